@@ -1,0 +1,127 @@
+//! The simple sub-bimodules of a bimodule over a finite algebra A, by condensation.
+//!
+//! They lie in the socle V, the part that the radical kills on both sides. For primitive idempotents
+//! e and f with fields k and l, the space eVf is a module over k ⊗ l, a product of fields. The simple
+//! sub-bimodules of type (e, f) correspond to the lines of eVf over these fields, so no search
+//! depends on p except through their number.
+
+use super::Table;
+use super::wedderburn::{Corner, Wedderburn};
+use crate::arith::linear::{apply_polynomial, kernel, minimal_polynomial, orbit};
+use crate::arith::lines::FieldSpace;
+use crate::arith::{Int, Random, Residues, Ring, Subspace, Vector, polynomial};
+
+/// An A-bimodule of the same dimension as A, by the matrices with which each basis element of A acts.
+pub struct Bimodule<R: Ring> {
+    pub field: R,
+    pub left: Vector<R>,
+    pub right: Vector<R>,
+}
+
+/// The space eVf for the corners at two positions.
+pub struct Piece<R: Residues> {
+    pub corners: (usize, usize),
+    /// Absent if both fields are F_p.
+    pub operator: Option<Operator<R>>,
+    /// The piece is the direct sum of these.
+    pub spaces: Vec<FieldSpace<R>>,
+}
+
+/// The map θ(x) = `left`·x + x·`right`, and the irreducible `factors` of its minimal polynomial on a piece.
+pub struct Operator<R: Ring> {
+    pub left: Vector<R>,
+    pub right: Vector<R>,
+    pub factors: Vec<Vector<R>>,
+}
+
+impl<R: Residues> Bimodule<R> {
+    /// A as a bimodule over itself.
+    pub fn regular(algebra: &Table<R>) -> Self {
+        let n = algebra.dimension();
+        let right = (0..n).flat_map(|j| (0..n).flat_map(move |i| algebra.product(i, j).iter().cloned()));
+        Bimodule { field: algebra.ring.clone(), left: algebra.constants.clone(), right: right.collect() }
+    }
+
+    /// The matrices with which `a` acts from the left and from the right.
+    fn actions(&self, a: &[R::El]) -> [Vector<R>; 2] {
+        [self.field.apply(a, &self.left), self.field.apply(a, &self.right)]
+    }
+
+    /// The sub-bimodule that `v` generates.
+    pub fn spin(&self, v: &[R::El]) -> Subspace<R> {
+        let (k, n) = (&self.field, v.len());
+        let mut module = Subspace::span(k, n, self.left.chunks(n * n).map(|matrix| k.apply(v, matrix)));
+        for w in module.rows().to_vec() {
+            module.extend(self.right.chunks(n * n).map(|matrix| k.apply(&w, matrix)));
+        }
+        module
+    }
+
+    /// The non-zero pieces, between the given `corners`, of the socle of the sub-bimodule with this `basis`.
+    pub fn pieces(
+        &self,
+        structure: &Wedderburn<R>,
+        corners: &[&Corner<R>],
+        basis: Vec<Vector<R>>,
+    ) -> Vec<Piece<R>> {
+        let k = &self.field;
+        let radical = structure.radical().rows().iter().flat_map(|j| self.actions(j));
+        let socle = radical.fold(basis, |space, matrix| kernel(k, &space, |v| k.apply(v, &matrix)));
+        let Some(n) = socle.first().map(Vec::len) else { return Vec::new() };
+        let image = |space: &[Vector<R>], matrix: &[R::El]| {
+            Subspace::span(k, n, space.iter().map(|v| k.apply(v, matrix))).into_rows()
+        };
+        let projections: Vec<_> = corners.iter().map(|corner| self.actions(&corner.idempotent)).collect();
+        let mut pieces = Vec::new();
+        for (i, [left, _]) in projections.iter().enumerate() {
+            let row = image(&socle, left);
+            for (j, [_, right]) in projections.iter().enumerate() {
+                let space = image(&row, right);
+                if !space.is_empty() {
+                    let (operator, spaces) = self.split(structure, [corners[i], corners[j]], &space);
+                    pieces.push(Piece { corners: (i, j), operator, spaces });
+                }
+            }
+        }
+        pieces
+    }
+
+    /// Splits a piece by the best of a few random elements θ of k ⊗ l. Any θ gives lines that meet
+    /// every simple sub-bimodule; for large p almost every θ gives no more than one for each.
+    fn split(
+        &self,
+        structure: &Wedderburn<R>,
+        corners: [&Corner<R>; 2],
+        space: &[Vector<R>],
+    ) -> (Option<Operator<R>>, Vec<FieldSpace<R>>) {
+        let (k, s, n) = (&self.field, &structure.semisimple, space[0].len());
+        if space.len() == 1 || corners.iter().all(|corner| corner.degree() == 1) {
+            return (None, vec![FieldSpace::with_orbits(k, space, 1)]);
+        }
+        let bases = corners.map(|corner| {
+            let generator = s.table.left(&s.class(corner.generator.clone()));
+            orbit(k, &s.class(corner.idempotent.clone()), &generator, corner.degree())
+        });
+        let mut random = Random::default();
+        let attempt = |_| {
+            let [left, right] = bases.each_ref().map(|basis| {
+                let coefficients: Vector<R> = basis.iter().map(|_| k.random(&mut random)).collect();
+                s.representative(&k.combine(s.table.dimension(), &coefficients, basis))
+            });
+            let theta = k.sum(&k.apply(&left, &self.left), &k.apply(&right, &self.right));
+            let annihilators = space.iter().map(|v| minimal_polynomial(k, v, |v| k.apply(v, &theta)));
+            let mut factors: Vec<_> =
+                annihilators.flat_map(|mu| polynomial::irreducible_factors(k, &mu)).collect();
+            factors.sort();
+            factors.dedup();
+            let eigenspace = |factor: &Vector<R>| {
+                let vectors = kernel(k, space, |v| apply_polynomial(k, factor, &theta, v));
+                FieldSpace::new(k, &vectors, Subspace::zero(k, n), &theta, factor.len() - 1)
+            };
+            let spaces: Vec<_> = factors.iter().map(eigenspace).collect();
+            (Some(Operator { left, right, factors }), spaces)
+        };
+        let lines = |spaces: &[FieldSpace<R>]| spaces.iter().map(FieldSpace::line_count).sum::<Int>();
+        (0..4).map(attempt).min_by_key(|(_, spaces)| lines(spaces)).expect("four attempts")
+    }
+}

@@ -1,0 +1,52 @@
+//! An algebra from a user's structure constants.
+
+use super::{Algebra, Base, Element, Presentation, check_rank, scalars};
+use crate::arith::{Big, Int, Ring, matrix};
+use crate::control::Control;
+use crate::error::{Error, Result};
+
+impl Algebra {
+    /// The algebra in which b_i·b_j is `products[i·n + j]`, if it is associative, unital and semisimple.
+    pub fn table(n: usize, products: Vec<Element>, base: Base, control: &Control) -> Result<Algebra> {
+        check_rank(n, &base)?;
+        let denominator = Element::common_denominator(&products);
+        let c: Vec<Vec<Int>> = products.iter().map(|x| x.numerators_over(&denominator)).collect();
+        check_associative(n, &c, control)?;
+        let one = unit(n, &c, &denominator, control)?;
+        let embedding = scalars(&base).one.clone();
+        let product = |i: usize, j: usize| {
+            let coordinates = products[i * n + j].coordinates().enumerate().filter(|(_, x)| !x.is_zero());
+            coordinates.map(|(k, x)| (k, x.tensor(&embedding))).collect()
+        };
+        Algebra::new(Presentation::Table(products.clone()), base, &one, product, control)
+    }
+}
+
+fn check_associative(n: usize, c: &[Vec<Int>], control: &Control) -> Result<()> {
+    for (i, j) in (0..n).flat_map(|i| (0..n).map(move |j| (i, j))) {
+        control.check()?;
+        let left_first = |k: usize| Big::Z.combine(n, &c[i * n + j], c[k..].iter().step_by(n));
+        let right_first = |k: usize| Big::Z.combine(n, &c[j * n + k], &c[i * n..]);
+        if let Some(k) = (0..n).find(|&k| left_first(k) != right_first(k)) {
+            let [a, b, c] = [i, j, k].map(|index| format!("e{}", index + 1));
+            return Err(Error::NotAnAlgebra(format!(
+                "the table is not associative: ({a}*{b})*{c} ≠ {a}*({b}*{c})"
+            )));
+        }
+    }
+    Ok(())
+}
+
+/// Solves u·b_j = b_j = b_j·u for all j. A solution is unique.
+fn unit(n: usize, c: &[Vec<Int>], denominator: &Int, control: &Control) -> Result<Element> {
+    let mut equations = std::collections::BTreeSet::new();
+    for (j, k) in (0..n).flat_map(|j| (0..n).map(move |k| (j, k))) {
+        let target = if j == k { denominator.clone() } else { Int::ZERO };
+        equations.insert((0..n).map(|i| c[i * n + j][k].clone()).chain([target.clone()]).collect::<Vec<_>>());
+        equations.insert((0..n).map(|i| c[j * n + i][k].clone()).chain([target]).collect());
+    }
+    let solution = matrix::solve(equations.into_iter().collect(), n, control)?;
+    let (numerators, denominator) =
+        solution.ok_or_else(|| Error::NotAnAlgebra("the table has no unit".into()))?;
+    Ok(Element::new(numerators, denominator))
+}

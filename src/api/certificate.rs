@@ -1,0 +1,50 @@
+//! A certificate, and its two forms as a file.
+
+use super::{Count, natural};
+use crate::control::Control;
+use crate::error::Result;
+use crate::notation::files::write_whole;
+use crate::poset::Poset;
+use overorders_verify::format;
+use std::path::Path;
+
+/// A proof of a count, for `overorders-verify` to check.
+#[derive(Clone, Debug)]
+pub struct Certificate {
+    data: format::Certificate,
+    count: Count,
+}
+
+impl Certificate {
+    pub(crate) fn new(poset: &Poset, compact: bool, control: &Control) -> Result<Certificate> {
+        let count = Count { value: natural(&poset.selection.count()), assumptions: poset.plan.assumptions() };
+        Ok(Certificate { data: crate::certificate::certify(poset, compact, control)?, count })
+    }
+
+    /// The count that it claims.
+    pub fn count(&self) -> &Count {
+        &self.count
+    }
+
+    /// The binary form.
+    pub fn to_binary(&self) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        self.data.write_binary(&mut bytes).expect("writing to memory succeeds");
+        bytes
+    }
+
+    /// The JSON form.
+    pub fn to_json(&self) -> String {
+        let mut bytes = Vec::new();
+        self.data.write_json(&mut bytes).expect("writing to memory succeeds");
+        String::from_utf8(bytes).expect("JSON is UTF-8")
+    }
+
+    /// Writes it as JSON if the name ends in `.json`, else in binary. The file appears whole or not at all.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        let json = path.as_ref().extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
+        write_whole(path.as_ref(), |file| {
+            if json { self.data.write_json(file) } else { self.data.write_binary(file) }
+        })
+    }
+}

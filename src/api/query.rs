@@ -1,0 +1,259 @@
+//! A question about one order, and the ways to have it answered.
+
+use super::{Basis, Certificate, Poset, integer, natural};
+use crate::arith::Int;
+use crate::check::{self, Comparison, Crosscheck};
+use crate::control::{Control, FACTOR_TIME};
+use crate::engine::Engine;
+use crate::engine::tree::Shard;
+use crate::error::{Error, Result};
+use crate::notation::Given;
+use crate::order::Order;
+use crate::order::primes::{Assumption, check_primes};
+use crate::poset::{self, Filter, Plan, Question, Range};
+use num_bigint::BigUint;
+use std::sync::Arc;
+use std::time::Duration;
+
+/// An order as text, and which orders above or below it are wanted: by default all its overorders,
+/// itself included. Nothing is read or checked until an answer is asked for.
+///
+/// ```
+/// use overorders::{Filter, Query};
+///
+/// let maximal = Query::new("quaternion(-4, -28)").only(Filter::Maximal);
+/// assert_eq!(maximal.count()?.value, 6u32.into());
+/// let suborders = Query::new("maximal(x^3 - x - 1)").suborders(64u32);
+/// assert_eq!(suborders.count()?.value, 7u32.into());
+/// # Ok::<(), overorders::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Query {
+    pub(crate) order: String,
+    primes: Option<Vec<Int>>,
+    within: Option<String>,
+    suborders: Option<Int>,
+    conductor: Option<String>,
+    filter: Option<Filter>,
+    pub(crate) engine: Option<Engine>,
+    known_primes: Vec<Int>,
+    timeout: Option<Duration>,
+    factor_time: Duration,
+}
+
+/// A number of orders.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Count {
+    /// The number.
+    pub value: BigUint,
+    /// What it depends on. Empty unless factoring or a primality proof ran out of time.
+    pub assumptions: Vec<Assumption>,
+}
+
+/// A query that has been read and split into local problems.
+pub struct Job {
+    pub given: Given,
+    pub plan: Arc<Plan>,
+    pub engine: Engine,
+}
+
+impl Query {
+    /// All overorders of the order that this text defines.
+    pub fn new(order: impl Into<String>) -> Query {
+        Query {
+            order: order.into(),
+            primes: None,
+            within: None,
+            suborders: None,
+            conductor: None,
+            filter: None,
+            engine: None,
+            known_primes: Vec::new(),
+            timeout: None,
+            factor_time: FACTOR_TIME,
+        }
+    }
+
+    /// Only the overorders whose index involves no other primes. Nothing is factored.
+    pub fn primes<P: Into<BigUint>>(self, primes: impl IntoIterator<Item = P>) -> Query {
+        let ascending: std::collections::BTreeSet<Int> = primes.into_iter().map(integer).collect();
+        Query { primes: Some(ascending.into_iter().collect()), ..self }
+    }
+
+    /// The rings between the order and the order that it generates with these elements, such as `"x/2, x^2/8"`.
+    pub fn within(self, elements: impl Into<String>) -> Query {
+        Query { within: Some(elements.into()), ..self }
+    }
+
+    /// The suborders of exactly this index.
+    pub fn suborders(self, index: impl Into<BigUint>) -> Query {
+        Query { suborders: Some(integer(index)), ..self }
+    }
+
+    /// The suborders whose left conductor is the right ideal of these elements.
+    pub fn conductor(self, elements: impl Into<String>) -> Query {
+        Query { conductor: Some(elements.into()), ..self }
+    }
+
+    /// Only those of the selected orders that pass a filter.
+    pub fn only(self, filter: Filter) -> Query {
+        Query { filter: Some(filter), ..self }
+    }
+
+    /// Uses this engine, and not the fastest that applies.
+    pub fn engine(self, engine: Engine) -> Query {
+        Query { engine: Some(engine), ..self }
+    }
+
+    /// Primes that may divide the discriminant, to help with factoring it.
+    pub fn known_primes<P: Into<BigUint>>(self, primes: impl IntoIterator<Item = P>) -> Query {
+        Query { known_primes: primes.into_iter().map(integer).collect(), ..self }
+    }
+
+    /// Gives up with [`Limit::Time`](crate::Limit::Time) when one call has taken this long.
+    pub fn timeout(self, timeout: Duration) -> Query {
+        Query { timeout: Some(timeout), ..self }
+    }
+
+    /// The time for factoring and primality proofs, 10 s by default and at most half of the timeout.
+    pub fn factor_time(self, factor_time: Duration) -> Query {
+        Query { factor_time, ..self }
+    }
+
+    /// The number of orders. The product of the local factors is never formed.
+    pub fn count(&self) -> Result<Count> {
+        let control = self.control();
+        let job = self.prepare(&control)?;
+        let value = natural(&poset::count(&job.plan, job.engine, Shard::WHOLE, &control)?);
+        Ok(Count { value, assumptions: job.plan.assumptions() })
+    }
+
+    /// The orders themselves, held as local factors.
+    pub fn poset(&self) -> Result<Poset> {
+        let control = self.control();
+        let job = self.prepare(&control)?;
+        Ok(Poset::new(poset::Poset::sufficient(job.plan, job.engine, Shard::WHOLE, &control)?, job.given))
+    }
+
+    /// A certificate of the count. Every engine gives the same one.
+    pub fn certify(&self) -> Result<Certificate> {
+        let control = self.control();
+        self.prepare(&control)?.certify(false, &control)
+    }
+
+    /// Runs every engine that applies, compares their orders, and verifies their certificates.
+    ///
+    /// ```
+    /// let report = overorders::Query::new("x^4 + 16").crosscheck()?;
+    /// assert!(report.faults.is_empty());
+    /// assert_eq!(report.engines.len(), 5);
+    /// # Ok::<(), overorders::Error>(())
+    /// ```
+    pub fn crosscheck(&self) -> Result<Crosscheck> {
+        let control = self.control();
+        check::crosscheck(&self.prepare(&control)?.plan, self.engine, check::THOROUGH, &control)
+    }
+
+    /// Compares another program's list of lattices, each in any basis, with the orders of the query.
+    ///
+    /// ```
+    /// use overorders::{Basis, Fault, Query};
+    ///
+    /// let basis = |d: i32, rows: [[i32; 2]; 2]| Basis {
+    ///     denominator: d.into(),
+    ///     rows: rows.map(|row| row.map(Into::into).to_vec()).to_vec(),
+    /// };
+    /// let list = [basis(1, [[1, 1], [0, 1]]), basis(2, [[2, 0], [0, 1]])];
+    /// let comparison = Query::new("x^2 + 3").compare(&list)?;
+    /// assert_eq!(comparison.faults, [(1, Fault::NotARing)]);
+    /// assert_eq!(comparison.missing().next().unwrap().to_string(), "1, (1 + x)/2");
+    /// # Ok::<(), overorders::Error>(())
+    /// ```
+    pub fn compare(&self, list: &[Basis]) -> Result<Comparison> {
+        let poset = self.poset()?;
+        let rows = list
+            .iter()
+            .map(|basis| basis.elements(poset.inner.plan.bottom.dimension()))
+            .collect::<Result<Vec<_>>>()?;
+        check::compare(&poset, &rows, &self.control())
+    }
+
+    pub(crate) fn control(&self) -> Control {
+        Control::new(self.timeout, self.factor_time)
+    }
+
+    /// Refuses options that are wrong whatever the order.
+    pub(crate) fn check_options(&self) -> Result<()> {
+        if [self.within.is_some(), self.suborders.is_some(), self.conductor.is_some()]
+            .into_iter()
+            .filter(|&given| given)
+            .count()
+            > 1
+        {
+            return Err(Error::Usage("give at most one of --within, --suborders and --conductor".into()));
+        }
+        check_primes(self.primes.as_deref().unwrap_or_default())?;
+        check_primes(&self.known_primes)
+    }
+
+    /// Reads the texts.
+    pub(crate) fn question(&self, control: &Control) -> Result<(Given, Question)> {
+        self.check_options()?;
+        let mut given = Given::parse(&self.order, &self.known_primes, control)?;
+        let range = match (&self.within, &self.suborders, &self.conductor) {
+            (Some(text), ..) => {
+                let (names, elements): (Vec<_>, Vec<_>) = given.elements(text, control)?.into_iter().unzip();
+                let generators = [elements.clone(), given.order.lattice.basis()].concat();
+                Range::Within {
+                    top: Order::generated(&given.order.algebra, &generators, |i| names[i].clone(), control)?,
+                    elements,
+                }
+            }
+            (_, Some(index), _) => Range::Suborders(index.clone()),
+            (.., Some(text)) => {
+                Range::Conductor(given.elements(text, control)?.into_iter().map(|(_, x)| x).collect())
+            }
+            _ => Range::Overorders,
+        };
+        let (order, hints, assumptions) =
+            (given.order.clone(), given.hints.clone(), given.assumptions.clone());
+        Ok((
+            given,
+            Question { order, range, primes: self.primes.clone(), filter: self.filter, hints, assumptions },
+        ))
+    }
+
+    pub(crate) fn prepare(&self, control: &Control) -> Result<Job> {
+        let (given, question) = self.question(control)?;
+        let engine = Engine::choose(self.engine, given.order.algebra.commutative)?;
+        Ok(Job { given, plan: Arc::new(Plan::new(question, control)?), engine })
+    }
+
+    /// The options that select orders, as the command line takes them.
+    pub(crate) fn options(&self) -> String {
+        let primes = self
+            .primes
+            .as_ref()
+            .map(|primes| primes.iter().map(Int::to_string).collect::<Vec<_>>().join(","));
+        let quoted = |text: &Option<String>| text.as_ref().map(|text| format!("'{text}'"));
+        let options = [
+            ("primes", primes),
+            ("within", quoted(&self.within)),
+            ("suborders", self.suborders.as_ref().map(Int::to_string)),
+            ("conductor", quoted(&self.conductor)),
+            ("only", self.filter.map(|filter| format!("{filter:?}").to_lowercase())),
+        ];
+        options
+            .into_iter()
+            .filter_map(|(name, value)| Some(format!("--{name} {}", value?)))
+            .collect::<Vec<_>>()
+            .join(" ")
+    }
+}
+
+impl Job {
+    pub fn certify(&self, compact: bool, control: &Control) -> Result<Certificate> {
+        Certificate::new(&poset::Poset::complete(self.plan.clone(), self.engine, control)?, compact, control)
+    }
+}

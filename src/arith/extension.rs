@@ -1,0 +1,100 @@
+//! Finite fields F_q and the Galois rings above them.
+
+use super::{Int, Random, Residues, Ring, Vector};
+
+/// `(Z/p^N)[z]/(h)`, for a monic `h` that is irreducible modulo `p`. For N = 1 this is a field.
+///
+/// An element is its list of `deg h` coefficients, from the constant term up.
+#[derive(Clone)]
+pub struct Extension<R: Residues> {
+    base: R,
+    modulus: Vector<R>,
+}
+
+impl<R: Residues> Extension<R> {
+    pub fn new(base: &R, modulus: &[R::El]) -> Self {
+        Extension { base: base.clone(), modulus: modulus.to_vec() }
+    }
+
+    pub fn degree(&self) -> usize {
+        self.modulus.len() - 1
+    }
+
+    /// The class of a polynomial.
+    pub fn class(&self, mut polynomial: Vector<R>) -> Vector<R> {
+        let f = self.degree();
+        while let Some(top) = (polynomial.len() > f).then(|| polynomial.pop()).flatten() {
+            let shift = polynomial.len() - f;
+            self.base.add_multiple(&mut polynomial[shift..], &self.base.neg(&top), &self.modulus);
+        }
+        polynomial.resize(f, self.base.zero());
+        polynomial
+    }
+
+    pub fn constant(&self, a: &R::El) -> Vector<R> {
+        self.class(vec![a.clone()])
+    }
+}
+
+impl<R: Residues> Ring for Extension<R> {
+    type El = Vector<R>;
+
+    fn zero(&self) -> Self::El {
+        self.base.zeros(self.degree())
+    }
+
+    fn one(&self) -> Self::El {
+        self.base.unit_vector(self.degree(), 0)
+    }
+
+    fn is_zero(&self, a: &Self::El) -> bool {
+        self.base.all_zero(a)
+    }
+
+    fn add(&self, a: &Self::El, b: &Self::El) -> Self::El {
+        self.base.sum(a, b)
+    }
+
+    fn sub(&self, a: &Self::El, b: &Self::El) -> Self::El {
+        self.base.difference(a, b)
+    }
+
+    fn mul_add(&self, c: &Self::El, a: &Self::El, b: &Self::El) -> Self::El {
+        let mut product = self.base.zeros(2 * self.degree() - 1);
+        product[..c.len()].clone_from_slice(c);
+        for (i, x) in a.iter().enumerate() {
+            self.base.add_multiple(&mut product[i..], x, b);
+        }
+        self.class(product)
+    }
+
+    /// Only for N = 1.
+    fn inverse(&self, a: &Self::El) -> Option<Self::El> {
+        super::polynomial::inverse_modulo(&self.base, a, &self.modulus).map(|inverse| self.class(inverse))
+    }
+
+    fn project(&self, a: &Self::El) -> Self::El {
+        self.base.project_all(a)
+    }
+
+    fn divide_by_modulus(&self, a: &Self::El) -> Self::El {
+        a.iter().map(|x| self.base.divide_by_modulus(x)).collect()
+    }
+
+    fn element(&self, mut number: u64) -> Self::El {
+        let radix = self.base.size().to_u64();
+        let mut digit = || match radix {
+            Some(radix) => (number % radix, number /= radix).0,
+            None => std::mem::take(&mut number),
+        };
+        (0..self.degree()).map(|_| self.base.element(digit())).collect()
+    }
+
+    fn random(&self, random: &mut Random) -> Self::El {
+        (0..self.degree()).map(|_| self.base.random(random)).collect()
+    }
+
+    fn size(&self) -> Int {
+        self.base.size().pow(self.degree())
+    }
+}

@@ -1,0 +1,101 @@
+//! Factoring within a time budget.
+
+use super::Int;
+use super::primality::is_probable_prime;
+use super::split::{SMALL_PRIMES, perfect_power, split};
+use std::collections::BTreeMap;
+use std::time::Instant;
+
+/// Beyond this size even a primality test takes too long.
+pub const TESTABLE_BITS: u64 = 1 << 13;
+
+/// A positive integer as a product of powers of pairwise coprime numbers.
+#[derive(Clone, Debug, Default)]
+pub struct Factors {
+    /// Primes, or probable primes above 2⁶⁴, with their exponents.
+    pub primes: BTreeMap<Int, usize>,
+    /// Numbers that were not split, with their exponents.
+    pub unfactored: Vec<(Int, usize)>,
+}
+
+/// Factors `n > 0` until `enough` holds or the `deadline` passes, with the easiest parts first.
+///
+/// A hint is any number that may share a factor with `n`.
+pub fn factor(n: &Int, hints: &[Int], deadline: Instant, enough: impl Fn(&Factors) -> bool) -> Factors {
+    let mut found = Factors::default();
+    let mut pending = vec![divide_by_small_primes(n, &mut found)];
+    if pending[0].bits() > 64 {
+        for hint in hints {
+            let common: Vec<Int> = pending.iter().map(|part| part.gcd(hint)).collect();
+            pending = coprime_base([pending, common].concat());
+        }
+    }
+    loop {
+        pending.sort_by(|a, b| b.cmp(a));
+        let Some(part) = pending.pop() else { return found };
+        if let Some(word) = part.to_u64() {
+            let primes = num_prime::nt_funcs::factorize64(word).into_keys().map(Int::from);
+            found.primes.extend(primes.map(|p| (p.clone(), n.valuation(&p))));
+        } else if let Some((root, _)) = perfect_power(&part) {
+            pending.push(root);
+        } else if part.bits() <= TESTABLE_BITS && is_probable_prime(&part) {
+            found.primes.insert(part.clone(), n.valuation(&part));
+        } else if let Some(parts) = (!enough(&found)).then(|| split(&part, deadline)).flatten() {
+            pending.extend(coprime_base(parts));
+        } else {
+            found.unfactored.push((part.clone(), n.valuation(&part)));
+        }
+    }
+}
+
+fn divide_by_small_primes(n: &Int, found: &mut Factors) -> Int {
+    let mut rest = n.clone();
+    for p in SMALL_PRIMES.iter().map(|&p| Int::from(p)) {
+        if rest.to_u64().is_some() {
+            break;
+        }
+        if p.divides(&rest) {
+            let exponent;
+            (exponent, rest) = rest.split_power(&p);
+            found.primes.insert(p, exponent);
+        }
+    }
+    rest
+}
+
+/// Pairwise coprime numbers above 1, such that each of `numbers` is a product of their powers.
+fn coprime_base(mut numbers: Vec<Int>) -> Vec<Int> {
+    let mut base: Vec<Int> = Vec::new();
+    while let Some(a) = numbers.pop() {
+        match base.iter().map(|b| a.gcd(b)).enumerate().find(|(_, common)| !common.is_one()) {
+            Some((i, common)) => {
+                let b = base.swap_remove(i);
+                numbers.extend([a.split_power(&common).1, b.split_power(&common).1, common]);
+            }
+            None if a.is_one() => {}
+            None => base.push(a),
+        }
+    }
+    base
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn mersenne(k: usize) -> Int {
+        Int::from(2).pow(k) - Int::ONE
+    }
+
+    #[test]
+    fn hints_and_powers_need_no_time() {
+        let (a, b, c) = (mersenne(521), mersenne(607), mersenne(127));
+        let n = a.pow(3) * b.pow(3) * c.pow(2) * Int::from(12);
+        let blind = factor(&n, &[], Instant::now(), |_| false);
+        assert_eq!(blind.unfactored, [(&n / Int::from(12), 1)]);
+        let helped = factor(&n, &[c.clone()], Instant::now(), |_| false);
+        assert_eq!((helped.primes[&c], &helped.unfactored[..]), (2, &[(&a * &b, 3)][..]));
+        let complete = factor(&n, &[&a * &c, b.clone() * &c], Instant::now(), |_| false);
+        assert_eq!(complete.primes, BTreeMap::from([(2.into(), 2), (3.into(), 1), (c, 2), (a, 3), (b, 3)]));
+    }
+}

@@ -1,0 +1,96 @@
+//! The lines of a vector space over a field F_p[θ], held as a space over F_p.
+
+use super::linear::orbit;
+use super::{Int, Residues, Subspace, Vector};
+use crate::control::Control;
+use crate::error::{Limit, Result};
+
+/// A space over the field k = F_p[θ] with basis v₁, …, v_d.
+#[derive(Clone)]
+pub struct FieldSpace<R: Residues> {
+    prime_field: R,
+    degree: usize,
+    /// For each v_i the vectors v_i, θv_i, θ²v_i, …, an F_p-basis of kv_i.
+    pub orbits: Vec<Vec<Vector<R>>>,
+}
+
+impl<R: Residues> FieldSpace<R> {
+    /// The space whose orbits are the runs of `degree` independent `vectors`.
+    pub fn with_orbits(prime_field: &R, vectors: &[Vector<R>], degree: usize) -> Self {
+        FieldSpace {
+            prime_field: prime_field.clone(),
+            degree,
+            orbits: vectors.chunks(degree).map(<[_]>::to_vec).collect(),
+        }
+    }
+
+    /// The span of `vectors` modulo `null`, on which the matrix `theta` generates a field of this `degree`.
+    pub fn new(
+        prime_field: &R,
+        vectors: &[Vector<R>],
+        mut null: Subspace<R>,
+        theta: &[R::El],
+        degree: usize,
+    ) -> Self {
+        let mut orbits = Vec::new();
+        for v in vectors {
+            if !null.contains(v) {
+                orbits.push(orbit(prime_field, v, theta, degree));
+                null.extend(orbits[orbits.len() - 1].iter().cloned());
+            }
+        }
+        FieldSpace { prime_field: prime_field.clone(), degree, orbits }
+    }
+
+    pub fn line_count(&self) -> Int {
+        line_count(&self.prime_field.size().pow(self.degree), self.orbits.len())
+    }
+
+    /// Calls `visit` on one non-zero vector of each line: the one whose last non-zero coordinate is 1.
+    ///
+    /// Refuses at once if there are more lines than the `control` has patience for.
+    pub fn for_each_line(
+        &self,
+        control: &Control,
+        mut visit: impl FnMut(&[R::El]) -> Result<()>,
+    ) -> Result<u64> {
+        let count = affordable(&self.line_count(), "lines", control)?;
+        let k = &self.prime_field;
+        let mut visited = 0u64;
+        for (last, orbit) in self.orbits.iter().enumerate() {
+            let free: Vec<_> = self.orbits[..last].iter().flatten().collect();
+            let (mut v, mut digits) = (orbit[0].clone(), k.zeros(free.len()));
+            // An odometer in base p: a digit that wraps has added p times its vector, which is zero.
+            let mut advance = |v: &mut Vector<R>| {
+                digits.iter_mut().zip(&free).any(|(digit, step)| {
+                    k.add_multiple(v, &k.one(), step);
+                    *digit = k.add(digit, &k.one());
+                    !k.is_zero(digit)
+                })
+            };
+            loop {
+                visit(&v)?;
+                visited += 1;
+                if visited % 64 == 0 {
+                    control.check()?;
+                }
+                if !advance(&mut v) {
+                    break;
+                }
+            }
+        }
+        Ok(count)
+    }
+}
+
+/// The number of lines in a space of this `dimension` over the field with `q` elements.
+pub fn line_count(q: &Int, dimension: usize) -> Int {
+    (0..dimension).fold(Int::ZERO, |count, _| Int::ONE.plus_product(&count, q))
+}
+
+/// `count`, unless trying that many `things` is hopeless.
+pub fn affordable(count: &Int, things: &str, control: &Control) -> Result<u64> {
+    let limit = control.patience;
+    let refusal = || format!("one order has {count} {things} to try, and the limit is {limit}");
+    Ok(count.at_most(limit).ok_or_else(|| Limit::Search(refusal()))?)
+}

@@ -1,0 +1,24 @@
+//! Integers, finite rings, polynomials and matrices.
+
+pub mod extension;
+pub mod factor;
+pub mod hermite;
+pub mod int;
+pub mod linear;
+pub mod lines;
+pub mod matrix;
+pub mod polynomial;
+pub mod primality;
+pub mod random;
+pub mod residues;
+pub mod ring;
+pub mod smith;
+mod split;
+
+pub use hermite::Hermite;
+pub use int::Int;
+pub use linear::{Solver, Subspace};
+pub use random::Random;
+pub(crate) use residues::with_residues;
+pub use residues::{Big, Residues};
+pub use ring::{Ring, Vector};

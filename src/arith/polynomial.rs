@@ -1,0 +1,154 @@
+//! Polynomials over a finite field, as lists of coefficients from the constant term up.
+//!
+//! Results have no leading zeros; the zero polynomial is the empty list.
+
+use super::ring::power;
+use super::{Int, Random, Ring, Vector};
+
+fn trimmed<F: Ring>(k: &F, mut a: Vector<F>) -> Vector<F> {
+    while a.pop_if(|top| k.is_zero(top)).is_some() {}
+    a
+}
+
+fn difference<F: Ring>(k: &F, a: &[F::El], b: &[F::El]) -> Vector<F> {
+    let mut result = a.to_vec();
+    result.resize(a.len().max(b.len()), k.zero());
+    k.add_multiple(&mut result, &k.neg(&k.one()), b);
+    trimmed(k, result)
+}
+
+pub fn product<F: Ring>(k: &F, a: &[F::El], b: &[F::El]) -> Vector<F> {
+    let mut result = k.zeros(a.len() + b.len());
+    for (i, x) in a.iter().enumerate() {
+        k.add_multiple(&mut result[i..], x, b);
+    }
+    trimmed(k, result)
+}
+
+fn leading_inverse<F: Ring>(k: &F, a: &[F::El]) -> F::El {
+    a.last().and_then(|top| k.inverse(top)).expect("a non-zero polynomial over a field")
+}
+
+/// Quotient and remainder on division by a non-zero `b`.
+pub fn div_rem<F: Ring>(k: &F, a: &[F::El], b: &[F::El]) -> (Vector<F>, Vector<F>) {
+    let (inverse, mut rest) = (leading_inverse(k, b), a.to_vec());
+    let mut quotient = k.zeros((a.len() + 1).saturating_sub(b.len()));
+    for i in (0..quotient.len()).rev() {
+        quotient[i] = k.mul(&rest[i + b.len() - 1], &inverse);
+        k.add_multiple(&mut rest[i..], &k.neg(&quotient[i]), b);
+    }
+    (trimmed(k, quotient), trimmed(k, rest))
+}
+
+/// The monic greatest common divisor; the zero polynomial if both are zero.
+pub fn gcd<F: Ring>(k: &F, a: &[F::El], b: &[F::El]) -> Vector<F> {
+    let (mut a, mut b) = (trimmed(k, a.to_vec()), trimmed(k, b.to_vec()));
+    while !b.is_empty() {
+        a = div_rem(k, &a, &b).1;
+        std::mem::swap(&mut a, &mut b);
+    }
+    if a.is_empty() { a } else { k.scaled(&leading_inverse(k, &a), &a) }
+}
+
+/// The inverse of `a` modulo `modulus`, if they are coprime.
+pub fn inverse_modulo<F: Ring>(k: &F, a: &[F::El], modulus: &[F::El]) -> Option<Vector<F>> {
+    let (mut x, mut y) = ((modulus.to_vec(), Vec::new()), (trimmed(k, a.to_vec()), vec![k.one()]));
+    while !y.0.is_empty() {
+        let (quotient, rest) = div_rem(k, &x.0, &y.0);
+        let cofactor = difference(k, &x.1, &product(k, &quotient, &y.1));
+        (x, y) = (y, (rest, cofactor));
+    }
+    (x.0.len() == 1).then(|| k.scaled(&leading_inverse(k, &x.0), &x.1))
+}
+
+fn power_modulo<F: Ring>(k: &F, a: &[F::El], exponent: &Int, modulus: &[F::El]) -> Vector<F> {
+    power(vec![k.one()], &a.to_vec(), exponent, |x, y| div_rem(k, &product(k, x, y), modulus).1)
+}
+
+pub fn evaluate<F: Ring>(k: &F, polynomial: &[F::El], x: &F::El) -> F::El {
+    polynomial.iter().rev().fold(k.zero(), |value, c| k.mul_add(c, &value, x))
+}
+
+/// `a` without any factor that it shares with `b`.
+pub fn coprime_part<F: Ring>(k: &F, a: &[F::El], b: &[F::El]) -> Vector<F> {
+    let mut rest = a.to_vec();
+    loop {
+        let common = gcd(k, &rest, b);
+        if common.len() == 1 {
+            return rest;
+        }
+        rest = div_rem(k, &rest, &common).0;
+    }
+}
+
+/// The distinct monic irreducible factors of a monic polynomial, sorted.
+///
+/// Those of degree d divide z^(q^d) − z.
+pub fn irreducible_factors<F: Ring>(k: &F, polynomial: &[F::El]) -> Vec<Vector<F>> {
+    let z = k.unit_vector(2, 1);
+    let (mut factors, mut rest, mut frobenius) = (Vec::new(), polynomial.to_vec(), z.clone());
+    let mut degree = 1;
+    while rest.len() > 2 * degree {
+        frobenius = power_modulo(k, &frobenius, &k.size(), &rest);
+        let mut pending = vec![gcd(k, &rest, &difference(k, &frobenius, &z))];
+        rest = coprime_part(k, &rest, &pending[0]);
+        while let Some(part) = pending.pop() {
+            if part.len() > degree + 1 {
+                pending.extend(split_equal_degree(k, &part, degree));
+            } else if part.len() > 1 {
+                factors.push(part);
+            }
+        }
+        degree += 1;
+    }
+    factors.extend((rest.len() > 1).then_some(rest));
+    factors.sort();
+    factors
+}
+
+/// One root of a monic product of distinct linear factors.
+pub fn one_root<F: Ring>(k: &F, polynomial: &[F::El]) -> F::El {
+    let mut factor = polynomial.to_vec();
+    while factor.len() > 2 {
+        let [a, b] = split_equal_degree(k, &factor, 1);
+        factor = if a.len() < b.len() { a } else { b };
+    }
+    k.neg(&factor[0])
+}
+
+/// Splits a product of several distinct irreducibles of one `degree` in two (Cantor and Zassenhaus).
+fn split_equal_degree<F: Ring>(k: &F, polynomial: &[F::El], degree: usize) -> [Vector<F>; 2] {
+    let (size, two, mut random) = (k.size().pow(degree), Int::from(2), Random::default());
+    loop {
+        let a = trimmed(k, (1..polynomial.len()).map(|_| k.random(&mut random)).collect());
+        // This vanishes in about half of the residue fields: a trace to F_2, or a quadratic character.
+        let splitter = if two.divides(&size) {
+            (2..size.bits())
+                .fold(a.clone(), |sum, _| difference(k, &power_modulo(k, &sum, &two, polynomial), &a))
+        } else {
+            difference(k, &power_modulo(k, &a, &(&size / &two), polynomial), &[k.one()])
+        };
+        let factor = gcd(k, polynomial, &splitter);
+        if factor.len() > 1 && factor.len() < polynomial.len() {
+            return [div_rem(k, polynomial, &factor).0, factor];
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::residues::{Residues, Word};
+
+    #[test]
+    fn finds_as_many_irreducibles_as_gauss_counts() {
+        for (p, d, expected) in [(2, 6, 2 + 1 + 2 + 9), (3, 4, 3 + 3 + 18), (7, 2, 7 + 21)] {
+            let k = Word::new(&Int::from(p));
+            let mut all = k.unit_vector(usize::pow(p, d) + 1, usize::pow(p, d));
+            all[1] = k.neg(&1);
+            let factors = irreducible_factors(&k, &product(&k, &all, &all));
+            assert_eq!(factors.len(), expected);
+            assert_eq!(factors.iter().fold(vec![1], |a, b| product(&k, &a, b)), all);
+        }
+    }
+}

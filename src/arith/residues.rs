@@ -1,0 +1,348 @@
+//! The rings Z/mZ: on machine words when m < 2⁶³, on integers of any size otherwise.
+
+use super::int::bezout_words;
+use super::{Int, Random, Ring, Vector};
+
+/// Z/mZ, whose elements are the integers in `0..m`.
+pub trait Residues: Ring {
+    /// Whether an element is one machine word.
+    const IS_WORD: bool;
+
+    fn new(modulus: &Int) -> Self;
+    fn reduce(&self, a: &Int) -> Self::El;
+    fn lift(&self, a: &Self::El) -> Int;
+    /// Division with remainder of the representatives.
+    fn div_rem(&self, a: &Self::El, b: &Self::El) -> (Self::El, Self::El);
+    /// `(g, s, t)`, where `g = s·a + t·b` is the greatest common divisor of the representatives.
+    fn bezout(&self, a: &Self::El, b: &Self::El) -> (Self::El, Self::El, Self::El);
+
+    fn reduce_all(&self, v: &[Int]) -> Vector<Self> {
+        v.iter().map(|a| self.reduce(a)).collect()
+    }
+
+    fn lift_all(&self, v: &[Self::El]) -> Vec<Int> {
+        v.iter().map(|a| self.lift(a)).collect()
+    }
+}
+
+/// Evaluates `$body` with `$ring` naming the fastest type of residues that holds `$modulus`.
+macro_rules! with_residues {
+    ($modulus:expr, $ring:ident => $body:expr) => {
+        if $modulus.bits() <= 63 {
+            type $ring = $crate::arith::residues::Word;
+            $body
+        } else {
+            type $ring = $crate::arith::Big;
+            $body
+        }
+    };
+}
+pub(crate) use with_residues;
+
+/// Z/mZ for 1 < m < 2⁶³.
+///
+/// The bound keeps `a + b < 2m` within 64 bits and `c + a·b < m² + m` within 128, so the wrapping
+/// operations below are exact.
+#[derive(Clone, Copy, Debug)]
+pub struct Word {
+    m: u64,
+    /// ⌊(2⁶⁴ − 1)/m⌋ ≥ 2⁶⁴/m − 1, so Barrett's quotient of a word is at most 1 too small.
+    reciprocal: u64,
+}
+
+impl Word {
+    #[inline]
+    fn estimate_quotient(&self, a: u64) -> u64 {
+        ((u128::from(a) * u128::from(self.reciprocal)) >> 64) as u64
+    }
+
+    /// Reduces `a < 2m`.
+    #[inline]
+    fn settle(&self, a: u64) -> u64 {
+        a.min(a.wrapping_sub(self.m))
+    }
+
+    #[inline(never)]
+    fn reduce_wide(&self, a: u128) -> u64 {
+        (a % u128::from(self.m)) as u64
+    }
+}
+
+impl Ring for Word {
+    type El = u64;
+
+    #[inline]
+    fn zero(&self) -> u64 {
+        0
+    }
+
+    #[inline]
+    fn one(&self) -> u64 {
+        1
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &u64) -> bool {
+        *a == 0
+    }
+
+    #[inline]
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        self.settle(a.wrapping_add(*b))
+    }
+
+    #[inline]
+    fn sub(&self, a: &u64, b: &u64) -> u64 {
+        self.settle(a.wrapping_add(self.m).wrapping_sub(*b))
+    }
+
+    #[inline]
+    fn mul_add(&self, c: &u64, a: &u64, b: &u64) -> u64 {
+        let wide = (u128::from(*a) * u128::from(*b)).wrapping_add(u128::from(*c));
+        u64::try_from(wide).map_or_else(|_| self.reduce_wide(wide), |narrow| self.project(&narrow))
+    }
+
+    #[inline]
+    fn mul_sub(&self, c: &u64, a: &u64, b: &u64) -> u64 {
+        self.mul_add(c, a, &self.m.wrapping_sub(*b))
+    }
+
+    #[inline]
+    fn inverse(&self, a: &u64) -> Option<u64> {
+        if *a <= 1 {
+            return (*a == 1).then_some(1);
+        }
+        let (g, _, t) = self.bezout(&self.m, a);
+        (g == 1).then_some(t)
+    }
+
+    #[inline]
+    fn project(&self, a: &u64) -> u64 {
+        self.settle(a.wrapping_sub(self.estimate_quotient(*a).wrapping_mul(self.m)))
+    }
+
+    #[inline]
+    fn divide_by_modulus(&self, a: &u64) -> u64 {
+        let q = self.estimate_quotient(*a);
+        q.wrapping_add(u64::from(q.wrapping_mul(self.m) != *a))
+    }
+
+    #[inline]
+    fn element(&self, number: u64) -> u64 {
+        number
+    }
+
+    fn random(&self, random: &mut Random) -> u64 {
+        self.reduce(&random.below(&self.size()))
+    }
+
+    fn size(&self) -> Int {
+        self.m.into()
+    }
+
+    /// Reduces once at the end when it can: 2⁸ products of numbers below 2²⁸ fit in a word.
+    fn combine<V: AsRef<[u64]>>(
+        &self,
+        width: usize,
+        coefficients: &[u64],
+        rows: impl IntoIterator<Item = V>,
+    ) -> Vec<u64> {
+        let mut sum = vec![0u64; width];
+        let terms = coefficients.iter().zip(rows).filter(|(a, _)| **a != 0);
+        if self.m > 1 << 28 || coefficients.len() > 1 << 8 {
+            terms.for_each(|(a, row)| self.add_multiple(&mut sum, a, row.as_ref()));
+            return sum;
+        }
+        for (&a, row) in terms {
+            for (x, &y) in sum.iter_mut().zip(row.as_ref()) {
+                debug_assert!(a < self.m && y <= self.m);
+                *x = x.wrapping_add(u64::from(a as u32) * u64::from(y as u32));
+            }
+        }
+        sum.iter_mut().for_each(|x| *x = self.project(x));
+        sum
+    }
+}
+
+impl Residues for Word {
+    const IS_WORD: bool = true;
+
+    fn new(modulus: &Int) -> Word {
+        let m = modulus.at_most(i64::MAX as u64).expect("the modulus fits in a word");
+        Word { m, reciprocal: u64::MAX / m }
+    }
+
+    #[inline]
+    fn reduce(&self, a: &Int) -> u64 {
+        match a {
+            Int::Small(a @ 0..) => self.project(&a.unsigned_abs()),
+            Int::Small(a) => self.neg(&self.project(&a.unsigned_abs())),
+            Int::Large(_) => self.reduce(&(a % self.size())),
+        }
+    }
+
+    #[inline]
+    fn lift(&self, a: &u64) -> Int {
+        Int::from(*a)
+    }
+
+    #[inline]
+    fn div_rem(&self, a: &u64, b: &u64) -> (u64, u64) {
+        if a < b { (0, *a) } else { (a / b, a % b) }
+    }
+
+    fn bezout(&self, a: &u64, b: &u64) -> (u64, u64, u64) {
+        let (g, s, t) = bezout_words(*a as i64, *b as i64);
+        (g as u64, self.reduce(&Int::Small(s)), self.reduce(&Int::Small(t)))
+    }
+}
+
+/// Z/mZ for any m ≥ 0.
+#[derive(Clone, Debug)]
+pub struct Big(Int);
+
+impl Big {
+    /// The integers themselves.
+    pub const Z: Big = Big(Int::ZERO);
+
+    #[inline]
+    fn settle(&self, a: Int) -> Int {
+        match (&a, &self.0) {
+            (_, Int::Small(0)) => a,
+            (Int::Small(x), Int::Small(m)) => Int::Small(x.rem_euclid(*m)),
+            (Int::Small(0..), Int::Large(_)) => a,
+            _ if !a.is_negative() && a < self.0 => a,
+            _ => a % &self.0,
+        }
+    }
+}
+
+impl Ring for Big {
+    type El = Int;
+
+    #[inline]
+    fn zero(&self) -> Int {
+        Int::ZERO
+    }
+
+    fn one(&self) -> Int {
+        Int::ONE
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &Int) -> bool {
+        a.is_zero()
+    }
+
+    fn add(&self, a: &Int, b: &Int) -> Int {
+        self.settle(a + b)
+    }
+
+    #[inline]
+    fn sub(&self, a: &Int, b: &Int) -> Int {
+        self.settle(a - b)
+    }
+
+    #[inline]
+    fn mul_add(&self, c: &Int, a: &Int, b: &Int) -> Int {
+        if let (Int::Small(m @ 1..), Int::Small(c), Int::Small(a), Int::Small(b)) = (&self.0, c, a, b) {
+            let wide = i128::from(*a) * i128::from(*b) + i128::from(*c);
+            let narrow = i64::try_from(wide).map(|narrow| narrow.rem_euclid(*m));
+            return Int::Small(narrow.unwrap_or_else(|_| wide.rem_euclid(i128::from(*m)) as i64));
+        }
+        self.settle(c.plus_product(a, b))
+    }
+
+    #[inline]
+    fn mul_sub(&self, c: &Int, a: &Int, b: &Int) -> Int {
+        self.mul_add(c, &-a, b)
+    }
+
+    fn inverse(&self, a: &Int) -> Option<Int> {
+        let (g, s, _) = a.bezout(&self.0);
+        g.is_one().then(|| self.settle(s))
+    }
+
+    fn project(&self, a: &Int) -> Int {
+        self.settle(a.clone())
+    }
+
+    fn divide_by_modulus(&self, a: &Int) -> Int {
+        a / &self.0
+    }
+
+    fn element(&self, number: u64) -> Int {
+        number.into()
+    }
+
+    fn random(&self, random: &mut Random) -> Int {
+        random.below(&self.0)
+    }
+
+    fn size(&self) -> Int {
+        self.0.clone()
+    }
+}
+
+impl Residues for Big {
+    const IS_WORD: bool = false;
+
+    fn new(modulus: &Int) -> Big {
+        Big(modulus.clone())
+    }
+
+    fn reduce(&self, a: &Int) -> Int {
+        self.project(a)
+    }
+
+    fn lift(&self, a: &Int) -> Int {
+        a.clone()
+    }
+
+    #[inline]
+    fn div_rem(&self, a: &Int, b: &Int) -> (Int, Int) {
+        a.div_rem(b)
+    }
+
+    fn bezout(&self, a: &Int, b: &Int) -> (Int, Int, Int) {
+        let (g, s, t) = a.bezout(b);
+        (g, self.settle(s), self.settle(t))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn words_agree_with_integers_at_every_boundary() {
+        let mut random = Random::new(1);
+        for m in
+            [2, 3, 1 << 28, (1 << 28) + 1, (1 << 32) - 1, 1 << 32, (1 << 32) + 1, 1 << 62, (1u64 << 63) - 1]
+        {
+            let (word, big) = (Word::new(&m.into()), Big::new(&m.into()));
+            let mut values = vec![m - 1; 256];
+            for _ in 0..3 {
+                let rows: Vec<[u64; 1]> = values.iter().map(|&a| [a]).collect();
+                let exact: Int = values.iter().map(|&a| Int::from(a).pow(2)).sum();
+                assert_eq!(word.combine(1, &values, &rows), [word.reduce(&exact)]);
+                for v in values.windows(3) {
+                    let w = word.lift_all(v);
+                    assert_eq!(
+                        word.lift(&word.mul_sub(&v[0], &v[1], &v[2])),
+                        (&w[0] - &w[1] * &w[2]) % big.size()
+                    );
+                    assert_eq!(
+                        word.lift(&word.mul_add(&v[0], &v[1], &v[2])),
+                        big.mul_add(&w[0], &w[1], &w[2])
+                    );
+                    assert_eq!(word.lift(&word.sub(&v[0], &v[1])), big.sub(&w[0], &w[1]));
+                    assert_eq!(word.inverse(&v[0]).map(Int::from), big.inverse(&w[0]));
+                    let multiple = random.word() / m;
+                    assert_eq!(word.divide_by_modulus(&(multiple * m)), multiple);
+                }
+                values.fill_with(|| word.random(&mut random));
+            }
+        }
+    }
+}

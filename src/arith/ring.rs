@@ -1,0 +1,122 @@
+//! Finite commutative rings, as context objects that do the arithmetic of their elements.
+
+use super::{Int, Random};
+use std::fmt::Debug;
+use std::hash::Hash;
+
+/// A row of elements of the ring `R`. Matrices act on rows from the right, and are stored row by row.
+pub type Vector<R> = Vec<<R as Ring>::El>;
+
+/// A quotient `S/mS` of a ring `S` that is free over Z.
+///
+/// An element is stored as its least representative in `S`, so it is also an element of every
+/// `S/m'S` with `m | m'`: lifting costs nothing.
+pub trait Ring: Clone + Send + Sync + 'static {
+    type El: Clone + Ord + Hash + Debug + Send + Sync;
+
+    fn zero(&self) -> Self::El;
+    fn one(&self) -> Self::El;
+    fn is_zero(&self, a: &Self::El) -> bool;
+    fn add(&self, a: &Self::El, b: &Self::El) -> Self::El;
+    fn sub(&self, a: &Self::El, b: &Self::El) -> Self::El;
+    /// `c + a·b`.
+    fn mul_add(&self, c: &Self::El, a: &Self::El, b: &Self::El) -> Self::El;
+    fn inverse(&self, a: &Self::El) -> Option<Self::El>;
+    /// The class of a representative that may come from a larger quotient of `S`.
+    fn project(&self, a: &Self::El) -> Self::El;
+    /// `a/m`, for a representative `a` that `m` divides.
+    fn divide_by_modulus(&self, a: &Self::El) -> Self::El;
+    /// The element with this number, in a numbering from 0 to the size of the ring.
+    fn element(&self, number: u64) -> Self::El;
+    fn random(&self, random: &mut Random) -> Self::El;
+    fn size(&self) -> Int;
+
+    #[inline]
+    fn mul(&self, a: &Self::El, b: &Self::El) -> Self::El {
+        self.mul_add(&self.zero(), a, b)
+    }
+
+    #[inline]
+    fn neg(&self, a: &Self::El) -> Self::El {
+        self.sub(&self.zero(), a)
+    }
+
+    /// `c − a·b`.
+    #[inline]
+    fn mul_sub(&self, c: &Self::El, a: &Self::El, b: &Self::El) -> Self::El {
+        self.mul_add(c, a, &self.neg(b))
+    }
+
+    fn pow(&self, a: &Self::El, exponent: &Int) -> Self::El {
+        power(self.one(), a, exponent, |x, y| self.mul(x, y))
+    }
+
+    fn zeros(&self, n: usize) -> Vector<Self> {
+        vec![self.zero(); n]
+    }
+
+    fn unit_vector(&self, n: usize, i: usize) -> Vector<Self> {
+        let mut v = self.zeros(n);
+        v[i] = self.one();
+        v
+    }
+
+    fn all_zero(&self, v: &[Self::El]) -> bool {
+        v.iter().all(|a| self.is_zero(a))
+    }
+
+    fn project_all(&self, v: &[Self::El]) -> Vector<Self> {
+        v.iter().map(|a| self.project(a)).collect()
+    }
+
+    fn scaled(&self, a: &Self::El, v: &[Self::El]) -> Vector<Self> {
+        v.iter().map(|x| self.mul(a, x)).collect()
+    }
+
+    fn sum(&self, u: &[Self::El], v: &[Self::El]) -> Vector<Self> {
+        u.iter().zip(v).map(|(a, b)| self.add(a, b)).collect()
+    }
+
+    fn difference(&self, u: &[Self::El], v: &[Self::El]) -> Vector<Self> {
+        u.iter().zip(v).map(|(a, b)| self.sub(a, b)).collect()
+    }
+
+    /// `u += a·v`, where a shorter `v` is padded with zeros.
+    #[inline]
+    fn add_multiple(&self, u: &mut [Self::El], a: &Self::El, v: &[Self::El]) {
+        if !self.is_zero(a) {
+            for (x, y) in u.iter_mut().zip(v) {
+                *x = self.mul_add(x, a, y);
+            }
+        }
+    }
+
+    /// `Σ coefficients[i]·rows[i]`, for rows of length at most `width`.
+    fn combine<V: AsRef<[Self::El]>>(
+        &self,
+        width: usize,
+        coefficients: &[Self::El],
+        rows: impl IntoIterator<Item = V>,
+    ) -> Vector<Self> {
+        let mut sum = self.zeros(width);
+        for (a, row) in coefficients.iter().zip(rows) {
+            self.add_multiple(&mut sum, a, row.as_ref());
+        }
+        sum
+    }
+
+    /// The product of a non-empty row and a matrix.
+    fn apply(&self, v: &[Self::El], matrix: &[Self::El]) -> Vector<Self> {
+        let width = matrix.len() / v.len();
+        self.combine(width, v, matrix.chunks_exact(width))
+    }
+}
+
+/// `base^exponent` in a monoid, by squaring and multiplying.
+pub fn power<T: Clone>(one: T, base: &T, exponent: &Int, mul: impl Fn(&T, &T) -> T) -> T {
+    let Some(top) = exponent.bits().checked_sub(1) else { return one };
+    (0..top).rev().fold(base.clone(), |x, i| {
+        let square = mul(&x, &x);
+        if exponent.bit(i) { mul(base, &square) } else { square }
+    })
+}

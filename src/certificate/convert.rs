@@ -1,0 +1,35 @@
+//! Numbers and matrices in the types of the certificate format.
+
+use crate::algebra::Element;
+use crate::arith::{Int, Residues, Vector};
+use crate::order::Lattice;
+use overorders_verify::format::{Integer, Matrix};
+
+pub fn integer(a: &Int) -> Integer {
+    match a {
+        Int::Small(word) => Integer::from_word(*word),
+        Int::Large(big) => Integer::from_signed_bytes_le(&big.to_signed_bytes_le()),
+    }
+}
+
+pub fn integers(v: &[Int]) -> Vec<Integer> {
+    v.iter().map(integer).collect()
+}
+
+pub fn residues<R: Residues>(ring: &R, v: &[R::El]) -> Vec<Integer> {
+    integers(&ring.lift_all(v))
+}
+
+pub fn residue_rows<R: Residues>(ring: &R, rows: &[Vector<R>]) -> Vec<Vec<Integer>> {
+    rows.iter().map(|row| residues(ring, row)).collect()
+}
+
+pub fn basis(lattice: &Lattice) -> Matrix {
+    Matrix { denominator: integer(&lattice.denominator), rows: lattice.rows.rows().map(integers).collect() }
+}
+
+pub fn matrix(elements: &[Element]) -> Matrix {
+    let denominator = Element::common_denominator(elements);
+    let rows = elements.iter().map(|x| integers(&x.numerators_over(&denominator))).collect();
+    Matrix { denominator: integer(&denominator), rows }
+}

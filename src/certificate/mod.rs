@@ -1,0 +1,40 @@
+//! Writes a poset down with the witnesses that `overorders-verify` needs.
+//!
+//! Witnesses are chosen here, from the sorted orders and with fixed seeds, so the bytes do not depend on
+//! the engine. `docs/certificate.md` is the specification.
+
+mod convert;
+mod sections;
+mod statement;
+
+pub use statement::statement;
+
+use crate::control::Control;
+use crate::error::Result;
+use crate::order::local::Interval;
+use crate::poset::Poset;
+use convert::integer;
+use overorders_verify::format::{Certificate, Pocklington, PrimePower};
+
+/// The certificate of a complete poset. A `compact` one leaves the closure proofs to the verifier.
+pub fn certify(poset: &Poset, compact: bool, control: &Control) -> Result<Certificate> {
+    let (factorisation, factors) = (&poset.plan.factorisation, poset.factors());
+    let section = |interval: &Interval| {
+        let own: Vec<_> = factors.iter().filter(|factor| std::ptr::eq(factor.interval, interval)).collect();
+        sections::section(&poset.plan, interval, &own, compact, control)
+    };
+    let powers = factorisation.primes.iter().map(|(p, &exponent)| PrimePower { prime: integer(p), exponent });
+    let proofs = factorisation.proofs.iter().map(|(p, bases)| Pocklington {
+        prime: integer(p),
+        bases: bases.iter().map(|(q, a)| (integer(q), integer(a))).collect(),
+    });
+    Ok(Certificate {
+        format: Certificate::FORMAT.into(),
+        version: Certificate::VERSION,
+        statement: statement(&poset.plan.question, &poset.selection.count()),
+        factorisation: powers.collect(),
+        cofactor: integer(&factorisation.cofactor),
+        primality: proofs.collect(),
+        sections: poset.plan.intervals.iter().map(section).collect::<Result<_>>()?,
+    })
+}

@@ -1,0 +1,127 @@
+//! The section of one prime: its orders, each with a closure proof and a completeness witness.
+
+use super::convert::{basis, integer, integers, residue_rows, residues};
+use crate::algebra::finite::wedderburn::{Corner, Wedderburn};
+use crate::arith::{Big, Int, Residues, Ring, with_residues};
+use crate::control::Control;
+use crate::error::Result;
+use crate::order::Order;
+use crate::order::local::adjoin::{DIGITS, Neighbourhood};
+use crate::order::local::{Frame, Interval, LocalOrder};
+use crate::poset::{Factor, Plan};
+use overorders_verify::format::{self, Descent, Entry, Operator, PrimeIdeal, Section, Socle, Witnesses};
+use rayon::prelude::*;
+
+pub fn section(
+    plan: &Plan,
+    interval: &Interval,
+    factors: &[&Factor],
+    compact: bool,
+    control: &Control,
+) -> Result<Section> {
+    let writer = Writer { bottom: &plan.bottom, interval, compact, control };
+    let witnesses = if plan.is_commutative() {
+        Witnesses::Commutative(with_residues!(&interval.p, R => writer.descent::<R>(factors)?))
+    } else {
+        let blocks = factors
+            .iter()
+            .map(|factor| with_residues!(interval.modulus(DIGITS), R => writer.block::<R>(factor)));
+        Witnesses::General(blocks.collect::<Result<_>>()?)
+    };
+    Ok(Section { prime: integer(&interval.p), witnesses })
+}
+
+struct Writer<'a> {
+    bottom: &'a Order,
+    interval: &'a Interval,
+    compact: bool,
+    control: &'a Control,
+}
+
+impl Writer<'_> {
+    fn entries<W: Send>(&self, factor: &Factor, witnesses: Vec<W>) -> Result<Vec<Entry<W>>> {
+        let entry = |(i, witness)| {
+            let order = self.bottom.sibling(self.interval.lattice(factor.order(i)));
+            let closure = (!self.compact).then(|| closure_proof(&order, self.control)).transpose()?;
+            Ok(Entry { basis: basis(&order.lattice), exponent: factor.level(i), closure, witness })
+        };
+        witnesses.into_par_iter().enumerate().map(entry).collect()
+    }
+
+    fn descent<R: Residues>(&self, factors: &[&Factor]) -> Result<Descent> {
+        let table = self.interval.table.modulo::<R>(&self.interval.p);
+        let (k, structure) = (&table.ring, Wedderburn::new(&table, self.control)?);
+        let prime = |corner: &Corner<R>| PrimeIdeal {
+            span: residue_rows(k, structure.maximal_ideal(corner).rows()),
+            generator: residues(k, &corner.generator),
+        };
+        let local = |factor: &&Factor| {
+            let above = structure.corners_under(&k.reduce_all(&factor.block.idempotent))[0];
+            let prime =
+                structure.corners.iter().position(|corner| std::ptr::eq(corner, above)).expect("a corner");
+            Ok(format::Factor { prime, orders: self.entries(factor, factor.covers(self.control)?.clone())? })
+        };
+        Ok(Descent {
+            top: basis(&self.interval.frame.lattice),
+            primes: structure.corners.iter().map(prime).collect(),
+            factors: factors.iter().map(local).collect::<Result<_>>()?,
+        })
+    }
+
+    fn block<R: Residues>(&self, factor: &Factor) -> Result<format::Block> {
+        let witnesses =
+            factor.map::<R, _>(DIGITS, self.control, |frame, order| self.socle(frame, factor, order))?;
+        let idempotent = match self.interval.blocks.len() {
+            1 => self.bottom.lattice.coordinates(&self.bottom.algebra.one),
+            _ => self.bottom.lattice.coordinates(&self.interval.element(&factor.block.idempotent)),
+        };
+        let idempotent = Big::new(&self.interval.p).reduce_all(&idempotent.expect("an element of Λ"));
+        Ok(format::Block { idempotent: integers(&idempotent), orders: self.entries(factor, witnesses)? })
+    }
+
+    /// The radical, the primitive idempotents and the operators, in the canonical basis of the `order`.
+    fn socle<R: Residues>(&self, frame: &Frame<R>, factor: &Factor, order: &LocalOrder<R>) -> Result<Socle> {
+        let (k, neighbourhood) =
+            (&frame.field, Neighbourhood::new(frame, factor.block, order, self.control)?);
+        let (rows, structure) = (frame.lift(order), &neighbourhood.structure);
+        let (lattice, field) = (self.interval.lattice(&rows), Big::new(&self.interval.p));
+        let coordinates = |x| field.reduce_all(&lattice.coordinates(&x).expect("an element of the order"));
+        let change: Vec<Vec<Int>> =
+            rows.vectors(&Big::Z).iter().map(|b| coordinates(self.interval.element(b))).collect();
+        let canonical = |x: &[R::El]| field.combine(x.len(), &k.lift_all(x), &change);
+
+        // The idempotents sum to 1 modulo the radical only; the first takes up the difference.
+        let mut partition: Vec<_> =
+            structure.corners.iter().map(|corner| canonical(&corner.idempotent)).collect();
+        partition[0] = partition[1..]
+            .iter()
+            .fold(coordinates(self.bottom.algebra.one.clone()), |rest, e| field.difference(&rest, e));
+        let pieces = neighbourhood.pieces(&structure.corners.iter().collect::<Vec<_>>());
+        let operators = pieces.into_iter().filter_map(|piece| {
+            piece.operator.map(|theta| Operator {
+                piece: piece.corners,
+                left: integers(&canonical(&theta.left)),
+                right: integers(&canonical(&theta.right)),
+                factors: theta
+                    .factors
+                    .iter()
+                    .map(|factor| residues(k, &factor[..factor.len() - 1]))
+                    .collect(),
+            })
+        });
+        Ok(Socle {
+            nilpotent: structure.radical().rows().iter().map(|x| integers(&canonical(x))).collect(),
+            partition: residue_rows(&field, &partition),
+            operators: operators.collect(),
+        })
+    }
+}
+
+/// The structure constants; in a commutative algebra those of b_i·b_j with j ≤ i only.
+fn closure_proof(order: &Order, control: &Control) -> Result<Vec<format::Integer>> {
+    let (n, table) = (order.dimension(), order.table(control)?);
+    let pairs = (0..n).flat_map(|i| (0..if table.commutative { i + 1 } else { n }).map(move |j| (i, j)));
+    let mut proof: Vec<_> = pairs.flat_map(|(i, j)| table.product(i, j)).map(integer).collect();
+    proof.shrink_to_fit();
+    Ok(proof)
+}

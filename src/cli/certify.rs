@@ -1,0 +1,39 @@
+//! The verb `certify`.
+
+use super::options::Request;
+use super::{Status, terminal};
+use crate::error::Result;
+use crate::notation::files::check_writable;
+use std::path::PathBuf;
+
+/// Write a proof of the count, for overorders-verify to check
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  overorders certify 'x^4 + 16' -o proof.json\n  overorders-verify proof.json --expect-count 11"
+)]
+pub struct Certify {
+    /// The file to write: JSON if its name ends in .json, else binary
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    /// Leave out the closure proofs, which the verifier can solve for
+    #[arg(long)]
+    compact: bool,
+    #[command(flatten)]
+    request: Request,
+}
+
+impl Certify {
+    pub(super) fn run(self) -> Result<Status> {
+        check_writable(&self.output)?;
+        let work = self.request.begin()?;
+        let certificate = work.job.certify(self.compact, &work.control)?;
+        drop(work.watch);
+        certificate.save(&self.output)?;
+        terminal::remark(format_args!(
+            "wrote a certificate of the count {} to {}",
+            certificate.count().value,
+            self.output.display()
+        ));
+        Ok(work.status)
+    }
+}

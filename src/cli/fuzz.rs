@@ -1,0 +1,108 @@
+//! The verb `fuzz`.
+
+use super::terminal::{self, Progress};
+use super::{Status, pipeline};
+use crate::check::Crosscheck;
+use crate::error::{Error, Result};
+use crate::fuzz::{Case, KINDS};
+use num_bigint::BigUint;
+use std::collections::BTreeMap;
+
+/// Crosscheck random orders, and shrink a failure to one line
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  overorders fuzz --seed 1 --cases 1000")]
+pub struct Fuzz {
+    /// The same seed gives the same cases
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+    /// The number of cases
+    #[arg(long, default_value_t = 1000)]
+    cases: u64,
+    /// Print each case that passes: its kind, its count, and its order and options
+    #[arg(long)]
+    verbose: bool,
+}
+
+/// How many cases of one kind had each number of orders, and how many engines ran on them.
+#[derive(Default)]
+struct Tally {
+    sizes: BTreeMap<BigUint, u64>,
+    runs: u64,
+}
+
+impl Tally {
+    fn add(&mut self, report: &Crosscheck) {
+        *self.sizes.entry(report.count.value.clone()).or_default() += 1;
+        self.runs += report.engines.len() as u64;
+    }
+
+    fn row(&self, kind: &str) -> Option<Vec<String>> {
+        let (cases, largest) = (self.sizes.values().sum::<u64>(), self.sizes.keys().next_back()?);
+        let rich: u64 = self.sizes.range(BigUint::from(3u8)..).map(|(_, count)| count).sum();
+        let median = self
+            .sizes
+            .iter()
+            .flat_map(|(size, &count)| std::iter::repeat_n(size, count as usize))
+            .nth(cases as usize / 2)?;
+        let engines = format!("{:.1}", self.runs as f64 / cases as f64);
+        Some(vec![
+            kind.into(),
+            cases.to_string(),
+            rich.to_string(),
+            median.to_string(),
+            largest.to_string(),
+            engines,
+        ])
+    }
+}
+
+impl Fuzz {
+    pub(super) fn run(self) -> Result<Status> {
+        // A panic is caught and reported as a failure; shrinking would repeat its message many times.
+        std::panic::set_hook(Box::new(|_| ()));
+        let (progress, mut tallies, mut failure) =
+            (Progress::new(Some(self.cases), "cases"), BTreeMap::<_, Tally>::new(), None);
+        let work = |number| {
+            let case = Case::numbered(self.seed, number);
+            (number, case.run(), case)
+        };
+        let record = |(number, outcome, case): (u64, Result<Crosscheck, String>, Case)| {
+            let report = outcome.map_err(|fault| {
+                failure = Some((number + 1, case.clone(), fault.clone()));
+                Error::Disagreement(fault)
+            })?;
+            [case.kind, "all"].into_iter().for_each(|kind| tallies.entry(kind).or_default().add(&report));
+            progress.0.inc(1);
+            if self.verbose {
+                terminal::print(&format!("{}\t{}\t{}\n", case.kind, report.count.value, case.command()))
+            } else {
+                Ok(())
+            }
+        };
+        let outcome = pipeline::run((0..self.cases).map(Ok), work, record);
+        drop(progress);
+        if let Some((number, case, fault)) = failure {
+            terminal::print(&format!(
+                "Case {number} of seed {} fails: {}\n  {fault}\n",
+                self.seed,
+                case.command()
+            ))?;
+            let (case, fault) = case.shrink(fault);
+            terminal::print(&format!(
+                "It shrinks to:\n  overorders crosscheck {}\n  {fault}\n",
+                case.command()
+            ))?;
+            return Ok(Status::Disagreed);
+        }
+        outcome?;
+        let header = ["kind", "cases", "over 2 orders", "median", "largest", "engines a case"]
+            .map(String::from)
+            .to_vec();
+        let kinds = KINDS.iter().map(|(kind, _)| *kind).chain(["all"]);
+        let rows: Vec<_> =
+            [header].into_iter().chain(kinds.filter_map(|kind| tallies.get(kind)?.row(kind))).collect();
+        let table = terminal::table(&rows, &[false, true, true, true, true, true]);
+        terminal::print(&format!("{table}\nAll {} cases of seed {} pass.\n", self.cases, self.seed))
+            .map(|()| Status::Done)
+    }
+}

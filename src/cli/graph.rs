@@ -1,0 +1,84 @@
+//! The verb `graph`.
+
+use super::options::Request;
+use super::{Status, terminal};
+use crate::arith::Int;
+use crate::engine::tree::Shard;
+use crate::error::{Error, Limit, Result};
+use crate::notation::files::{check_writable, write_whole};
+use crate::notation::print::Printer;
+use crate::picture::{self, Panel, Picture};
+use crate::poset::{Poset, Surroundings};
+use std::path::PathBuf;
+
+/// Draw the inclusion diagram
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  overorders graph 'group(Q8)' -o q8.svg")]
+pub struct Graph {
+    /// The file to write; its name ends in .svg, .dot or .json
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    /// Draw the local factors side by side, even if their product is small
+    #[arg(long)]
+    factors: bool,
+    #[command(flatten)]
+    request: Request,
+}
+
+/// The most orders in one diagram that a person, and a program, is asked to read.
+const READABLE: usize = 300;
+const PROCESSABLE: usize = 200_000;
+
+impl Graph {
+    pub(super) fn run(self) -> Result<Status> {
+        let extension = self.output.extension().map(|extension| extension.to_string_lossy().to_lowercase());
+        let (render, limit): (fn(&Picture) -> String, _) = match extension.as_deref() {
+            Some("svg") => (picture::svg, READABLE),
+            Some("dot" | "gv") => (picture::dot, PROCESSABLE),
+            Some("json") => (picture::json, PROCESSABLE),
+            _ => return Err(Error::Usage("the name of the output must end in .svg, .dot or .json".into())),
+        };
+        check_writable(&self.output)?;
+        let work = self.request.begin()?;
+        let (job, control) = (&work.job, &work.control);
+        let poset = Poset::sufficient(job.plan.clone(), job.engine, Shard::WHOLE, control)?;
+        let (count, largest) = (
+            poset.selection.count(),
+            poset.selection.terms.iter().flatten().map(Vec::len).max().unwrap_or(0),
+        );
+        let diagrams = if count <= Int::from(limit) && !(self.factors && largest > 1) {
+            vec![poset.diagram(control)?]
+        } else if largest <= limit {
+            terminal::remark(format_args!("note: the {count} orders are drawn as their local factors"));
+            poset.local_diagrams(control)?
+        } else {
+            let other_forms = if limit == READABLE { ", or write .dot or .json" } else { "" };
+            return Err(Limit::Output(format!(
+                "a local factor has {largest} orders, and the limit for this kind of file is {limit}; \
+                 select fewer with --primes, --within or --only{other_forms}"
+            ))
+            .into());
+        };
+        let surroundings = match Surroundings::new(&job.plan, control) {
+            Err(Error::Limit(Limit::Factoring(_))) => {
+                terminal::remark(
+                    "note: the orders are not classified, as the discriminant was not factored in time",
+                );
+                None
+            }
+            found => Some(found?),
+        };
+        let printer = Printer::new(&job.given);
+        let panels =
+            diagrams.into_iter().map(|diagram| Panel::new(diagram, surroundings.as_ref(), &printer, control));
+        let title = format!("{} {}", work.query.order, work.query.options()).trim().into();
+        let text = render(&Picture {
+            title,
+            count,
+            panels: panels.collect::<Result<_>>()?,
+            downward: job.plan.question.is_downward(),
+        });
+        drop(work.watch);
+        write_whole(&self.output, |file| file.write_all(text.as_bytes())).map(|()| work.status)
+    }
+}

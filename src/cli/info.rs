@@ -1,0 +1,157 @@
+//! The verb `info`.
+
+use super::options::{Request, Work};
+use super::{Status, terminal};
+use crate::arith::Int;
+use crate::engine::tree::Shard;
+use crate::error::Result;
+use crate::notation::export::JSON_VERSION;
+use crate::notation::print::Printer;
+use crate::poset::Poset;
+use serde_json::{Value, json};
+use std::collections::BTreeMap;
+
+/// Summarise the orders: local factors, inclusions, and tallies by index and by type
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  overorders info 'x^3 - 1000x^2 - 1000x - 1000' --json")]
+pub struct Info {
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    request: Request,
+}
+
+/// A tally for people stops after so many rows.
+const MAX_ROWS: usize = 40;
+
+struct Summary {
+    count: Int,
+    inclusions: Int,
+    /// For each local factor its prime, its number of selected orders and its largest index.
+    factors: Vec<[Int; 3]>,
+    by_index: Option<BTreeMap<Int, Int>>,
+    by_type: Option<BTreeMap<Int, Int>>,
+    bass: Option<Int>,
+}
+
+impl Info {
+    pub(super) fn run(self) -> Result<Status> {
+        let work = self.request.begin()?;
+        let summary = Summary::new(&work)?;
+        let text = if self.json { format!("{}\n", summary.json(&work)) } else { summary.text(&work) };
+        drop(work.watch);
+        terminal::print(&text).map(|()| work.status)
+    }
+}
+
+impl Summary {
+    fn new(Work { job, control, .. }: &Work) -> Result<Summary> {
+        let poset = Poset::sufficient(job.plan.clone(), job.engine, Shard::WHOLE, control)?;
+        let mut factors = Vec::new();
+        for (i, factor) in
+            poset.factors().iter().enumerate().filter(|(_, factor)| factor.level(factor.len() - 1) > 0)
+        {
+            let mut selected: Vec<_> = poset.selection.terms.iter().flat_map(|term| &term[i]).collect();
+            selected.sort();
+            selected.dedup();
+            factors.push([
+                factor.interval.p.clone(),
+                selected.len().into(),
+                factor.interval.p.pow(factor.level(factor.len() - 1)),
+            ]);
+        }
+        let singularities = poset.tally_by_singularity(control)?;
+        let by_type = singularities.as_ref().map(|tally| {
+            let of_type =
+                |t| tally.iter().filter(|(s, _)| s.cohen_macaulay_type == t).map(|(_, count)| count).sum();
+            tally.keys().map(|s| (s.cohen_macaulay_type.into(), of_type(s.cohen_macaulay_type))).collect()
+        });
+        let bass =
+            singularities.map(|tally| tally.iter().filter(|(s, _)| s.bass).map(|(_, count)| count).sum());
+        Ok(Summary {
+            count: poset.selection.count(),
+            inclusions: poset.inclusions(control)?,
+            factors,
+            by_index: poset.tally_by_index(),
+            by_type,
+            bass,
+        })
+    }
+
+    fn gorenstein(&self) -> Option<Int> {
+        self.by_type.as_ref().map(|tally| tally.get(&Int::ONE).cloned().unwrap_or(Int::ZERO))
+    }
+
+    fn json(&self, Work { job, query, .. }: &Work) -> Value {
+        let tally = |tally: &BTreeMap<Int, Int>| {
+            Value::Object(
+                tally.iter().map(|(key, count)| (key.to_string(), count.to_string().into())).collect(),
+            )
+        };
+        let factor = |[p, count, index]: &[Int; 3]| json!({"prime": p.to_string(), "count": count.to_string(), "index": index.to_string()});
+        json!({
+            "version": JSON_VERSION,
+            "input": query.order,
+            "dimension": job.given.order.dimension(),
+            "commutative": job.plan.is_commutative(),
+            "discriminant": job.given.order.discriminant().to_string(),
+            "count": self.count.to_string(),
+            "inclusions": self.inclusions.to_string(),
+            "gorenstein": self.gorenstein().as_ref().map(Int::to_string),
+            "bass": self.bass.as_ref().map(Int::to_string),
+            "local_factors": self.factors.iter().map(factor).collect::<Vec<_>>(),
+            "by_index": self.by_index.as_ref().map(tally),
+            "by_type": self.by_type.as_ref().map(tally),
+            "assumptions": job.plan.assumptions().iter().map(ToString::to_string).collect::<Vec<_>>(),
+        })
+    }
+
+    fn text(&self, Work { job, query, .. }: &Work) -> String {
+        let (order, factorisation) = (&job.given.order, &job.plan.factorisation);
+        let kind = if job.plan.is_commutative() { "commutative" } else { "not commutative" };
+        let mut discriminant = order.discriminant().to_string();
+        if job.plan.question.is_unrestricted() && !factorisation.primes.is_empty() {
+            let power = |(p, &e): (&Int, &usize)| if e == 1 { p.to_string() } else { format!("{p}^{e}") };
+            let rest = (!factorisation.cofactor.is_one()).then(|| factorisation.cofactor.to_string());
+            let powers: Vec<_> = factorisation.primes.iter().map(power).chain(rest).collect();
+            discriminant +=
+                &format!(" = {}{}", if discriminant.starts_with('-') { "-" } else { "" }, powers.join(" * "));
+        }
+        let facts = [
+            ("algebra", Some(format!("{kind}, of dimension {}", order.dimension()))),
+            ("basis", Some(Printer::new(&job.given).basis(&order.lattice))),
+            ("discriminant", Some(discriminant)),
+            ("query", Some(query.options()).filter(|options| !options.is_empty())),
+            ("orders", Some(self.count.to_string())),
+            ("inclusions", Some(self.inclusions.to_string())),
+            ("Gorenstein", self.gorenstein().as_ref().map(Int::to_string)),
+            ("Bass", self.bass.as_ref().map(Int::to_string)),
+        ];
+        let mut text: String =
+            facts.into_iter().filter_map(|(name, value)| Some(format!("{name:<14}{}\n", value?))).collect();
+        text += &columns(
+            &["local factor at", "orders", "largest index"],
+            self.factors.iter().map(|factor| factor.iter().collect()).collect(),
+        );
+        for (name, tally) in [("index", &self.by_index), ("type", &self.by_type)] {
+            text += &columns(
+                &[name, "orders"],
+                tally.iter().flatten().map(|(key, count)| vec![key, count]).collect(),
+            );
+        }
+        text
+    }
+}
+
+fn columns(header: &[&str], rows: Vec<Vec<&Int>>) -> String {
+    let shown = rows.iter().take(MAX_ROWS).map(|row| row.iter().map(ToString::to_string).collect());
+    let table: Vec<Vec<String>> =
+        [header.iter().map(ToString::to_string).collect()].into_iter().chain(shown).collect();
+    let table = terminal::table(&table, &vec![true; header.len()]);
+    match rows.len() {
+        0 => String::new(),
+        ..=MAX_ROWS => format!("\n{table}"),
+        all => format!("\n{table}and {} more; --json gives them all\n", all - MAX_ROWS),
+    }
+}

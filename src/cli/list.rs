@@ -1,0 +1,113 @@
+//! The verb `list`.
+
+use super::Status;
+use super::options::{Request, shard};
+use super::terminal::{self, Progress};
+use crate::arith::Int;
+use crate::control::Control;
+use crate::engine::tree::Shard;
+use crate::error::Result;
+use crate::notation::export::{Detail, Exporter, Format};
+use crate::order::Lattice;
+use crate::poset::{Poset, Product, Surroundings};
+use rayon::prelude::*;
+
+/// Print the orders, one a line
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  overorders list 'x^4 + 16' --show type,conductor\n  overorders list 'x^4 + 16' --format gp > orders.gp"
+)]
+pub struct List {
+    /// The form of the output
+    #[arg(long, value_enum, default_value = "text")]
+    format: Format,
+    /// Also say these of each order
+    #[arg(long, value_name = "PROPERTIES", value_enum, value_delimiter = ',')]
+    show: Vec<Property>,
+    /// List only part I of N; the parts make up the whole
+    #[arg(long, value_name = "I/N", value_parser = shard, default_value = "1/1")]
+    shard: Shard,
+    #[command(flatten)]
+    request: Request,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
+enum Property {
+    Index,
+    Maximal,
+    Bass,
+    Gorenstein,
+    Type,
+    Conductor,
+}
+
+/// One thread formats about this many matrix entries at a time.
+const CHUNK_ENTRIES: usize = 1 << 15;
+
+impl List {
+    pub(super) fn run(mut self) -> Result<Status> {
+        self.show.sort();
+        self.show.dedup();
+        let work = self.request.begin()?;
+        let (job, control) = (&work.job, &work.control);
+        let last_property = self.show.last().filter(|property| **property != Property::Index);
+        let surroundings = last_property.map(|_| Surroundings::new(&job.plan, control)).transpose()?;
+        if let Some(surroundings) =
+            surroundings.as_ref().filter(|_| last_property != Some(&Property::Maximal))
+        {
+            surroundings.require_commutative()?;
+        }
+        let poset = Poset::sufficient(job.plan.clone(), job.engine, self.shard, control)?;
+        let (count, product, exporter) =
+            (poset.selection.count(), Product::new(&poset), Exporter::new(&job.given, self.format));
+        drop((poset, work.watch));
+
+        let chunk = CHUNK_ENTRIES / job.plan.bottom.dimension().pow(2);
+        let format_chunk = |first: Int| {
+            let (mut text, last) = (String::new(), (&count - &first - Int::ONE).to_u64());
+            for (member, i) in Product::starting_at(&product, first).take(chunk).zip(0..) {
+                let details = self.details(&member.lattice, surroundings.as_ref(), control)?;
+                exporter.write(&mut text, &member, &details, Some(i) == last);
+            }
+            Ok(text)
+        };
+        let (chunks, mut first) = (8 * rayon::current_num_threads(), Int::ZERO);
+        let progress = (count > Int::from(chunks * chunk)).then(|| Progress::new(count.to_u64(), "orders"));
+        terminal::print(&exporter.opening())?;
+        while first < count {
+            control.check()?;
+            let texts = (0..chunks).into_par_iter().map(|i| format_chunk(&first + Int::from(i * chunk)));
+            texts.collect::<Result<Vec<_>>>()?.iter().try_for_each(|text| terminal::print(text))?;
+            first = first + Int::from(chunks * chunk);
+            progress.iter().for_each(|progress| progress.0.inc((chunks * chunk) as u64));
+        }
+        terminal::print(exporter.closing()).map(|()| work.status)
+    }
+
+    fn details(
+        &self,
+        order: &Lattice,
+        surroundings: Option<&Surroundings>,
+        control: &Control,
+    ) -> Result<Vec<Detail>> {
+        let mut known = None;
+        let detail = |property: &Property| {
+            let Some(surroundings) = surroundings else { return Ok(Detail::Index) };
+            let mut singularity = || {
+                known.map_or_else(
+                    || surroundings.singularity(order, control).inspect(|found| known = Some(*found)),
+                    Ok,
+                )
+            };
+            Ok(match property {
+                Property::Index => Detail::Index,
+                Property::Maximal => Detail::Flag("maximal", surroundings.is_maximal(order)),
+                Property::Bass => Detail::Flag("Bass", singularity()?.bass),
+                Property::Gorenstein => Detail::Flag("Gorenstein", singularity()?.cohen_macaulay_type == 1),
+                Property::Type => Detail::Type(singularity()?.cohen_macaulay_type),
+                Property::Conductor => Detail::Conductor(surroundings.conductor(order)?),
+            })
+        };
+        self.show.iter().map(detail).collect()
+    }
+}

@@ -1,0 +1,122 @@
+//! The command line: one file for each verb. `docs/commands.md` is its manual.
+
+mod batch;
+mod certify;
+mod claims;
+mod count;
+mod crosscheck;
+mod fuzz;
+mod graph;
+mod info;
+mod list;
+mod options;
+mod pipeline;
+mod results;
+mod terminal;
+
+use crate::error::{Error, Result};
+use clap::{Parser, Subcommand};
+use std::io::ErrorKind;
+use std::process::ExitCode;
+
+/// Finds every order above or below an order in a semisimple Q-algebra, and proves the count.
+#[derive(Parser)]
+#[command(name = "overorders", version, after_help = AFTER_HELP, disable_help_subcommand = true)]
+struct Command {
+    #[command(subcommand)]
+    verb: Verb,
+    /// Use this many threads [default: all cores]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=4096))]
+    threads: Option<u16>,
+}
+
+#[derive(Subcommand)]
+enum Verb {
+    Count(count::Count),
+    List(list::List),
+    Info(info::Info),
+    Graph(graph::Graph),
+    Certify(certify::Certify),
+    Crosscheck(crosscheck::Crosscheck),
+    Batch(batch::Batch),
+    Claims(claims::Claims),
+    Fuzz(fuzz::Fuzz),
+}
+
+const AFTER_HELP: &str = "\
+Examples:
+  overorders count 'x^3 - 1000x^2 - 1000x - 1000'
+  overorders list 'x^8 + 16 with x, 2/x' --format gp
+  overorders count 'quaternion(-4, -28)' --only maximal
+  overorders count 'maximal(x^3 - x - 1)' --suborders 64
+  overorders graph 'group(Q8)' -o q8.svg
+  overorders certify 4.2.a_a_a_a -o proof.json && overorders-verify proof.json
+
+Orders:
+  a polynomial, weil(f), an isogeny class label, quaternion(a, b), matrices(n), group(NAME) or @table.json;
+  any of these 'with' generators or 'over' a number field; maximal(ORDER); Z + N*ORDER
+
+Exit status:
+  0 done, 1 disagreement, 2 bad input or usage, 3 done under a printed assumption, 4 a limit was reached";
+
+/// How a verb ended, if it gave its result. A later variant outweighs an earlier one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Done,
+    Assumed,
+    Limited,
+    Refused,
+    Disagreed,
+}
+
+impl Status {
+    fn of(error: &Error) -> Status {
+        match error {
+            Error::Limit(_) => Status::Limited,
+            Error::Disagreement(_) => Status::Disagreed,
+            _ => Status::Refused,
+        }
+    }
+
+    fn code(self) -> u8 {
+        match self {
+            Status::Done => 0,
+            Status::Disagreed => 1,
+            Status::Refused => 2,
+            Status::Assumed => 3,
+            Status::Limited => 4,
+        }
+    }
+}
+
+/// Runs the command with the arguments of the process.
+pub fn main() -> ExitCode {
+    let command = Command::parse();
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(command.threads.map_or(0, usize::from))
+        .use_current_thread();
+    let started =
+        pool.build_global().map_err(|error| Error::Usage(format!("cannot start the threads: {error}")));
+    ExitCode::from(match started.and_then(|()| run(command.verb)) {
+        Ok(status) => status.code(),
+        Err(Error::File { source, .. }) if source.kind() == ErrorKind::BrokenPipe => 0,
+        Err(error) => {
+            terminal::remark(format_args!("error: {error}"));
+            error.exit_status()
+        }
+    })
+}
+
+fn run(verb: Verb) -> Result<Status> {
+    match verb {
+        Verb::Count(verb) => verb.run(),
+        Verb::List(verb) => verb.run(),
+        Verb::Info(verb) => verb.run(),
+        Verb::Graph(verb) => verb.run(),
+        Verb::Certify(verb) => verb.run(),
+        Verb::Crosscheck(verb) => verb.run(),
+        Verb::Batch(verb) => verb.run(),
+        Verb::Claims(verb) => verb.run(),
+        Verb::Fuzz(verb) => verb.run(),
+    }
+}

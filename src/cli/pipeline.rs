@@ -1,0 +1,58 @@
+//! Independent jobs on all threads, with their results in the order of the jobs.
+
+use crate::error::{Error, Result};
+use std::collections::BTreeMap;
+use std::sync::{Condvar, Mutex};
+
+/// The most results that wait in memory for an earlier job to finish.
+const WINDOW: u64 = 4096;
+
+struct Finished<T, W> {
+    /// The number of the next result to pass on.
+    next: u64,
+    waiting: BTreeMap<u64, T>,
+    write: W,
+    failure: Option<Error>,
+}
+
+/// Calls `write` on the `work` of each of the `jobs`, in their order. Each job runs on one thread, so
+/// its time is its own. The first error ends the run.
+pub fn run<J, T: Send>(
+    jobs: impl Iterator<Item = Result<J>> + Send,
+    work: impl Fn(J) -> T + Sync,
+    write: impl FnMut(T) -> Result<()> + Send,
+) -> Result<()> {
+    let (jobs, room) = (Mutex::new(jobs.fuse().zip(0u64..)), Condvar::new());
+    let finished = Mutex::new(Finished { next: 0, waiting: BTreeMap::new(), write, failure: None });
+    let lock = || finished.lock().expect("no thread has panicked");
+    let worker = || -> Result<()> {
+        let alone = rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build();
+        let _pool = alone.map_err(|error| Error::Usage(format!("cannot start the threads: {error}")))?;
+        while let Some((job, number)) = { jobs.lock().expect("no thread has panicked").next() } {
+            let state =
+                room.wait_while(lock(), |state| state.failure.is_none() && number >= state.next + WINDOW);
+            if state.expect("no thread has panicked").failure.is_some() {
+                break;
+            }
+            let (result, state) = (work(job?), &mut *lock());
+            state.waiting.insert(number, result);
+            while let Some(result) = state.waiting.remove(&state.next) {
+                (state.write)(result)?;
+                state.next += 1;
+            }
+            room.notify_all();
+        }
+        Ok(())
+    };
+    std::thread::scope(|scope| {
+        for _ in 0..rayon::current_num_threads() {
+            scope.spawn(|| {
+                if let Err(error) = worker() {
+                    lock().failure.get_or_insert(error);
+                    room.notify_all();
+                }
+            });
+        }
+    });
+    lock().failure.take().map_or(Ok(()), Err)
+}

@@ -1,0 +1,125 @@
+//! Results on standard output; remarks and progress on standard error.
+
+use crate::control::Control;
+use crate::error::{Error, Limit, Result};
+use indicatif::{HumanCount, ProgressBar, ProgressStyle};
+use std::fmt::Display;
+use std::io::{IsTerminal, Write};
+use std::sync::Mutex;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread::JoinHandle;
+use std::time::{Duration, Instant};
+
+/// The progress bar on the screen, if there is one.
+static BAR: Mutex<Option<ProgressBar>> = Mutex::new(None);
+
+/// Runs `write` with the progress bar out of the way.
+fn around_bar<T>(write: impl FnOnce() -> T) -> T {
+    match BAR.lock().ok().and_then(|bar| bar.clone()) {
+        Some(bar) => bar.suspend(write),
+        None => write(),
+    }
+}
+
+pub fn print(text: &str) -> Result<()> {
+    let write =
+        || std::io::stdout().lock().write_all(text.as_bytes()).and_then(|()| std::io::stdout().flush());
+    if std::io::stdout().is_terminal() { around_bar(write) } else { write() }
+        .map_err(Error::file("standard output"))
+}
+
+pub fn remark(text: impl Display) {
+    // With standard error closed there is nobody left to tell.
+    let _ = around_bar(|| writeln!(std::io::stderr(), "{text}"));
+}
+
+/// A progress bar that is shown on a terminal only, and cleared when it is dropped.
+pub struct Progress(pub ProgressBar);
+
+impl Progress {
+    /// Counts `things`, out of a `total` if that is known.
+    pub fn new(total: Option<u64>, things: &str) -> Progress {
+        match total {
+            Some(_) => Progress::styled(
+                total,
+                &format!("{{wide_bar}} {{human_pos}}/{{human_len}} {things}, {{eta}} left"),
+            ),
+            None => Progress::styled(None, &format!("{{spinner}} {{human_pos}} {things} in {{elapsed}}")),
+        }
+    }
+
+    fn styled(total: Option<u64>, template: &str) -> Progress {
+        let bar = total.map_or_else(ProgressBar::no_length, ProgressBar::new);
+        bar.set_style(ProgressStyle::with_template(template).expect("a valid template"));
+        if let Ok(mut current) = BAR.lock() {
+            *current = Some(bar.clone());
+        }
+        Progress(bar)
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.0.finish_and_clear();
+    }
+}
+
+/// While it lives, a thread shows the progress of a long computation, and ends the process if the
+/// computation overruns its timeout inside a step that does not look at the clock.
+pub struct Watch(Option<(mpsc::Sender<()>, JoinHandle<()>)>);
+
+impl Watch {
+    const TICK: Duration = Duration::from_millis(250);
+    const GRACE: Duration = Duration::from_millis(400);
+
+    pub fn start(control: &Control, timeout: Option<Duration>) -> Watch {
+        if timeout.is_none() && !std::io::stderr().is_terminal() {
+            return Watch(None);
+        }
+        let ((sender, receiver), control, start) = (mpsc::channel(), control.clone(), Instant::now());
+        let watch = move || {
+            let mut progress = None;
+            while receiver.recv_timeout(Self::TICK) == Err(RecvTimeoutError::Timeout) {
+                if let Some(timeout) = timeout.filter(|&timeout| start.elapsed() > timeout + Self::GRACE) {
+                    drop(progress);
+                    remark(format_args!("error: {}", Limit::Time(timeout)));
+                    std::process::exit(4);
+                }
+                let Progress(bar) =
+                    progress.get_or_insert_with(|| Progress::styled(None, "{spinner} {msg} ({elapsed})"));
+                bar.set_message(match control.found() {
+                    0 => "factoring and setting up".into(),
+                    found => format!("{} local orders", HumanCount(found)),
+                });
+                bar.tick();
+            }
+        };
+        Watch(std::thread::Builder::new().spawn(watch).ok().map(|thread| (sender, thread)))
+    }
+}
+
+impl Drop for Watch {
+    fn drop(&mut self) {
+        if let Some((sender, thread)) = self.0.take() {
+            drop(sender);
+            let _ = thread.join();
+        }
+    }
+}
+
+/// Rows in aligned columns. Columns whose flag in `numeric` is set are aligned to the right.
+pub fn table(rows: &[Vec<String>], numeric: &[bool]) -> String {
+    let width =
+        |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0).min(100);
+    let widths: Vec<usize> = (0..numeric.len()).map(width).collect();
+    let line = |row: &Vec<String>| {
+        let cells = row.iter().zip(widths.iter().zip(numeric));
+        let cells = cells.map(
+            |(cell, (&width, &right))| {
+                if right { format!("{cell:>width$}") } else { format!("{cell:<width$}") }
+            },
+        );
+        cells.collect::<Vec<_>>().join("  ").trim_end().to_string() + "\n"
+    };
+    rows.iter().map(line).collect()
+}

@@ -1,0 +1,45 @@
+//! The search that several engines share: upwards from Λ, with a table of what has been seen.
+
+use crate::arith::{Hermite, Int, Residues};
+use crate::control::Control;
+use crate::error::Result;
+use crate::order::local::{Frame, LocalOrder};
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
+
+/// So many lattices are expanded between two updates of the table.
+const BATCH: usize = 2048;
+
+/// Every lattice that `step` reaches from Λ, each expanded once.
+///
+/// `step` maps a lattice and its state to larger lattices with theirs. Lattices are taken in the order
+/// of their index, so the table holds only those still to come. A lattice that is reached several times
+/// keeps its first state, whatever the number of threads.
+pub fn climb<R: Residues, S: Send + Sync>(
+    frame: &Frame<R>,
+    state: S,
+    control: &Control,
+    step: impl Fn(&LocalOrder<R>, &S) -> Result<Vec<(LocalOrder<R>, S)>> + Sync,
+) -> Result<Vec<Hermite<Int>>> {
+    let mut levels = BTreeMap::from([(0, FxHashMap::from_iter([(frame.bottom.clone(), state)]))]);
+    let mut seen = Vec::new();
+    while let Some((_, level)) = levels.pop_first() {
+        let mut level: Vec<_> = level.into_iter().collect();
+        level.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        for batch in level.chunks(BATCH) {
+            let expand = |(lattice, state): &(LocalOrder<R>, S)| {
+                control.advance(1)?;
+                Ok(step(lattice, state)?.into_iter().map(|next| (frame.level(&next.0), next)).collect())
+            };
+            let reached: Vec<Vec<_>> = batch.par_iter().map(expand).collect::<Result<_>>()?;
+            for (level, (lattice, state)) in reached.into_iter().flatten() {
+                levels.entry(level).or_default().entry(lattice).or_insert(state);
+            }
+            seen.extend(batch.iter().map(|(lattice, _)| frame.lift(lattice)));
+            let waiting: usize = levels.values().map(FxHashMap::len).sum();
+            super::check_storage(frame.interval, &(seen.len() + waiting).into())?;
+        }
+    }
+    Ok(seen)
+}

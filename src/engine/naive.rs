@@ -1,0 +1,104 @@
+//! Every subgroup of T/Λ, kept if it is closed under multiplication.
+
+use super::Harvest;
+use crate::arith::smith::{elementary_divisors, subgroup_count};
+use crate::arith::{Big, Int, Residues, Ring};
+use crate::control::Control;
+use crate::error::{Error, Limit, Result};
+use crate::order::local::{Frame, Interval};
+
+/// T/Λ as a sum of cyclic groups: for each the exponent of p in its order, and a generator.
+fn cyclic_factors(interval: &Interval) -> Vec<(usize, Vec<Int>)> {
+    let (p, bottom) = (&interval.p, &interval.bottom);
+    let in_top = |x| interval.top.coordinates(&Big::Z, x).expect("Λ lies in T");
+    let matrix: Vec<_> = bottom.vectors(&Big::Z).into_iter().map(in_top).collect();
+    let divisors = elementary_divisors(&matrix, p, interval.exponent).into_iter().filter(|(a, _)| *a > 0);
+    divisors.map(|(a, u)| (a, bottom.vector(&Big::Z, &u).iter().map(|x| x / p.pow(a)).collect())).collect()
+}
+
+/// The number of subgroups of T/Λ.
+pub fn subgroups(interval: &Interval) -> Int {
+    subgroup_count(&interval.p, &cyclic_factors(interval).iter().map(|(a, _)| *a).collect::<Vec<_>>())
+}
+
+/// Refuses an interval with too many subgroups.
+pub fn check_feasible(interval: &Interval, control: &Control) -> Result<u64> {
+    let (count, p, limit) = (subgroups(interval), &interval.p, control.patience / 4);
+    let refusal = || Limit::Search(format!("there are {count} subgroups at {p}, and the limit is {limit}"));
+    Ok(count.at_most(limit).ok_or_else(refusal)?)
+}
+
+pub fn orders<R: Residues>(interval: &Interval, control: &Control) -> Result<Harvest> {
+    let expected = check_feasible(interval, control)?;
+    let frame = Frame::<R>::new(interval, 1);
+    let (ring, factors) = (frame.ring(), cyclic_factors(interval));
+    let generators: Vec<_> = factors.iter().map(|(_, g)| ring.reduce_all(g)).collect();
+    let (mut rings, mut tried) = (Vec::new(), 0);
+    let mut test = |rows: &[Vec<Int>]| {
+        let elements =
+            rows.iter().map(|row| ring.combine(frame.dimension(), &ring.reduce_all(row), &generators));
+        let lattice = frame.bottom.plus(ring, elements);
+        let closed = frame.is_ring(&lattice);
+        rings.extend(closed.then(|| frame.lift(&lattice)));
+        tried += 1;
+        control.advance(closed.into())
+    };
+    let exponents = factors.iter().map(|(a, _)| *a).collect();
+    Subgroups { p: &interval.p, exponents, rows: Vec::new(), visit: &mut test }.next_row()?;
+    if tried != expected {
+        return Err(Error::Disagreement(format!(
+            "{tried} subgroups were found, but Birkhoff's formula gives {expected}"
+        )));
+    }
+    Harvest::from_all(interval, rings, tried)
+}
+
+/// Runs through the subgroups of ⊕ Z/p^(a_i) as the Hermite forms whose lattices contain each p^(a_i)·e_i.
+struct Subgroups<'a> {
+    p: &'a Int,
+    exponents: Vec<usize>,
+    /// The rows chosen so far.
+    rows: Vec<Vec<Int>>,
+    visit: &'a mut dyn FnMut(&[Vec<Int>]) -> Result<()>,
+}
+
+impl Subgroups<'_> {
+    fn next_row(&mut self) -> Result<()> {
+        let i = self.rows.len();
+        let Some(&a) = self.exponents.get(i) else { return (self.visit)(&self.rows) };
+        for b in 0..=a {
+            let mut row = Big::Z.zeros(i + 1);
+            row[i] = self.p.pow(b);
+            self.fill(&mut row, &self.p.pow(a - b), &Big::Z.zeros(i))?;
+        }
+        Ok(())
+    }
+
+    /// Chooses the entries of `row` from right to left, so that m times them lies in the span of the
+    /// earlier rows. `carry` is what dividing by those rows has left in the columns still open.
+    fn fill(&mut self, row: &mut Vec<Int>, m: &Int, carry: &[Int]) -> Result<()> {
+        let Some((carried, open)) = carry.split_last() else {
+            self.rows.push(row.clone());
+            self.next_row()?;
+            self.rows.pop();
+            return Ok(());
+        };
+        // Solve m·x + carried ≡ 0 modulo the pivot. Both m and the pivot are powers of p.
+        let j = open.len();
+        let pivot = self.rows[j][j].clone();
+        let common = m.min(&pivot);
+        if !common.divides(carried) {
+            return Ok(());
+        }
+        let step = &pivot / common;
+        let mut x = -carried / common % &step;
+        while x < pivot {
+            let mut rest = open.to_vec();
+            Big::Z.add_multiple(&mut rest, &-&(carried.plus_product(m, &x) / &pivot), &self.rows[j]);
+            row[j] = x.clone();
+            self.fill(row, m, &rest)?;
+            x = x + &step;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,52 @@
+//! Every Λ-sub-bimodule of T/Λ, kept if it is a ring.
+//!
+//! Each sub-bimodule has a composition series, so adding simple sub-bimodules reaches them all.
+
+use super::{Harvest, climb::climb};
+use crate::algebra::finite::Table;
+use crate::algebra::finite::meataxe::Bimodule;
+use crate::algebra::finite::wedderburn::Wedderburn;
+use crate::arith::Residues;
+use crate::control::Control;
+use crate::error::{Limit, Result};
+use crate::order::local::{Frame, Interval};
+use rayon::prelude::*;
+use std::collections::BTreeSet;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+/// A step from one bimodule to the next costs about as much as this many candidates of other searches.
+const STEP_COST: u64 = 4;
+
+pub fn orders<R: Residues>(interval: &Interval, control: &Control) -> Result<Harvest> {
+    let frame = Frame::<R>::new(interval, 1);
+    let structure = Wedderburn::new(&frame.table_of(&frame.bottom), control)?;
+    let corners = structure.corner_of_each_component();
+    let (steps, limit) = (AtomicU64::new(0), control.patience / STEP_COST);
+    let modules = climb(&frame, (), control, |module, ()| {
+        let action = |side: fn(&Table<R>, &[R::El]) -> _| {
+            frame.action(&frame.bottom, side, module).expect("a bimodule")
+        };
+        let quotient =
+            Bimodule { field: frame.field.clone(), left: action(Table::left), right: action(Table::right) };
+        let mut simple = BTreeSet::new();
+        for piece in quotient.pieces(&structure, &corners, frame.divisible_in_top(module)) {
+            for space in &piece.spaces {
+                let lines = space.line_count().at_most(limit).unwrap_or(limit + 1);
+                if steps.fetch_add(lines, Relaxed) + lines > limit {
+                    return Err(Limit::Search(format!(
+                        "the sub-bimodules take more than {limit} steps to list"
+                    ))
+                    .into());
+                }
+                space.for_each_line(control, |y| {
+                    simple.insert(quotient.spin(y).into_rows());
+                    Ok(())
+                })?;
+            }
+        }
+        Ok(simple.iter().map(|rows| (frame.enlarge(module, rows), ())).collect())
+    })?;
+    let candidates = modules.len() as u64;
+    let rings = modules.into_par_iter().filter(|module| frame.is_ring(&frame.reduce(module))).collect();
+    Harvest::from_all(interval, rings, candidates)
+}

@@ -1,0 +1,135 @@
+//! The primes of the top order T in one block, and the ways to glue some of them along a field.
+
+use super::partition::Members;
+use super::walk::Shard;
+use crate::algebra::finite::subfield::Embeddings;
+use crate::algebra::finite::wedderburn::Wedderburn;
+use crate::arith::linear::identity;
+use crate::arith::{Residues, Vector};
+use crate::control::Control;
+use crate::error::{Limit, Result};
+use crate::order::local::{Block, Frame};
+use std::sync::Arc;
+
+/// Enough to glue 18 primes in every way, which gives at least the Bell number 6.8·10¹¹ of orders.
+const MAX_CLUSTERS: usize = 1 << 18;
+
+pub struct Primes<'a, R: Residues> {
+    pub frame: &'a Frame<'a, R>,
+    pub block: &'a Block,
+    pub primes: Vec<Prime<R>>,
+    pub clusters: Vec<Cluster<R>>,
+}
+
+/// The factor eT of the completion of T at one prime.
+pub struct Prime<R: Residues> {
+    pub idempotent: Vector<R>,
+    degree: usize,
+    /// For each l, elements of eT that span J^l·eT modulo p, as long as that is not zero.
+    pub layers: Vec<Vec<Vector<R>>>,
+}
+
+/// Some primes of T, with one field k embedded in all their residue fields so that it contains Λ/𝔭.
+#[derive(Clone)]
+pub struct Cluster<R: Residues> {
+    pub members: Members,
+    /// The polynomial h with k = F_p[z]/(h).
+    pub polynomial: Arc<Vector<R>>,
+    /// A root of h in the factor of T at the members. It generates the unramified lift W of k.
+    pub generator: Vector<R>,
+    /// The sum of the residue degrees of the members.
+    total_degree: usize,
+    /// Its place among the clusters.
+    number: u64,
+}
+
+impl<R: Residues> Cluster<R> {
+    pub fn degree(&self) -> usize {
+        self.polynomial.len() - 1
+    }
+
+    /// The depth of the largest order of the cluster, W + J.
+    pub fn depth(&self) -> usize {
+        self.total_degree - self.degree()
+    }
+
+    /// Each partition has one cluster with the first prime. Dividing these among shards divides all.
+    pub fn share(&self, shard: Shard) -> Shard {
+        if self.members & 1 == 1 { shard.rotated(self.number) } else { Shard::WHOLE }
+    }
+}
+
+impl<'a, R: Residues> Primes<'a, R> {
+    pub fn new(frame: &'a Frame<'a, R>, block: &'a Block, control: &Control) -> Result<Self> {
+        let (k, table, coarse) = (&frame.field, &frame.table, frame.table.project(&frame.field));
+        let structure = Wedderburn::new(&coarse, control)?;
+        let corners = structure.corners_under(&k.reduce_all(&block.idempotent));
+        let radical = coarse.ideal_generators(structure.radical().rows());
+        let primes = corners.iter().map(|corner| {
+            let idempotent = table.lift_idempotent(corner.idempotent.clone());
+            let (projection, mut layers) = (table.left(&idempotent), Vec::new());
+            let mut layer =
+                coarse.span_of_products(&[k.project_all(&idempotent)], &identity(k, frame.dimension()));
+            while layer.dimension() > 0 {
+                layers.push(layer.rows().iter().map(|x| frame.ring().apply(x, &projection)).collect());
+                layer = coarse.span_of_products(&radical, layer.rows());
+            }
+            Prime { idempotent, degree: corner.degree(), layers }
+        });
+        let mut result = Primes { frame, block, primes: primes.collect(), clusters: Vec::new() };
+
+        let lambda = k.reduce_all(&block.generator);
+        for degree in (block.degree..=frame.dimension()).step_by(block.degree) {
+            let eligible: Vec<usize> =
+                (0..corners.len()).filter(|&i| corners[i].degree() % degree == 0).collect();
+            if !eligible.is_empty() {
+                control.check()?;
+                let fields: Vec<_> = eligible.iter().map(|&i| corners[i]).collect();
+                result.add_clusters(&eligible, Embeddings::new(&structure, &fields, &lambda, degree))?;
+            }
+        }
+        Ok(result)
+    }
+
+    /// Adds the clusters with one field k, which embeds in the `eligible` primes.
+    fn add_clusters(&mut self, eligible: &[usize], field: Embeddings<R>) -> Result<()> {
+        let (frame, polynomial, first) = (self.frame, Arc::new(field.polynomial), self.clusters.len());
+        let empty = Cluster {
+            members: 0,
+            polynomial,
+            generator: frame.ring().zeros(frame.dimension()),
+            total_degree: 0,
+            number: 0,
+        };
+        for (&i, roots) in eligible.iter().zip(&field.roots) {
+            let prime = &self.primes[i];
+            let lift = |root: &Vector<R>| match empty.degree() {
+                1 => prime.idempotent.clone(),
+                _ => frame.table.lift_root(&empty.polynomial, root, &prime.idempotent, &frame.interval.p),
+            };
+            let roots: Vec<_> = roots.iter().map(lift).collect();
+            // The first member takes its first root only: the others differ by automorphisms of k.
+            let joins =
+                (first..self.clusters.len()).flat_map(|c| roots.iter().map(move |root| (Some(c), root)));
+            for (smaller, root) in joins.chain([(None, &roots[0])]) {
+                let smaller = smaller.map_or(&empty, |c| &self.clusters[c]);
+                let total_degree = smaller.total_degree + prime.degree;
+                if frame.interval.depth.is_some_and(|depth| total_degree - empty.degree() > depth) {
+                    continue;
+                }
+                if self.clusters.len() == MAX_CLUSTERS {
+                    let p = &frame.interval.p;
+                    return Err(Limit::Search(format!("the primes above {p} can be glued in more than {MAX_CLUSTERS} ways, which is the limit")).into());
+                }
+                self.clusters.push(Cluster {
+                    members: smaller.members | 1 << i,
+                    polynomial: empty.polynomial.clone(),
+                    generator: frame.ring().sum(&smaller.generator, root),
+                    total_degree,
+                    number: self.clusters.len() as u64,
+                });
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,76 @@
+//! Sums, over the partitions of a set, of products over the parts.
+
+use crate::control::Control;
+use crate::error::Result;
+use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+/// A set of primes of the top order, as bits.
+pub type Members = u128;
+
+/// Terms with their depths. Depths add when terms multiply.
+pub type Graded<T> = Vec<(usize, T)>;
+
+/// The sum over all partitions into `parts` of the union of the parts, without the terms deeper than
+/// `depth`. A set may be listed several times. `tidy` may merge the terms of a sum.
+pub fn sum_over_partitions<T: Clone>(
+    parts: Vec<(Members, Graded<T>)>,
+    depth: Option<usize>,
+    one: T,
+    mul: impl Fn(&T, &T) -> T,
+    tidy: impl Fn(&mut Graded<T>),
+    control: &Control,
+) -> Result<Graded<T>> {
+    let all = parts.iter().fold(0, |all, (members, _)| all | members);
+    let mut merged: BTreeMap<Members, Graded<T>> = BTreeMap::new();
+    parts.into_iter().for_each(|(members, terms)| merged.entry(members).or_default().extend(terms));
+    let mut by_first_member = vec![Vec::new(); all.count_ones() as usize];
+    for (members, mut terms) in merged {
+        tidy(&mut terms);
+        by_first_member[members.trailing_zeros() as usize].push((members, terms));
+    }
+    let mut sum = Sum {
+        by_first_member: &by_first_member,
+        one: Rc::new(vec![(0, one)]),
+        known: FxHashMap::default(),
+        mul,
+        tidy,
+    };
+    let total = sum.over(all, depth, control)?;
+    drop(sum);
+    Ok(Rc::unwrap_or_clone(total))
+}
+
+struct Sum<'a, T, M, D> {
+    by_first_member: &'a [Vec<(Members, Graded<T>)>],
+    one: Rc<Graded<T>>,
+    known: FxHashMap<(Members, Option<usize>), Rc<Graded<T>>>,
+    mul: M,
+    tidy: D,
+}
+
+impl<T: Clone, M: Fn(&T, &T) -> T, D: Fn(&mut Graded<T>)> Sum<'_, T, M, D> {
+    /// Chooses the part of the first member of `set`, and partitions the rest.
+    fn over(&mut self, set: Members, depth: Option<usize>, control: &Control) -> Result<Rc<Graded<T>>> {
+        if set == 0 {
+            return Ok(self.one.clone());
+        }
+        if let Some(known) = self.known.get(&(set, depth)) {
+            return Ok(known.clone());
+        }
+        control.check()?;
+        let (mut sum, fits) = (Vec::new(), |d: usize| depth.is_none_or(|depth| d <= depth));
+        for (part, terms) in
+            self.by_first_member[set.trailing_zeros() as usize].iter().filter(|(part, _)| part & !set == 0)
+        {
+            let Some(least) = terms.iter().map(|(d, _)| *d).min().filter(|&d| fits(d)) else { continue };
+            let rest = self.over(set & !part, depth.map(|depth| depth - least), control)?;
+            for (d, a) in terms {
+                sum.extend(rest.iter().filter(|(e, _)| fits(d + e)).map(|(e, b)| (d + e, (self.mul)(a, b))));
+            }
+        }
+        (self.tidy)(&mut sum);
+        Ok(self.known.entry((set, depth)).or_insert(Rc::new(sum)).clone())
+    }
+}

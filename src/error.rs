@@ -1,0 +1,133 @@
+//! What can go wrong, and the exit status that goes with it.
+
+use num_bigint::BigInt;
+use std::{io, path::PathBuf, time::Duration};
+
+/// The result of any computation in this crate.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why a computation gave no answer.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// Text that cannot be read, or can be read in two ways.
+    #[error("{message}, at position {position}{}", pointer(text, *position))]
+    #[non_exhaustive]
+    Syntax {
+        /// What is wrong.
+        message: String,
+        /// The text that was being read.
+        text: String,
+        /// The offending character, counted from 1.
+        position: usize,
+    },
+    /// The text defines no semisimple algebra.
+    #[error("{0}")]
+    NotAnAlgebra(String),
+    /// The text defines no order of its algebra.
+    #[error("{0}")]
+    NotAnOrder(String),
+    /// The options contradict each other, or do not apply to this order.
+    #[error("{0}")]
+    Usage(String),
+    /// A file cannot be read or written, or holds the wrong thing.
+    #[error("{}: {source}", path.display())]
+    #[non_exhaustive]
+    File {
+        /// The file.
+        path: PathBuf,
+        /// The cause.
+        source: io::Error,
+    },
+    /// A stated limit was reached.
+    #[error(transparent)]
+    Limit(#[from] Limit),
+    /// Two computations of one thing differ.
+    #[error("{0}")]
+    Disagreement(String),
+}
+
+/// A stated limit that a computation reached.
+#[derive(Debug, Clone, thiserror::Error)]
+#[non_exhaustive]
+pub enum Limit {
+    /// The algebra is too large.
+    #[error("the dimension of the algebra exceeds the limit of {MAX_DIMENSION}")]
+    Dimension,
+    /// An integer in the input is too large.
+    #[error("an integer exceeds the limit on the size of integers, {MAX_INTEGER_BITS} bits")]
+    IntegerSize,
+    /// The multiplication table or the trace form is too large to compute with.
+    #[error(
+        "the coefficients are too large for this dimension: the limits are 2^32 bits for the multiplication \
+         table and 2^22 bits for Hadamard's bound on the discriminant"
+    )]
+    TableSize,
+    /// The text is nested too deeply.
+    #[error("the text exceeds the limit of {MAX_NESTING} levels of nesting")]
+    Nesting,
+    /// The time allowed has run out.
+    #[error("the time limit of {} s was reached", .0.as_secs_f64())]
+    Time(Duration),
+    /// The answer depends on the prime factors of this number.
+    #[error(
+        "the answer depends on the prime factors of {0}, which were not found within the time limit for \
+         factoring; give them with --known-primes, raise --factor-time, or choose primes with --primes"
+    )]
+    Factoring(BigInt),
+    /// The engine would have to try too many candidates.
+    #[error("{0}")]
+    Search(String),
+    /// Some other part of the input is too large.
+    #[error("{0}")]
+    Input(String),
+    /// Too many orders would have to be held in memory at once.
+    #[error("a local factor has more than {0} orders, the limit on what is held in memory in this dimension")]
+    Storage(u64),
+    /// The result is too large for the form of output.
+    #[error("{0}")]
+    Output(String),
+}
+
+/// The largest dimension of an algebra over Q.
+pub(crate) const MAX_DIMENSION: usize = 128;
+/// The largest size of an integer in the input: 39,456 decimal digits.
+pub(crate) const MAX_INTEGER_BITS: u64 = 1 << 17;
+/// The deepest nesting of brackets, signs and exponents.
+pub(crate) const MAX_NESTING: usize = 100;
+
+impl Error {
+    /// The status with which the command exits on this error.
+    pub fn exit_status(&self) -> u8 {
+        match self {
+            Error::Disagreement(_) => 1,
+            Error::Limit(_) => 4,
+            _ => 2,
+        }
+    }
+
+    /// Wraps an error of input or output on `path`.
+    pub(crate) fn file(path: impl Into<PathBuf>) -> impl FnOnce(io::Error) -> Error {
+        |source| Error::File { path: path.into(), source }
+    }
+
+    /// The file at `path` holds something that it should not.
+    pub(crate) fn content(path: impl Into<PathBuf>, cause: impl ToString) -> Error {
+        Error::file(path)(io::Error::new(io::ErrorKind::InvalidData, cause.to_string()))
+    }
+}
+
+/// The text around `position`, with a caret under it.
+fn pointer(text: &str, position: usize) -> String {
+    let skipped = position.saturating_sub(60);
+    let shown: String =
+        text.chars().skip(skipped).take(100).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    format!("\n  {shown}\n  {:>1$}", "^", position - skipped)
+}
+
+/// What a caught panic says. A panic is a fault of this crate, whatever the input.
+pub(crate) fn panic_message(panic: &(dyn std::any::Any + Send)) -> String {
+    let message =
+        panic.downcast_ref::<&str>().copied().or(panic.downcast_ref::<String>().map(String::as_str));
+    format!("internal error: {}", message.unwrap_or("a panic"))
+}

@@ -1,0 +1,115 @@
+//! Random orders that are hard on purpose, and the search for one on which the engines disagree.
+//!
+//! A case is a function of a list of choices, in which smaller numbers give simpler orders. So one way of
+//! shrinking serves every kind of order.
+
+mod choices;
+#[cfg(feature = "generators")]
+pub mod generators;
+mod kinds;
+
+pub use kinds::KINDS;
+
+use crate::api::Query;
+use crate::arith::Random;
+use crate::check::{self, Crosscheck};
+use crate::error::{Error, Result};
+use crate::poset::Poset;
+use choices::Choices;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::Duration;
+
+/// The number of choices that one case can use.
+const LENGTH: usize = 64;
+/// A case may have this many local orders in dimension 4, and fewer in larger dimensions.
+const CAPACITY: u64 = 240;
+/// The patience of the slower engines.
+const PATIENCE: u64 = 4_000;
+
+/// A random order with a query about it.
+#[derive(Clone, Debug)]
+pub struct Case {
+    choices: Vec<u16>,
+    pub kind: &'static str,
+    pub query: Query,
+}
+
+impl Case {
+    /// The case that these choices describe, unless it is no order or too large to be quick.
+    /// A case on which the fastest engine breaks down is kept, so that `run` reports it.
+    fn from_choices(choices: Vec<u16>) -> Option<Case> {
+        let (kind, query) = kinds::draw(&mut Choices::new(&choices));
+        let query = query.factor_time(Duration::ZERO);
+        let size_up = || {
+            let mut control = query.control();
+            control.patience = PATIENCE;
+            let job = query.prepare(&control)?;
+            control.capacity = CAPACITY * 4 / job.plan.bottom.dimension().max(4) as u64;
+            Poset::complete(job.plan.clone(), job.engine, &control).map(|_| job.plan.assumptions().is_empty())
+        };
+        let fits = matches!(
+            catch_unwind(AssertUnwindSafe(size_up)),
+            Ok(Ok(true) | Err(Error::Disagreement(_))) | Err(_)
+        );
+        fits.then_some(Case { choices, kind, query })
+    }
+
+    /// The case with this `number` in the sequence of a `seed`. The kinds take turns.
+    pub fn numbered(seed: u64, number: u64) -> Case {
+        let mut random = Random::new(Random::new(seed).word().wrapping_add(Random::new(number).word()));
+        loop {
+            let rest = (1..LENGTH).map(|_| random.word() as u16);
+            if let Some(case) =
+                Case::from_choices([(number % KINDS.len() as u64) as u16].into_iter().chain(rest).collect())
+            {
+                return case;
+            }
+        }
+    }
+
+    /// The report of the engines if they agree and are verified, else what went wrong.
+    pub fn run(&self) -> Result<Crosscheck, String> {
+        let crosscheck = || {
+            let control = self.query.control();
+            check::crosscheck(&self.query.prepare(&control)?.plan, None, PATIENCE, &control)
+        };
+        match catch_unwind(AssertUnwindSafe(crosscheck)) {
+            Ok(Ok(report)) if report.faults.is_empty() => Ok(report),
+            Ok(Ok(report)) => Err(report.faults.join("; ")),
+            Ok(Err(error)) => Err(error.to_string()),
+            Err(panic) => Err(crate::error::panic_message(&*panic)),
+        }
+    }
+
+    /// Cases of the same kind with one choice made smaller or left out.
+    fn simpler(&self) -> impl Iterator<Item = Case> + use<> {
+        let mut reader = Choices::new(&self.choices);
+        kinds::draw(&mut reader);
+        let (made, current) = (reader.made, self.command());
+        let variants = (1..made.len()).flat_map(move |i| {
+            let with = |replacement: &[u16]| [&made[..i], replacement, &made[i + 1..]].concat();
+            let mut smaller: Vec<u16> =
+                [0, made[i] / 2, made[i].saturating_sub(1)].into_iter().filter(|&c| c < made[i]).collect();
+            smaller.dedup();
+            smaller.into_iter().map(|c| with(&[c])).chain([with(&[])]).collect::<Vec<_>>()
+        });
+        variants
+            .filter_map(Case::from_choices)
+            .filter(move |case| (case.command().len(), case.command()) < (current.len(), current.clone()))
+    }
+
+    /// A simplest case, by steps from this one, that still fails; and how it fails.
+    pub fn shrink(mut self, mut failure: String) -> (Case, String) {
+        while let Some(found) =
+            self.simpler().find_map(|case| case.run().err().map(|failure| (case, failure)))
+        {
+            (self, failure) = found;
+        }
+        (self, failure)
+    }
+
+    /// The order and the options, as the command line takes them.
+    pub fn command(&self) -> String {
+        format!("'{}' {}", self.query.order, self.query.options()).trim_end().into()
+    }
+}

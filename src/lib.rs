@@ -1,0 +1,53 @@
+//! Every order above or below a given order in a semisimple Q-algebra, with a proof of the count.
+//!
+//! A [`Query`] holds an order as one line of text, in the notation of the command line, and says which
+//! orders are wanted. It can count them, list them, certify the count, or compare a list with them.
+//!
+//! ```
+//! use overorders::Query;
+//!
+//! let query = Query::new("x^3 - 1000x^2 - 1000x - 1000");
+//! let count = query.count()?;
+//! assert_eq!(count.value, 16u32.into());
+//! assert!(count.assumptions.is_empty());
+//!
+//! let largest = query.poset()?.iter().map(|order| order.index()).max();
+//! assert_eq!(largest, Some(1000u32.into()));
+//!
+//! // The verifier shares no arithmetic with this crate.
+//! let verdict = overorders_verify::verify(&query.certify()?.to_binary())?;
+//! assert_eq!(verdict.count, "16");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Computations run on the current [rayon](https://docs.rs/rayon) pool. The feature `generators` adds
+//! random orders for property tests.
+
+mod algebra;
+mod api;
+mod arith;
+mod certificate;
+mod check;
+mod cli;
+mod control;
+mod engine;
+mod error;
+mod fuzz;
+mod notation;
+mod order;
+mod picture;
+mod poset;
+
+pub use api::{Basis, Certificate, Count, Order, Poset, Query};
+pub use check::{Comparison, Crosscheck, EngineReport, Fault};
+pub use engine::Engine;
+pub use error::{Error, Limit, Result};
+#[cfg(feature = "generators")]
+pub use fuzz::generators;
+pub use num_bigint::{BigInt, BigUint};
+pub use order::primes::Assumption;
+pub use poset::Filter;
+
+/// The command `overorders`. It is public only so that the binary can call it.
+#[doc(hidden)]
+pub use cli::main as run_command;

@@ -1,0 +1,5 @@
+//! The command `overorders`.
+
+fn main() -> std::process::ExitCode {
+    overorders::run_command()
+}

@@ -1,0 +1,270 @@
+//! The value of an expression in a ring.
+
+use super::expression::{Expression, Form};
+use super::token::Source;
+use crate::algebra::group::{Permutation, compose};
+use crate::algebra::{Algebra, Element, Presentation, scalars};
+use crate::arith::Int;
+use crate::control::Control;
+use crate::error::{Error, Limit, MAX_INTEGER_BITS, Result};
+use std::cell::RefCell;
+
+/// The most points that a permutation may move or name.
+const MAX_POINTS: u64 = 1024;
+
+/// A ring in which expressions have values.
+pub trait Domain {
+    type Value: Clone;
+
+    fn integer(&self, a: &Int) -> Self::Value;
+    /// The names with their values.
+    fn names(&self) -> &[(String, Self::Value)];
+    fn add(&self, a: &Self::Value, b: &Self::Value) -> Self::Value;
+    fn mul(&self, a: &Self::Value, b: &Self::Value, control: &Control) -> Result<Self::Value>;
+    /// a·b⁻¹, or what to say of b if there is no such value.
+    fn div(
+        &self,
+        a: &Self::Value,
+        b: &Self::Value,
+        control: &Control,
+    ) -> Result<Result<Self::Value, &'static str>>;
+    /// The elements that a value consists of.
+    fn parts<'a>(&self, a: &'a Self::Value) -> &'a [Element];
+    /// The value of a list or a permutation.
+    fn literal(&self, reader: &Reader, expression: &Expression) -> Result<Self::Value>;
+}
+
+/// Evaluates the expressions of one text.
+pub struct Reader<'a> {
+    pub source: &'a Source<'a>,
+    pub control: &'a Control,
+    /// The large integers met on the way. They often divide the discriminant.
+    pub hints: RefCell<Vec<Int>>,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(source: &'a Source<'a>, control: &'a Control) -> Self {
+        Reader { source, control, hints: RefCell::default() }
+    }
+
+    pub fn error(&self, expression: &Expression, message: impl Into<String>) -> Error {
+        self.source.error(expression.span.start, message)
+    }
+
+    pub fn value<D: Domain>(&self, domain: &D, expression: &Expression) -> Result<D::Value> {
+        let one = || domain.integer(&Int::ONE);
+        let value = match &expression.form {
+            Form::Number(a) => domain.integer(a),
+            Form::Name(name) => {
+                let (mut product, names) = (None, domain.names());
+                let known = || {
+                    if names.is_empty() {
+                        "only numbers may stand here".into()
+                    } else {
+                        format!(
+                            "the names are {}",
+                            names.iter().map(|(name, _)| name.as_str()).collect::<Vec<_>>().join(", ")
+                        )
+                    }
+                };
+                let words = spell(name, &names.iter().map(|(name, _)| name.as_str()).collect::<Vec<_>>());
+                for i in words
+                    .ok_or_else(|| self.error(expression, format!("unknown name {name}; {}", known())))?
+                {
+                    product = Some(product.map_or_else(
+                        || Ok(names[i].1.clone()),
+                        |left| self.mul(domain, &left, &names[i].1),
+                    )?);
+                }
+                product.unwrap_or_else(one)
+            }
+            Form::Negation(inner) => {
+                self.mul(domain, &domain.integer(&Int::from(-1)), &self.value(domain, inner)?)?
+            }
+            Form::Sum(terms) => terms.iter().try_fold(domain.integer(&Int::ZERO), |sum, term| {
+                self.bounded(domain, domain.add(&sum, &self.value(domain, term)?))
+            })?,
+            Form::Product(factors) => factors.iter().try_fold(one(), |product, (divides, factor)| {
+                let value = self.value(domain, factor)?;
+                if *divides {
+                    self.div(domain, &product, &value, factor)
+                } else {
+                    self.mul(domain, &product, &value)
+                }
+            })?,
+            Form::Power(base, exponent) => self.power(domain, base, exponent)?,
+            Form::List(_) | Form::Cycles(_) => domain.literal(self, expression)?,
+        };
+        let mut hints = self.hints.borrow_mut();
+        for a in domain
+            .parts(&value)
+            .iter()
+            .flat_map(|x| &x.numerators)
+            .filter(|a| (33..=8192).contains(&a.bits()))
+        {
+            if hints.len() < 64 && !hints.contains(a) {
+                hints.push(a.clone());
+            }
+        }
+        Ok(value)
+    }
+
+    fn bounded<D: Domain>(&self, domain: &D, value: D::Value) -> Result<D::Value> {
+        self.control.check()?;
+        let small = domain.parts(&value).iter().all(|x| x.bits() <= MAX_INTEGER_BITS);
+        small.then_some(value).ok_or(Limit::IntegerSize.into())
+    }
+
+    fn mul<D: Domain>(&self, domain: &D, a: &D::Value, b: &D::Value) -> Result<D::Value> {
+        self.bounded(domain, domain.mul(a, b, self.control)?)
+    }
+
+    fn div<D: Domain>(
+        &self,
+        domain: &D,
+        a: &D::Value,
+        b: &D::Value,
+        divisor: &Expression,
+    ) -> Result<D::Value> {
+        let fault = |fault| self.error(divisor, format!("{} {fault}", self.source.excerpt(&divisor.span)));
+        self.bounded(domain, domain.div(a, b, self.control)?.map_err(fault)?)
+    }
+
+    fn power<D: Domain>(&self, domain: &D, base: &Expression, exponent: &Expression) -> Result<D::Value> {
+        // In "xy^2" the exponent belongs to y alone.
+        if let Form::Name(name) = &base.form {
+            let names: Vec<_> = domain.names().iter().map(|(name, _)| name.as_str()).collect();
+            if let Some([_, .., last]) = spell(name, &names).as_deref() {
+                let part = |name: &str| Expression { form: Form::Name(name.into()), span: base.span.clone() };
+                let front = self.value(domain, &part(&name[..name.len() - names[*last].len()]))?;
+                return self.mul(domain, &front, &self.power(domain, &part(names[*last]), exponent)?);
+            }
+        }
+        let (one, mut value, k) =
+            (domain.integer(&Int::ONE), self.value(domain, base)?, self.integer(exponent, "an exponent")?);
+        if k.is_negative() {
+            value = self.div(domain, &one, &value, base)?;
+        }
+        let k = k.abs();
+        (0..k.bits()).rev().try_fold(one, |power, i| {
+            let square = self.mul(domain, &power, &power)?;
+            if k.bit(i) { self.mul(domain, &square, &value) } else { Ok(square) }
+        })
+    }
+
+    /// The value of an expression that stands for `what`, and must be an integer.
+    pub fn integer(&self, expression: &Expression, what: &str) -> Result<Int> {
+        if let Form::Number(a) = &expression.form {
+            return Ok(a.clone());
+        }
+        let mut value = self.value(&Elements { algebra: scalars(&None), names: &[] }, expression)?;
+        let integral = value.denominator.is_one().then(|| value.numerators.remove(0));
+        integral.ok_or_else(|| self.error(expression, format!("{what} must be an integer")))
+    }
+
+    /// The product, from left to right, of cycles on the points 1, 2, ….
+    pub fn permutation(&self, expression: &Expression) -> Result<Permutation> {
+        let Form::Cycles(cycles) = &expression.form else {
+            return Err(self.error(expression, "expected a permutation such as (1,2,3)(4,5)"));
+        };
+        let degree = cycles.iter().flatten().max().map_or(Some(0), |point| point.at_most(MAX_POINTS));
+        let degree = degree
+            .ok_or_else(|| Limit::Input(format!("a permutation exceeds the limit of {MAX_POINTS} points")))?
+            as usize;
+        cycles.iter().try_fold(Vec::from_iter(0..degree), |product, cycle| {
+            let points: Vec<usize> =
+                cycle.iter().filter_map(|point| (point.to_u64()? as usize).checked_sub(1)).collect();
+            if std::collections::BTreeSet::from_iter(&points).len() < cycle.len() {
+                return Err(self.error(expression, "the points of a cycle must be distinct and at least 1"));
+            }
+            let mut images = Vec::from_iter(0..degree);
+            points.iter().zip(points.iter().cycle().skip(1)).for_each(|(&from, &to)| images[from] = to);
+            Ok(compose(&product, &images))
+        })
+    }
+}
+
+/// A `word` as one of the `names`, or as several single letters in a row.
+pub fn spell(word: &str, names: &[&str]) -> Option<Vec<usize>> {
+    let find = |part: &str| names.iter().position(|name| *name == part);
+    let letters = || word.chars().map(|letter| find(letter.encode_utf8(&mut [0; 4]))).collect();
+    find(word).map(|whole| vec![whole]).or_else(letters)
+}
+
+/// The elements of an algebra.
+pub struct Elements<'a> {
+    pub algebra: &'a Algebra,
+    pub names: &'a [(String, Element)],
+}
+
+impl Domain for Elements<'_> {
+    type Value = Element;
+
+    fn integer(&self, a: &Int) -> Element {
+        self.algebra.one.times(a)
+    }
+
+    fn names(&self) -> &[(String, Element)] {
+        self.names
+    }
+
+    fn add(&self, a: &Element, b: &Element) -> Element {
+        a.plus(b)
+    }
+
+    fn mul(&self, a: &Element, b: &Element, _: &Control) -> Result<Element> {
+        Ok(self.algebra.mul(a, b))
+    }
+
+    fn div(&self, a: &Element, b: &Element, control: &Control) -> Result<Result<Element, &'static str>> {
+        Ok(self
+            .algebra
+            .inverse(b, control)?
+            .map(|inverse| self.algebra.mul(a, &inverse))
+            .ok_or("is not invertible"))
+    }
+
+    fn parts<'a>(&self, a: &'a Element) -> &'a [Element] {
+        std::slice::from_ref(a)
+    }
+
+    /// A permutation of a group, the rows of a matrix, or coordinates over the base.
+    fn literal(&self, reader: &Reader, expression: &Expression) -> Result<Element> {
+        let (algebra, rank) = (self.algebra, self.algebra.rank());
+        let entries: Vec<&Expression> = match (&expression.form, &algebra.presentation) {
+            (Form::Cycles(_), Presentation::Group(group)) => {
+                let position = group.position(reader.permutation(expression)?);
+                return position
+                    .map(|i| algebra.relative_basis(i))
+                    .ok_or_else(|| reader.error(expression, "this permutation is not in the group"));
+            }
+            (Form::List(rows), Presentation::Matrices(n)) if matches!(rows[0].form, Form::List(_)) => {
+                let full =
+                    |row: &'_ Expression| matches!(&row.form, Form::List(entries) if entries.len() == *n);
+                if rows.len() != *n || !rows.iter().all(full) {
+                    return Err(
+                        reader.error(expression, format!("expected a matrix with {n} rows of {n} entries"))
+                    );
+                }
+                rows.iter()
+                    .flat_map(|row| if let Form::List(entries) = &row.form { &entries[..] } else { &[] })
+                    .collect()
+            }
+            (Form::List(entries), _) if entries.len() == rank => entries.iter().collect(),
+            (Form::List(_), _) => {
+                return Err(
+                    reader.error(expression, format!("a list of coordinates must have {rank} entries"))
+                );
+            }
+            _ => return Err(reader.error(expression, "a permutation is an element of a group algebra only")),
+        };
+        // Only the variable of the base may occur in an entry, and it is the last name.
+        let field = scalars(&algebra.base);
+        let variable =
+            algebra.base.as_ref().and(self.names.last()).map(|(name, _)| (name.clone(), field.generator()));
+        let domain = Elements { algebra: field, names: variable.as_slice() };
+        Ok(Element::concatenate(
+            &entries.iter().map(|entry| reader.value(&domain, entry)).collect::<Result<Vec<_>>>()?,
+        ))
+    }
+}

@@ -1,0 +1,291 @@
+//! Polynomials in one variable over the base, and their orders.
+
+use super::evaluate::{Domain, Elements, Reader, spell};
+use super::expression::{Expression, Form};
+use super::grammar::Origin;
+use super::print::polynomial_text;
+use crate::algebra::{Algebra, Base, Element, scalars};
+use crate::arith::Int;
+use crate::control::Control;
+use crate::error::{Error, Limit, MAX_DIMENSION, Result};
+
+/// Coefficients from the constant term up, without leading zeros.
+pub type Coefficients = Vec<Element>;
+
+/// The polynomials over a field, or over a product of fields.
+struct Polynomials<'a> {
+    field: &'a Algebra,
+    names: Vec<(String, Coefficients)>,
+}
+
+fn trimmed(mut f: Coefficients) -> Coefficients {
+    while f.pop_if(|top| top.is_zero()).is_some() {}
+    f
+}
+
+impl Polynomials<'_> {
+    fn zeros(&self, length: usize) -> Coefficients {
+        vec![Element::zero(self.field.dimension); length]
+    }
+
+    /// Quotient and remainder, if the leading coefficient of `b` is invertible.
+    fn div_rem(
+        &self,
+        a: &[Element],
+        b: &[Element],
+        control: &Control,
+    ) -> Result<Option<(Coefficients, Coefficients)>> {
+        let Some(inverse) = b.last().map(|top| self.field.inverse(top, control)).transpose()?.flatten()
+        else {
+            return Ok(None);
+        };
+        let (mut rest, mut quotient) = (a.to_vec(), self.zeros((a.len() + 1).saturating_sub(b.len())));
+        for i in (0..quotient.len()).rev() {
+            control.check()?;
+            quotient[i] = self.field.mul(&rest[i + b.len() - 1], &inverse);
+            let multiplier = quotient[i].negated();
+            rest[i..].iter_mut().zip(b).for_each(|(x, y)| *x = x.plus(&self.field.mul(&multiplier, y)));
+        }
+        Ok(Some((quotient, trimmed(rest))))
+    }
+
+    fn monic(&self, f: &[Element], control: &Control) -> Result<Option<Coefficients>> {
+        Ok(self.div_rem(f, &f[f.len().saturating_sub(1)..], control)?.map(|(quotient, _)| quotient))
+    }
+
+    /// The monic gcd of `f` and its derivative, over Q.
+    fn repeated_part(&self, f: &[Element], control: &Control) -> Result<Coefficients> {
+        let (mut a, mut b) =
+            (f.to_vec(), f.iter().enumerate().skip(1).map(|(i, c)| c.times(&i.into())).collect::<Vec<_>>());
+        while let Some(monic) = self.monic(&b, control)? {
+            b = self.div_rem(&a, &monic, control)?.map_or_else(Vec::new, |(_, rest)| rest);
+            a = monic;
+        }
+        Ok(a)
+    }
+}
+
+impl Domain for Polynomials<'_> {
+    type Value = Coefficients;
+
+    fn integer(&self, a: &Int) -> Coefficients {
+        trimmed(vec![self.field.one.times(a)])
+    }
+
+    fn names(&self) -> &[(String, Coefficients)] {
+        &self.names
+    }
+
+    fn add(&self, a: &Coefficients, b: &Coefficients) -> Coefficients {
+        let (mut sum, other) = if a.len() < b.len() { (b.clone(), a) } else { (a.clone(), b) };
+        sum.iter_mut().zip(other).filter(|(_, y)| !y.is_zero()).for_each(|(x, y)| *x = x.plus(y));
+        trimmed(sum)
+    }
+
+    fn mul(&self, a: &Coefficients, b: &Coefficients, control: &Control) -> Result<Coefficients> {
+        if a.len() + b.len() > 2 * MAX_DIMENSION + 2 {
+            return Err(Limit::Dimension.into());
+        }
+        let mut product = self.zeros((a.len() + b.len()).saturating_sub(1));
+        for (i, x) in a.iter().enumerate().filter(|(_, x)| !x.is_zero()) {
+            control.check()?;
+            product[i..]
+                .iter_mut()
+                .zip(b)
+                .filter(|(_, y)| !y.is_zero())
+                .for_each(|(z, y)| *z = z.plus(&self.field.mul(x, y)));
+        }
+        Ok(trimmed(product))
+    }
+
+    fn div(
+        &self,
+        a: &Coefficients,
+        b: &Coefficients,
+        control: &Control,
+    ) -> Result<Result<Coefficients, &'static str>> {
+        Ok(match self.div_rem(a, b, control)? {
+            Some((quotient, rest)) if rest.is_empty() => Ok(quotient),
+            Some(_) => Err("does not divide exactly, so this is no polynomial"),
+            None => Err("is not invertible"),
+        })
+    }
+
+    fn parts<'a>(&self, a: &'a Coefficients) -> &'a [Element] {
+        a
+    }
+
+    fn literal(&self, reader: &Reader, expression: &Expression) -> Result<Coefficients> {
+        Err(reader.error(expression, "a list cannot be part of a polynomial"))
+    }
+}
+
+/// A polynomial of positive degree, made monic.
+pub struct Polynomial {
+    pub variable: String,
+    pub coefficients: Coefficients,
+    /// Its factors, if it was written as a product.
+    factors: Vec<Coefficients>,
+    /// Whether it was monic as written, up to sign.
+    was_monic: bool,
+}
+
+impl Reader<'_> {
+    /// Reads a polynomial over a field whose elements have these `names`. A list gets the variable
+    /// `unnamed`, unless that is taken.
+    pub fn polynomial(&self, origin: &Origin, field: &Elements, unnamed: &str) -> Result<Polynomial> {
+        let constants =
+            |list: &[Expression]| list.iter().map(|c| self.value(field, c)).collect::<Result<Vec<_>>>();
+        let mut ring = Polynomials {
+            field: field.algebra,
+            names: field.names.iter().map(|(name, y)| (name.clone(), trimmed(vec![y.clone()]))).collect(),
+        };
+        let mut variable =
+            if field.names.iter().any(|(name, _)| name == unnamed) { "t" } else { unnamed }.to_string();
+        let mut factors = Vec::new();
+        let written = match origin {
+            Origin::Coefficients(list) => trimmed(constants(list)?),
+            Origin::Polynomial(whole @ Expression { form: Form::List(list), .. }) => {
+                self.orient(whole, constants(list)?, &field.algebra.one)?
+            }
+            Origin::Polynomial(expression) => {
+                let found = self.variable(expression, field)?;
+                variable = found.map_or(variable, |(name, _)| name.into());
+                ring.names.push((
+                    variable.clone(),
+                    vec![Element::zero(field.algebra.dimension), field.algebra.one.clone()],
+                ));
+                let f = self.value(&ring, expression)?;
+                let stem = variable.trim_end_matches(|c: char| c.is_ascii_digit());
+                if let Some((_, at)) =
+                    found.filter(|_| f.len() == 2 && stem != variable && !stem.ends_with(['_', '.']))
+                {
+                    return Err(self
+                        .source
+                        .error(at, format!("{variable} could be a name, or a power that has lost its '^'")));
+                }
+                if let Form::Product(parts) = &expression.form {
+                    factors = parts.iter().map(|(_, part)| self.value(&ring, part)).collect::<Result<_>>()?;
+                }
+                f
+            }
+            _ => unreachable!("the grammar puts a polynomial here"),
+        };
+        if written.len() < 2 {
+            return Err(Error::NotAnAlgebra(
+                "a constant defines no algebra; give a polynomial of degree at least 1".into(),
+            ));
+        }
+        let singular = || Error::NotAnAlgebra("the leading coefficient is not invertible".into());
+        let was_monic =
+            [field.algebra.one.clone(), field.algebra.one.negated()].contains(&written[written.len() - 1]);
+        let coefficients = ring.monic(&written, self.control)?.ok_or_else(singular)?;
+        let factors =
+            factors.iter().filter(|f| f.len() > 1).filter_map(|f| ring.monic(f, self.control).transpose());
+        Ok(Polynomial { variable, coefficients, factors: factors.collect::<Result<_>>()?, was_monic })
+    }
+
+    /// The leading coefficient of a list is the end that is 1.
+    fn orient(
+        &self,
+        list: &Expression,
+        mut coefficients: Coefficients,
+        one: &Element,
+    ) -> Result<Coefficients> {
+        let symmetric = coefficients.iter().eq(coefficients.iter().rev());
+        match (coefficients.first() == Some(one), coefficients.last() == Some(one)) {
+            (true, false) => coefficients.reverse(),
+            (false, true) => {}
+            _ if symmetric => {}
+            _ => return Err(self.error(list, "either end of this list could be the leading coefficient; write the polynomial, or Pol([...]) for the leading one first, or Polrev([...]) for it last")),
+        }
+        Ok(trimmed(coefficients))
+    }
+
+    /// The one name in an expression that is not from the base, and where it first occurs.
+    fn variable<'e>(&self, expression: &'e Expression, field: &Elements) -> Result<Option<(&'e str, usize)>> {
+        let (mut found, mut known) =
+            (Vec::new(), field.names.iter().map(|(name, _)| name.as_str()).collect::<Vec<_>>());
+        expression.for_each_name(&mut |name, at| found.push((name, at)));
+        found.retain(|(name, _)| !known.contains(name));
+        let Some(&(variable, at)) = found.iter().min_by_key(|(name, _)| name.len()) else { return Ok(None) };
+        known.push(variable);
+        match found.iter().find(|(name, _)| spell(name, &known).is_none()) {
+            None => Ok(Some((variable, at))),
+            Some(&(other, at)) => {
+                let stem = |name: &'e str| name.trim_end_matches(|c: char| c.is_ascii_digit());
+                let advice = match field.names {
+                    _ if stem(other) == stem(variable) => {
+                        "if the digits are exponents, write '^' before them"
+                    }
+                    [] => {
+                        "for a polynomial over a number field, add \"over\" and the polynomial of that field"
+                    }
+                    _ => "neither is the variable after \"over\"",
+                };
+                Err(self
+                    .source
+                    .error(at, format!("there are two variables, {variable} and {other}; {advice}")))
+            }
+        }
+    }
+}
+
+impl Polynomial {
+    /// The monic polynomial in x with these integer coefficients.
+    pub fn with_integers(coefficients: Vec<Int>) -> Polynomial {
+        let coefficients = coefficients.into_iter().map(|c| Element::new(vec![c], Int::ONE)).collect();
+        Polynomial { variable: "x".into(), coefficients, factors: Vec::new(), was_monic: true }
+    }
+
+    /// The quotient by it. A repeated factor is named in the refusal.
+    pub fn algebra(&self, base: &Base, control: &Control) -> Result<Algebra> {
+        let lower = self.coefficients[..self.coefficients.len() - 1].to_vec();
+        match Algebra::polynomial(lower, base.clone(), control) {
+            Err(Error::NotAnAlgebra(_)) if base.is_none() => {
+                let ring = Polynomials { field: scalars(base), names: Vec::new() };
+                let repeated = ring.repeated_part(&self.coefficients, control)?;
+                let excess = if repeated.len() > 2 {
+                    ring.repeated_part(&repeated, control)?
+                } else {
+                    ring.integer(&Int::ONE)
+                };
+                let once =
+                    ring.div_rem(&repeated, &excess, control)?.map_or(repeated, |(quotient, _)| quotient);
+                let factor = polynomial_text(&Element::concatenate(&once).numerators, &self.variable);
+                Err(Error::NotAnAlgebra(format!(
+                    "the polynomial has the repeated factor {factor}, so the algebra is not semisimple"
+                )))
+            }
+            Err(Error::NotAnAlgebra(_)) => {
+                Err(Error::NotAnAlgebra("the polynomial has a repeated factor over the base field".into()))
+            }
+            other => other,
+        }
+    }
+
+    /// The discriminants of its factors, which split off much of its own.
+    pub fn hints(&self, base: &Base, control: &Control) -> Vec<Int> {
+        let algebras = self
+            .factors
+            .iter()
+            .filter(|_| self.factors.len() > 1)
+            .map(|f| Algebra::polynomial(f[..f.len() - 1].to_vec(), base.clone(), control));
+        algebras.filter_map(|algebra| Some(algebra.ok()?.gram_determinant)).collect()
+    }
+
+    /// Generators of the ring of the primitive binary form a_n·xⁿ + … + a_0 of a rational polynomial:
+    /// a_n·x, a_n·x² + a_(n−1)·x, and so on. Also a note, if that is not the ring of the text as written.
+    pub fn form_generators(&self) -> (Vec<Element>, Option<String>) {
+        let form = Element::concatenate(&self.coefficients).numerators;
+        let n = form.len() - 1;
+        let generator = |i: usize| {
+            (0..n).map(|k| if (1..=i).contains(&k) { form[n - i + k].clone() } else { Int::ZERO }).collect()
+        };
+        let note = (!self.was_monic || !form[n].is_one()).then(|| {
+            let text = polynomial_text(&form, &self.variable);
+            format!("the polynomial is not monic with integer coefficients; the order is the ring of the primitive binary form of {text}")
+        });
+        ((1..n).map(|i| Element::new(generator(i), Int::ONE)).collect(), note)
+    }
+}

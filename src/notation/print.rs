@@ -1,0 +1,107 @@
+//! Elements and algebras in the notation that the parser reads.
+
+use super::Given;
+use crate::algebra::{Element, Presentation, scalars};
+use crate::arith::Int;
+use crate::order::Lattice;
+
+/// A sum of integer multiples of monomials, in which the empty monomial is 1.
+fn combination<'a>(terms: impl Iterator<Item = (&'a Int, &'a str)>) -> String {
+    let mut text = String::new();
+    for (c, monomial) in terms.filter(|(c, _)| !c.is_zero()) {
+        text += match (text.is_empty(), c.is_negative()) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        };
+        if monomial.is_empty() || !c.abs().is_one() {
+            c.abs().write_to(&mut text);
+            text += if monomial.is_empty() { "" } else { "*" };
+        }
+        text += monomial;
+    }
+    if text.is_empty() { "0".into() } else { text }
+}
+
+fn powers(variable: &str, count: usize) -> Vec<String> {
+    let power = |i| match i {
+        0 => String::new(),
+        1 => variable.into(),
+        _ => format!("{variable}^{i}"),
+    };
+    (0..count).map(power).collect()
+}
+
+/// The polynomial with these coefficients from the constant term up, written from the top down.
+pub fn polynomial_text(coefficients: &[Int], variable: &str) -> String {
+    combination(
+        coefficients.iter().zip(powers(variable, coefficients.len()).iter().map(String::as_str)).rev(),
+    )
+}
+
+fn fraction(x: &Element, monomials: &[String]) -> String {
+    let numerator = combination(x.numerators.iter().zip(monomials.iter().map(String::as_str)));
+    match &x.denominator {
+        d if d.is_one() => numerator,
+        d if numerator.contains(' ') => format!("({numerator})/{d}"),
+        d => format!("{numerator}/{d}"),
+    }
+}
+
+fn cycles(permutation: &[usize]) -> String {
+    let (mut text, mut seen) = (String::new(), vec![false; permutation.len()]);
+    for start in (0..permutation.len()).filter(|&point| permutation[point] != point) {
+        let orbit = std::iter::successors(Some(start), |&point| Some(permutation[point]));
+        let points: Vec<_> = orbit
+            .take_while(|&point| !std::mem::replace(&mut seen[point], true))
+            .map(|point| (point + 1).to_string())
+            .collect();
+        if !points.is_empty() {
+            text += &format!("({})", points.join(","));
+        }
+    }
+    text
+}
+
+/// Writes the elements of one algebra.
+pub struct Printer {
+    /// The basis; for matrices, that of the base.
+    monomials: Vec<String>,
+    matrix_size: Option<usize>,
+}
+
+impl Printer {
+    pub fn new(given: &Given) -> Printer {
+        let (algebra, [x, y]) = (&given.order.algebra, given.variables());
+        let (relative, matrix_size) = match &algebra.presentation {
+            Presentation::Polynomial(lower) => (powers(x, lower.len()), None),
+            Presentation::Quaternion(..) => (["", "i", "j", "k"].map(String::from).into(), None),
+            Presentation::Matrices(n) => (vec![String::new()], Some(*n)),
+            Presentation::Group(group) => (group.elements.iter().map(|g| cycles(g)).collect(), None),
+            Presentation::Table(_) => ((1..=algebra.rank()).map(|i| format!("e{i}")).collect(), None),
+        };
+        let base = powers(y, scalars(&algebra.base).dimension);
+        let product =
+            |b: &String, y: &String| format!("{b}{}{y}", if b.is_empty() || y.is_empty() { "" } else { "*" });
+        Printer {
+            monomials: relative.iter().flat_map(|b| base.iter().map(|y| product(b, y))).collect(),
+            matrix_size,
+        }
+    }
+
+    fn element(&self, x: &Element) -> String {
+        let Some(n) = self.matrix_size else { return fraction(x, &self.monomials) };
+        let entry = |c: &[Int]| fraction(&Element::new(c.to_vec(), x.denominator.clone()), &self.monomials);
+        let entries: Vec<_> = x.numerators.chunks(self.monomials.len()).map(entry).collect();
+        format!(
+            "[{}]",
+            entries.chunks(n).map(|row| format!("[{}]", row.join(","))).collect::<Vec<_>>().join(",")
+        )
+    }
+
+    /// The canonical basis, with commas between its elements.
+    pub fn basis(&self, lattice: &Lattice) -> String {
+        lattice.basis().iter().map(|x| self.element(x)).collect::<Vec<_>>().join(", ")
+    }
+}

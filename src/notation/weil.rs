@@ -1,0 +1,91 @@
+//! Weil polynomials, and the labels that the LMFDB gives to isogeny classes of abelian varieties.
+
+use super::polynomial::Polynomial;
+use super::token::integer;
+use crate::algebra::{Element, check_rank};
+use crate::arith::factor::TESTABLE_BITS;
+use crate::arith::primality::is_probable_prime;
+use crate::arith::{Int, matrix};
+use crate::control::Control;
+use crate::error::{Error, Limit, MAX_INTEGER_BITS, Result};
+
+/// The polynomial of `g.q.c1_c2_…_cg`: x^2g + c1·x^(2g−1) + … + cg·x^g + q·c(g−1)·x^(g−1) + … + q^g.
+pub fn from_label(label: &str) -> Result<Polynomial> {
+    let refuse = |cause: String| Error::NotAnAlgebra(format!("{label} is no isogeny class label: {cause}"));
+    let [g, q, codes] = label.splitn(3, '.').collect::<Vec<_>>()[..] else {
+        unreachable!("a label has two dots")
+    };
+    let (g, q, codes) = (integer(g)?, integer(q)?, codes.split('_').collect::<Vec<_>>());
+    if g != Int::from(codes.len()) {
+        return Err(refuse(format!("dimension {g} needs {g} coefficients, not {}", codes.len())));
+    }
+    check_rank(2 * codes.len(), &None)?;
+    if q.bits() * codes.len() as u64 > MAX_INTEGER_BITS || label.len() as u64 > MAX_INTEGER_BITS / 5 {
+        return Err(Limit::IntegerSize.into());
+    }
+    if !is_prime_power(&q)? {
+        return Err(refuse(format!("{q} is not a prime power")));
+    }
+    let mut upper = vec![Int::ONE];
+    for code in codes {
+        if code.is_empty()
+            || !code.bytes().all(|letter| letter.is_ascii_lowercase())
+            || code.starts_with("aa")
+        {
+            return Err(refuse(format!("'{code}' is no number in base 26, with the digits a to z")));
+        }
+        let size = code
+            .bytes()
+            .fold(Int::ZERO, |a, letter| Int::from(usize::from(letter - b'a')).plus_product(&a, &26.into()));
+        upper.push(if code.starts_with('a') { -&size } else { size });
+    }
+    let g = upper.len() - 1;
+    let lower = (0..g).map(|i| &upper[i] * q.pow(g - i));
+    Ok(Polynomial::with_integers(lower.chain(upper.iter().rev().cloned()).collect()))
+}
+
+/// The prime power q for which all roots of the squarefree `f` have absolute value √q, and a factor of
+/// the discriminant of Z[F, q/F].
+///
+/// The roots must be symmetric under α ↦ q/α. That map is complex conjugation exactly when the form
+/// Tr(a·b̄) that it defines is positive definite.
+pub fn field_size(f: &Polynomial, control: &Control) -> Result<(Int, Int)> {
+    let refuse = |cause: String| Err(Error::NotAnOrder(format!("not a Weil polynomial: {cause}")));
+    let Element { numerators: a, denominator } = Element::concatenate(&f.coefficients);
+    let n = a.len() - 1;
+    if !denominator.is_one() {
+        return refuse("it is not monic with integer coefficients".into());
+    }
+    let q = a[0].pow(2).root(n as u32);
+    if q.pow(n) != a[0].pow(2) || !is_prime_power(&q)? {
+        return refuse(format!("the constant term {} is not ±q^({n}/2) for a prime power q", a[0]));
+    }
+    if (0..=n).any(|i| &a[i] * q.pow(i) != &a[0] * &a[n - i]) {
+        return refuse(format!("its roots are not symmetric under α ↦ {q}/α"));
+    }
+    let mut sums = vec![Int::from(n)];
+    for k in 1..n {
+        let newton: Int = (1..k).map(|i| &a[n - i] * &sums[k - i]).sum();
+        sums.push(-&newton.plus_product(&k.into(), &a[n - k]));
+    }
+    let gram = (0..n).map(|i| (0..n).map(|j| q.pow(i.min(j)) * &sums[i.abs_diff(j)]).collect()).collect();
+    if !matrix::is_positive_definite(gram, control)? {
+        return refuse(format!("not all of its roots have absolute value √{q}"));
+    }
+    let [even, odd] = [0, 1].map(|parity| {
+        a.iter().skip(parity).step_by(2).rev().fold(Int::ZERO, |sum, c| c.plus_product(&sum, &q))
+    });
+    let norm = even.pow(2) - &q * odd.pow(2);
+    Ok((q, norm))
+}
+
+fn is_prime_power(q: &Int) -> Result<bool> {
+    if q.bits() > TESTABLE_BITS {
+        return Err(Limit::Input(format!("q exceeds the limit of {TESTABLE_BITS} bits")).into());
+    }
+    Ok((1..=q.bits() as usize)
+        .rev()
+        .map(|k| (q.root(k as u32), k))
+        .find(|(p, k)| p.pow(*k) == *q)
+        .is_some_and(|(p, _)| is_probable_prime(&p)))
+}

@@ -1,0 +1,34 @@
+//! Products of lattices, colon ideals and conductors.
+
+use super::{Lattice, Order};
+use crate::algebra::{Algebra, Element};
+use crate::arith::Int;
+
+/// The lattice that the products x·y span. It need not be full.
+pub fn span_of_products(algebra: &Algebra, xs: &[Element], ys: &[Element]) -> Lattice {
+    xs.iter().fold(Lattice::zero(algebra.dimension), |span, x| {
+        span.plus(&ys.iter().map(|y| algebra.mul(x, y)).collect::<Vec<_>>())
+    })
+}
+
+/// (A : B) = {x : xB ⊆ A}: the dual of the span of the forms "a coordinate of x·b in A".
+pub fn colon(algebra: &Algebra, a: &Lattice, b: &Lattice) -> Lattice {
+    let (n, coordinates) = (algebra.dimension, a.coordinate_forms());
+    let dot = |u: &Element, v: &Element| {
+        let sum: Int = u.numerators.iter().zip(&v.numerators).map(|(a, b)| a * b).sum();
+        Element::new(vec![sum], &u.denominator * &v.denominator)
+    };
+    let forms = b.basis().iter().fold(Lattice::zero(n), |span, y| {
+        let images: Vec<_> = (0..n).map(|i| algebra.mul(&Element::basis(n, i), y)).collect();
+        let form = |c| Element::concatenate(&images.iter().map(|image| dot(image, c)).collect::<Vec<_>>());
+        span.plus(&coordinates.iter().map(form).collect::<Vec<_>>())
+    });
+    forms.dual()
+}
+
+impl Order {
+    /// The left conductor (Γ : T) of this order Γ in a larger one: the largest right ideal of T in Γ.
+    pub fn conductor_in(&self, larger: &Order) -> Lattice {
+        colon(&self.algebra, &self.lattice, &larger.lattice)
+    }
+}

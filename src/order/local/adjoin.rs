@@ -1,0 +1,98 @@
+//! The minimal overorders of an order Γ in any semisimple algebra.
+//!
+//! A minimal overorder of p-power index lies in p⁻¹Γ, and any simple sub-bimodule of it modulo Γ
+//! generates it (Hofmann and Sircana). Multiplication by p identifies p⁻¹Γ/Γ with Γ/pΓ.
+
+use super::{Block, Frame, LocalOrder};
+use crate::algebra::finite::Table;
+use crate::algebra::finite::meataxe::{Bimodule, Piece};
+use crate::algebra::finite::wedderburn::{Corner, Wedderburn};
+use crate::arith::linear::identity;
+use crate::arith::{Residues, Subspace, Vector};
+use crate::control::Control;
+use crate::error::Result;
+use std::collections::BTreeMap;
+
+/// The frame must know tables modulo p².
+pub const DIGITS: usize = 2;
+
+/// The part of p⁻¹Γ/Γ that lies in the top of one block.
+pub struct Neighbourhood<'a, R: Residues> {
+    frame: &'a Frame<'a, R>,
+    order: &'a LocalOrder<R>,
+    /// Γ/p²Γ.
+    fine: Table<R>,
+    bimodule: Bimodule<R>,
+    pub structure: Wedderburn<R>,
+    basis: Vec<Vector<R>>,
+}
+
+impl<'a, R: Residues> Neighbourhood<'a, R> {
+    pub fn new(
+        frame: &'a Frame<'a, R>,
+        block: &Block,
+        order: &'a LocalOrder<R>,
+        control: &Control,
+    ) -> Result<Self> {
+        let (k, fine) = (&frame.field, frame.table_of(order));
+        let coarse = fine.project(k);
+        let idempotent = frame.class(order, frame.ring().reduce_all(&block.idempotent));
+        let projection = coarse.left(&idempotent);
+        // Only an order as top is a Γ-bimodule; the dual of Λ contains every overorder anyway.
+        let inside = match frame.interval.scale {
+            0 => frame.divisible_in_top(order),
+            _ => identity(k, frame.dimension()),
+        };
+        let basis =
+            Subspace::span(k, frame.dimension(), inside.iter().map(|y| k.apply(y, &projection))).into_rows();
+        let (structure, bimodule) = (Wedderburn::new(&coarse, control)?, Bimodule::regular(&coarse));
+        Ok(Neighbourhood { frame, order, fine, bimodule, structure, basis })
+    }
+
+    /// The non-zero pieces of the socle between these corners.
+    pub fn pieces(&self, corners: &[&Corner<R>]) -> Vec<Piece<R>> {
+        self.bimodule.pieces(&self.structure, corners, self.basis.clone())
+    }
+
+    /// The minimal overorders in the block, and the number of candidates tried.
+    pub fn minimal_overorders(&self, control: &Control) -> Result<(Vec<LocalOrder<R>>, u64)> {
+        let (mut rings, mut candidates) = (BTreeMap::new(), 0);
+        for space in
+            self.pieces(&self.structure.corner_of_each_component()).iter().flat_map(|piece| &piece.spaces)
+        {
+            candidates += space.for_each_line(control, |y| {
+                rings.extend(self.close(y).map(|ring| ((ring.dimension(), ring.rows().to_vec()), ring)));
+                Ok(())
+            })?;
+        }
+        let mut minimal: Vec<Subspace<R>> = Vec::new();
+        for ring in rings.into_values() {
+            let smaller = minimal.iter().take_while(|other| other.dimension() < ring.dimension());
+            if !smaller.into_iter().any(|other| other.rows().iter().all(|y| ring.contains(y))) {
+                minimal.push(ring);
+            }
+        }
+        Ok((minimal.iter().map(|ring| self.frame.enlarge(self.order, ring.rows())).collect(), candidates))
+    }
+
+    /// The subspace U such that Γ + U/p is the ring that Γ and y/p generate, unless that leaves p⁻¹Γ.
+    fn close(&self, y: &[R::El]) -> Option<Subspace<R>> {
+        let (k, ring) = (&self.frame.field, &self.fine.ring);
+        let mut module = self.bimodule.spin(y);
+        'grow: loop {
+            for left in module.rows().iter().map(|u| self.fine.left(u)).collect::<Vec<_>>() {
+                for product in module.rows().iter().map(|v| ring.apply(v, &left)).collect::<Vec<_>>() {
+                    if !k.all_zero(&k.project_all(&product)) {
+                        return None;
+                    }
+                    let quotient: Vector<R> = product.iter().map(|a| k.divide_by_modulus(a)).collect();
+                    if !module.contains(&quotient) {
+                        module.extend(self.bimodule.spin(&quotient).into_rows());
+                        continue 'grow;
+                    }
+                }
+            }
+            return Some(module);
+        }
+    }
+}

@@ -1,0 +1,189 @@
+//! The overorders at one prime p, where all work is done modulo a power of p.
+
+pub mod adjoin;
+pub mod classify;
+mod frame;
+pub mod maximal_subrings;
+pub mod minimal_overorders;
+
+pub use frame::{Frame, LocalOrder};
+
+use super::{Lattice, Order};
+use crate::algebra::Element;
+use crate::algebra::finite::Table;
+use crate::algebra::finite::wedderburn::Wedderburn;
+use crate::arith::smith::elementary_divisors;
+use crate::arith::{Big, Hermite, Int, Residues, Ring, with_residues};
+use crate::control::Control;
+use crate::error::Result;
+use std::sync::Arc;
+
+/// The orders of p-power index above an order Λ and inside a lattice T.
+///
+/// A lattice L between them is held as the Hermite form of p^`scale`·L in the basis of the `frame`.
+/// If T is an order, it is the frame and the scale is 0. Otherwise T is the p-part of the dual of Λ
+/// under the trace form, which contains every overorder, and the frame is Λ.
+pub struct Interval {
+    pub p: Int,
+    pub frame: Order,
+    /// The multiplication table of the frame.
+    pub table: Arc<Table<Big>>,
+    pub scale: usize,
+    /// The least e such that p^e kills T/Λ.
+    pub exponent: usize,
+    pub bottom: Hermite<Int>,
+    pub top: Hermite<Int>,
+    /// The orders of the interval are the sums of one order from each block.
+    pub blocks: Vec<Block>,
+    /// Whether T is the p-maximal order of a commutative algebra.
+    pub maximal_top: bool,
+    /// If given, only orders whose index in T divides this power of p matter.
+    pub depth: Option<usize>,
+}
+
+/// A local factor: the orders Γ of an interval for which a block idempotent ε of Λ fixes Γ/Λ.
+///
+/// The central idempotents of Λ/pΛ lift to the completion of Λ, so this splitting is at least as fine
+/// as that by the central idempotents of Λ. In a commutative order the blocks are the primes 𝔭 above p.
+/// Elements are in the coordinates of the interval.
+pub struct Block {
+    pub idempotent: Vec<Int>,
+    /// Λ + εT.
+    pub top: Hermite<Int>,
+    /// In a commutative order: an element that generates Λ/𝔭, the degree of that field, and elements
+    /// that generate the ideal 𝔭 together with p.
+    pub generator: Vec<Int>,
+    pub degree: usize,
+    pub prime: Vec<Vec<Int>>,
+}
+
+impl Interval {
+    /// The orders between `bottom`, which has this `table`, and an overorder `top` of p-power index.
+    pub fn below(
+        top: Order,
+        bottom: &Order,
+        table: &Arc<Table<Big>>,
+        p: &Int,
+        control: &Control,
+    ) -> Result<Self> {
+        let mut rows = top.lattice.express(&bottom.lattice).expect("an overorder");
+        let basis = rows.clone();
+        rows.normalise(&Big::Z);
+        let length = rows.determinant(&Big::Z).valuation(p);
+        let kills = |e: usize| rows.includes(&Big::Z, &Hermite::scalar(&Big::Z, rows.dimension(), &p.pow(e)));
+        let exponent = Vec::from_iter(0..length).partition_point(|&e| !kills(e));
+        let top_table = if length == 0 { table.clone() } else { Arc::new(top.table(control)?) };
+        let identity = Lattice::standard(top.dimension()).rows;
+        let interval = Interval::unsplit(p, top, top_table, 0, exponent, [rows, identity]);
+        if length == 0 && table.commutative { Ok(interval) } else { interval.split(table, &basis, control) }
+    }
+
+    /// All overorders of p-power index of `bottom`, which has this `table`.
+    pub fn above(bottom: &Order, table: &Arc<Table<Big>>, p: &Int, control: &Control) -> Result<Self> {
+        if table.commutative {
+            let top = bottom.maximal_at(p, table, control)?;
+            return Ok(Interval { maximal_top: true, ..Interval::below(top, bottom, table, p, control)? });
+        }
+        let n = bottom.dimension();
+        let traces: Vec<Int> = (0..n).map(|i| (0..n).map(|j| &table.product(i, j)[j]).sum()).collect();
+        let trace = |i, j| table.product(i, j).iter().zip(&traces).map(|(c, t)| c * t).sum();
+        let gram: Vec<Vec<Int>> = (0..n).map(|i| (0..n).map(|j| trace(i, j)).collect()).collect();
+        let divisors = elementary_divisors(&gram, p, bottom.discriminant().valuation(p));
+        let scale = divisors[n - 1].0;
+        let (ring, rows) = (Big::new(&p.pow(scale + 1)), Hermite::scalar(&Big::Z, n, &p.pow(scale)));
+        let dual = rows.plus(&ring, divisors.iter().map(|(a, u)| ring.scaled(&p.pow(scale - a), u)));
+        Interval::unsplit(p, bottom.clone(), table.clone(), scale, scale, [rows.clone(), dual])
+            .split(table, &rows, control)
+    }
+
+    fn unsplit(
+        p: &Int,
+        frame: Order,
+        table: Arc<Table<Big>>,
+        scale: usize,
+        exponent: usize,
+        ends: [Hermite<Int>; 2],
+    ) -> Self {
+        let [bottom, top] = ends;
+        Interval {
+            p: p.clone(),
+            frame,
+            table,
+            scale,
+            exponent,
+            bottom,
+            top,
+            blocks: Vec::new(),
+            maximal_top: false,
+            depth: None,
+        }
+    }
+
+    /// Finds the blocks, from the `table` of Λ in a `basis`. A commutative block with one order is dropped.
+    fn split(mut self, table: &Table<Big>, basis: &Hermite<Int>, control: &Control) -> Result<Self> {
+        self.blocks = with_residues!(self.modulus(1), R => self.find_blocks::<R>(table, basis, control)?);
+        self.blocks.retain(|block| !table.commutative || block.top != self.bottom);
+        Ok(self)
+    }
+
+    fn find_blocks<R: Residues>(
+        &self,
+        table: &Table<Big>,
+        basis: &Hermite<Int>,
+        control: &Control,
+    ) -> Result<Vec<Block>> {
+        let (field, n) = (R::new(&self.p), table.dimension());
+        let (fine, frame) = (table.modulo::<R>(&self.modulus(1)), Frame::<R>::new(self, 1));
+        let coarse = fine.project(&field);
+        let centre = (!table.commutative).then(|| coarse.centre());
+        let structure = Wedderburn::new(centre.as_ref().map_or(&coarse, |(_, table)| table), control)?;
+        let embed =
+            |x: &[R::El]| centre.as_ref().map_or(x.to_vec(), |(space, _)| field.combine(n, x, space.rows()));
+        let place = |x: &[R::El]| basis.vector(&Big::Z, &field.lift_all(x));
+        let blocks = structure.corners.iter().map(|corner| {
+            let lifted = fine.lift_idempotent(embed(&corner.idempotent));
+            let idempotent = place(&lifted);
+            let left = frame
+                .table
+                .left(&frame.unscale(frame.ring().reduce_all(&idempotent)).expect("an element of Λ"));
+            let part = frame.top.rows().map(|t| frame.ring().combine(n, t, left.chunks(n)));
+            let top = frame.lift(&frame.bottom.plus(frame.ring(), part));
+            let mut prime = Vec::new();
+            if table.commutative {
+                prime.extend(
+                    coarse.ideal_generators(structure.maximal_ideal(corner).rows()).iter().map(|x| place(x)),
+                );
+                prime.push(place(&fine.ring.difference(&fine.one, &lifted)));
+            }
+            Block {
+                idempotent,
+                top,
+                generator: place(&embed(&corner.generator)),
+                degree: corner.degree(),
+                prime,
+            }
+        });
+        Ok(blocks.collect())
+    }
+
+    /// The modulus in which the products in every order Γ of the interval are known modulo p^`digits`·Γ.
+    pub fn modulus(&self, digits: usize) -> Int {
+        self.p.pow(self.scale + self.exponent + digits)
+    }
+
+    /// The exponent of p in the index of Λ in a lattice of the interval.
+    pub fn level(&self, order: &Hermite<Int>) -> usize {
+        (self.bottom.determinant(&Big::Z) / order.determinant(&Big::Z)).valuation(&self.p)
+    }
+
+    /// A vector of the interval as an element of the algebra.
+    pub fn element(&self, v: &[Int]) -> Element {
+        let frame = &self.frame.lattice;
+        Element::new(frame.rows.vector(&Big::Z, v), &frame.denominator * self.p.pow(self.scale))
+    }
+
+    /// A lattice of the interval in the basis of the algebra.
+    pub fn lattice(&self, order: &Hermite<Int>) -> Lattice {
+        self.frame.lattice.evaluate(order, &self.p.pow(self.scale))
+    }
+}

@@ -1,0 +1,44 @@
+//! A diagram as JSON: the orders as `list` writes them, and the covers as pairs of positions.
+
+use super::{Panel, Picture};
+use crate::notation::export::{Detail, JSON_VERSION, write_json};
+use serde_json::Value;
+
+pub fn json(picture: &Picture) -> String {
+    let body = match &picture.panels[..] {
+        [whole] if whole.prime.is_none() => diagram(whole),
+        factors => {
+            let factor = |panel: &Panel| {
+                format!(
+                    "{{\"prime\":\"{}\",{}}}",
+                    panel.prime.as_ref().expect("a local factor"),
+                    diagram(panel)
+                )
+            };
+            format!("\"factors\":[{}]", factors.iter().map(factor).collect::<Vec<_>>().join(",\n"))
+        }
+    };
+    format!(
+        "{{\"version\":{JSON_VERSION},\"title\":{},\"count\":\"{}\",{body}}}\n",
+        Value::from(&*picture.title),
+        picture.count
+    )
+}
+
+fn diagram(panel: &Panel) -> String {
+    let mut orders = String::new();
+    for node in &panel.nodes {
+        let mut details = Vec::from_iter(node.maximal.map(|maximal| Detail::Flag("maximal", maximal)));
+        if let Some(singularity) = node.singularity {
+            let t = singularity.cohen_macaulay_type;
+            details.extend([
+                Detail::Flag("Bass", singularity.bass),
+                Detail::Flag("Gorenstein", t == 1),
+                Detail::Type(t),
+            ]);
+        }
+        write_json(&mut orders, &node.member, &details);
+    }
+    let covers: Vec<_> = panel.covers.iter().map(|(lower, upper)| format!("[{lower},{upper}]")).collect();
+    format!("\"nodes\":[\n{}],\n\"edges\":[{}]", orders.trim_end().replace('\n', ",\n"), covers.join(","))
+}

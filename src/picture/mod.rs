@@ -1,0 +1,114 @@
+//! Inclusion diagrams as SVG, DOT and JSON.
+
+mod dot;
+mod json;
+mod layout;
+mod svg;
+
+pub use dot::dot;
+pub use json::json;
+pub use svg::svg;
+
+use crate::arith::Int;
+use crate::control::Control;
+use crate::error::Result;
+use crate::notation::print::Printer;
+use crate::order::local::classify::Singularity;
+use crate::poset::{Diagram, Member, Surroundings};
+use rayon::prelude::*;
+
+/// The narrowest class of an order that is known.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Class {
+    Maximal,
+    Bass,
+    Gorenstein,
+    Other,
+}
+
+impl Class {
+    fn name(self) -> &'static str {
+        ["maximal", "Bass", "Gorenstein", "other"][self as usize]
+    }
+
+    /// From the palette of Okabe and Ito, which suits colour-blind readers.
+    fn colour(self) -> &'static str {
+        ["#d55e00", "#f0e442", "#56b4e9", "#ffffff"][self as usize]
+    }
+}
+
+pub struct Node {
+    pub member: Member,
+    pub basis: String,
+    /// Absent if the discriminant could not be factored.
+    pub maximal: Option<bool>,
+    /// Absent also in an algebra that is not commutative.
+    pub singularity: Option<Singularity>,
+}
+
+impl Node {
+    fn class(&self) -> Class {
+        match self.singularity {
+            _ if self.maximal == Some(true) => Class::Maximal,
+            Some(singularity) if singularity.bass => Class::Bass,
+            Some(singularity) if singularity.cohen_macaulay_type == 1 => Class::Gorenstein,
+            _ => Class::Other,
+        }
+    }
+}
+
+/// One diagram: the whole poset, or its local factor at a prime.
+pub struct Panel {
+    pub prime: Option<Int>,
+    pub nodes: Vec<Node>,
+    /// Pairs of a smaller and a larger order.
+    pub covers: Vec<(usize, usize)>,
+}
+
+impl Panel {
+    /// Classifies the orders of a `diagram`. Those of a local factor are judged with the other factors
+    /// at their largest.
+    pub fn new(
+        diagram: Diagram,
+        surroundings: Option<&Surroundings>,
+        printer: &Printer,
+        control: &Control,
+    ) -> Result<Panel> {
+        let node = |member: Member| {
+            let judged = member.lattice.plus(diagram.factor.as_ref().map_or(&[], |factor| &factor.elsewhere));
+            let maximal = surroundings.map(|surroundings| surroundings.is_maximal(&judged));
+            let commutative = surroundings.filter(|surroundings| surroundings.require_commutative().is_ok());
+            let singularity =
+                commutative.map(|surroundings| surroundings.singularity(&judged, control)).transpose()?;
+            Ok(Node { basis: printer.basis(&member.lattice), member, maximal, singularity })
+        };
+        let nodes = diagram.orders.clone().into_par_iter().map(node).collect::<Result<_>>()?;
+        Ok(Panel { prime: diagram.factor.map(|factor| factor.p), nodes, covers: diagram.covers })
+    }
+
+    fn caption(&self) -> Option<String> {
+        self.prime.as_ref().map(|p| format!("local factor at {p}: {} orders", self.nodes.len()))
+    }
+}
+
+/// What a file shows.
+pub struct Picture {
+    pub title: String,
+    pub count: Int,
+    pub panels: Vec<Panel>,
+    /// Whether indices are taken in the order of the query, so that they grow downwards.
+    pub downward: bool,
+}
+
+impl Picture {
+    /// The positions of the nodes of a panel by index, from the smallest orders to the largest.
+    fn levels<'a>(&self, panel: &'a Panel) -> Vec<(&'a Int, Vec<usize>)> {
+        let mut levels = std::collections::BTreeMap::<_, Vec<_>>::new();
+        panel
+            .nodes
+            .iter()
+            .enumerate()
+            .for_each(|(i, node)| levels.entry(&node.member.index).or_default().push(i));
+        if self.downward { levels.into_iter().rev().collect() } else { levels.into_iter().collect() }
+    }
+}

@@ -1,0 +1,128 @@
+//! The cover relations among the selected orders.
+
+use super::factor::Covers;
+use super::{Factor, Member, Poset, Product, select};
+use crate::algebra::Element;
+use crate::arith::Int;
+use crate::control::Control;
+use crate::error::Result;
+
+/// An inclusion diagram. No order comes after a larger one.
+pub struct Diagram {
+    pub orders: Vec<Member>,
+    /// Pairs of positions: a smaller order, and a larger one with no selected order between them.
+    pub covers: Vec<(usize, usize)>,
+    /// Absent for a whole poset.
+    pub factor: Option<Place>,
+}
+
+/// Where a local factor sits in its poset.
+pub struct Place {
+    pub p: Int,
+    /// Elements that span a largest order of each other factor.
+    pub elsewhere: Vec<Element>,
+}
+
+impl Poset {
+    /// The number of cover relations. One in a product is a cover in one factor, with the others fixed.
+    pub fn inclusions(&self, control: &Control) -> Result<Int> {
+        let mut total = Int::ZERO;
+        for term in &self.selection.terms {
+            for (factor, positions) in
+                self.factors().iter().zip(term).filter(|(_, positions)| !positions.is_empty())
+            {
+                let covers: usize = induced_covers(factor, positions, control)?.iter().map(Vec::len).sum();
+                total = total + select::size(term) / Int::from(positions.len()) * Int::from(covers);
+            }
+        }
+        Ok(total)
+    }
+
+    /// The whole diagram. The caller makes sure that it is small.
+    pub fn diagram(&self, control: &Control) -> Result<Diagram> {
+        let (mut covers, mut start) = (Vec::new(), 0);
+        for term in &self.selection.terms {
+            let size: usize = term.iter().map(Vec::len).product();
+            let mut stride = size;
+            for (factor, positions) in self.factors().iter().zip(term).filter(|_| size > 0) {
+                let local = induced_covers(factor, positions, control)?;
+                stride /= positions.len();
+                for number in 0..size {
+                    let digit = number / stride % positions.len();
+                    covers.extend(
+                        local[digit]
+                            .iter()
+                            .map(|lower| (start + number - (digit - lower) * stride, start + number)),
+                    );
+                }
+            }
+            start += size;
+        }
+        covers.sort_unstable();
+        Ok(Diagram {
+            orders: Product::starting_at(Product::new(self), Int::ZERO).collect(),
+            covers,
+            factor: None,
+        })
+    }
+
+    /// The diagram of each local factor that has more than one selected order.
+    pub fn local_diagrams(&self, control: &Control) -> Result<Vec<Diagram>> {
+        let (factors, mut diagrams) = (self.factors(), Vec::new());
+        for (factor, positions) in self.selection.terms.iter().flat_map(|term| factors.iter().zip(term)) {
+            if positions.len() > 1 {
+                let member = |&j: &usize| {
+                    let index = self.relative_index(factor.interval.p.pow(factor.level(j)));
+                    Member { lattice: factor.interval.lattice(factor.order(j)), index }
+                };
+                let local = induced_covers(factor, positions, control)?;
+                let covers = local
+                    .iter()
+                    .enumerate()
+                    .flat_map(|(upper, below)| below.iter().map(move |&lower| (lower, upper)));
+                let others = factors.iter().filter(|other| !std::ptr::eq(*other, factor));
+                let elsewhere = others
+                    .flat_map(|other| other.interval.lattice(other.order(other.len() - 1)).basis())
+                    .collect();
+                let place = Place { p: factor.interval.p.clone(), elsewhere };
+                diagrams.push(Diagram {
+                    orders: positions.iter().map(member).collect(),
+                    covers: covers.collect(),
+                    factor: Some(place),
+                });
+            }
+        }
+        Ok(diagrams)
+    }
+}
+
+/// The covers among the orders at these `positions`, by their places in that list.
+fn induced_covers(factor: &Factor, positions: &[usize], control: &Control) -> Result<Covers> {
+    if positions.iter().all(|&j| factor.level(j) == factor.level(positions[0])) {
+        return Ok(vec![Vec::new(); positions.len()]);
+    }
+    let covers = factor.covers(control)?;
+    // For every order, the maximal ones among the chosen orders strictly inside it.
+    let mut nearest: Covers = Vec::with_capacity(factor.len());
+    for below in covers {
+        control.check()?;
+        let (mut found, mut direct) = (Vec::new(), true);
+        for j in below {
+            match positions.binary_search(j) {
+                Ok(place) => found.push(place),
+                Err(_) => {
+                    found.extend(&nearest[*j]);
+                    direct = false;
+                }
+            }
+        }
+        if !direct {
+            found.sort_unstable();
+            found.dedup();
+            let all = found.clone();
+            found.retain(|&a| !all.iter().any(|&b| a < b && factor.includes(positions[b], positions[a])));
+        }
+        nearest.push(found);
+    }
+    Ok(positions.iter().map(|&j| std::mem::take(&mut nearest[j])).collect())
+}

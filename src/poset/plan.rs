@@ -1,0 +1,195 @@
+//! A query, split into one interval for each prime.
+
+use crate::algebra::Element;
+use crate::arith::{Hermite, Int};
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::order::ideal::span_of_products;
+use crate::order::local::Interval;
+use crate::order::primes::{Assumption, Factorisation};
+use crate::order::{Lattice, Order};
+use std::sync::Arc;
+
+/// Keeps only some of the orders that a query selects.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Filter {
+    /// The minimal ones among the proper overorders.
+    Minimal,
+    /// Those that lie in no other selected order.
+    Maximal,
+    /// The Gorenstein orders, in a commutative algebra.
+    Gorenstein,
+    /// The Bass orders, in a commutative algebra.
+    Bass,
+}
+
+/// The orders that a query is about.
+#[derive(Clone)]
+pub enum Range {
+    Overorders,
+    /// The rings between the order and `top`, which it generates with the `elements`.
+    Within {
+        top: Order,
+        elements: Vec<Element>,
+    },
+    Suborders(Int),
+    /// The suborders whose left conductor is the right ideal of these elements.
+    Conductor(Vec<Element>),
+}
+
+/// An order and a query about it.
+#[derive(Clone)]
+pub struct Question {
+    pub order: Order,
+    pub range: Range,
+    /// Ascending and distinct.
+    pub primes: Option<Vec<Int>>,
+    pub filter: Option<Filter>,
+    /// Numbers that may help to factor.
+    pub hints: Vec<Int>,
+    /// What was assumed to construct the order.
+    pub assumptions: Vec<Assumption>,
+}
+
+impl Question {
+    /// Whether it asks for suborders.
+    pub fn is_downward(&self) -> bool {
+        matches!(self.range, Range::Suborders(_) | Range::Conductor(_))
+    }
+
+    /// Whether it asks for all overorders, apart from a filter.
+    pub fn is_unrestricted(&self) -> bool {
+        matches!(self.range, Range::Overorders) && self.primes.is_none()
+    }
+
+    fn check(&self) -> Result<()> {
+        let conflict = match self.filter {
+            Some(Filter::Gorenstein | Filter::Bass) if !self.order.algebra.commutative => {
+                "the filters gorenstein and bass need a commutative algebra"
+            }
+            Some(Filter::Gorenstein | Filter::Bass) if !self.is_unrestricted() => {
+                "the filters gorenstein and bass take no other query option"
+            }
+            Some(Filter::Minimal) if self.is_downward() => {
+                "the filter minimal selects overorders, not suborders"
+            }
+            _ if self.is_downward() && self.primes.is_some() => {
+                "--primes does not go with --suborders or --conductor, which fix the primes themselves"
+            }
+            _ if matches!(&self.range, Range::Suborders(index) if *index < Int::ONE) => {
+                "the index of a suborder is at least 1"
+            }
+            _ => return Ok(()),
+        };
+        Err(Error::Usage(conflict.into()))
+    }
+}
+
+/// The orders in question lie above `bottom`, and each is a sum of one order from every block of the
+/// intervals.
+pub struct Plan {
+    pub question: Question,
+    pub bottom: Order,
+    /// Of the index of the bottom in the top order if there is one, else of the discriminant.
+    pub factorisation: Factorisation,
+    pub intervals: Vec<Interval>,
+    /// The right ideal of a conductor query.
+    ideal: Option<Lattice>,
+    /// Whether the query fails at a prime that has no interval.
+    pub void: bool,
+}
+
+impl Plan {
+    pub fn new(question: Question, control: &Control) -> Result<Plan> {
+        question.check()?;
+        let (order, mut hints) = (&question.order, question.hints.clone());
+        let (bottom, top, ideal, demanded) = match &question.range {
+            Range::Overorders => (order.clone(), None, None, Int::ONE),
+            Range::Within { top, .. } => (order.clone(), Some(top), None, Int::ONE),
+            Range::Suborders(index) => {
+                (order.integers_plus(&order.lattice.times(index)), Some(order), None, index.clone())
+            }
+            Range::Conductor(elements) => {
+                let ideal = right_ideal(order, elements)?;
+                let index = order.lattice.index(&ideal);
+                (order.integers_plus(&ideal), Some(order), Some(ideal), index)
+            }
+        };
+        hints.push(demanded.clone());
+        let size = top.map_or_else(|| bottom.discriminant(), |top| top.lattice.index(&bottom.lattice));
+        let factorisation = match (&question.primes, top) {
+            (Some(primes), _) => Factorisation::at(&size, primes, control)?,
+            (None, Some(_)) => Factorisation::complete(&size, &hints, control)?,
+            (None, None) => Factorisation::of_discriminant(&size, &hints, control)?,
+        };
+        let primes = factorisation.primes_with_exponent(if top.is_some() { 1 } else { 2 });
+        let void = !primes.iter().fold(demanded, |rest, p| rest.split_power(p).1).is_one();
+
+        let mut intervals = Vec::new();
+        if !primes.is_empty() {
+            let table = Arc::new(bottom.table(control)?);
+            for p in &primes {
+                let mut interval = match top {
+                    None => Interval::above(&bottom, &table, p, control)?,
+                    Some(top) => {
+                        let part = bottom.lattice.plus(&top.lattice.times(&size.split_power(p).1).basis());
+                        Interval::below(bottom.sibling(part), &bottom, &table, p, control)?
+                    }
+                };
+                if let Range::Suborders(index) = &question.range {
+                    interval.depth = Some(index.valuation(p));
+                }
+                if question.is_downward() {
+                    // Λ/𝔞 is a quotient of Z, so one block holds all of T/Λ.
+                    interval.blocks.retain(|block| block.top != interval.bottom);
+                }
+                intervals.push(interval);
+            }
+        }
+        Ok(Plan { question, bottom, factorisation, intervals, ideal, void })
+    }
+
+    pub fn is_commutative(&self) -> bool {
+        self.bottom.algebra.commutative
+    }
+
+    /// The blocks, each as the position of its interval and its own position there.
+    pub fn blocks(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.intervals
+            .iter()
+            .enumerate()
+            .flat_map(|(i, interval)| (0..interval.blocks.len()).map(move |b| (i, b)))
+    }
+
+    /// The block whose orders are divided among shards: the one with the longest chains.
+    pub fn largest_block(&self) -> Option<(usize, usize)> {
+        self.blocks().max_by_key(|&(i, b)| self.intervals[i].level(&self.intervals[i].blocks[b].top))
+    }
+
+    /// For a conductor query, the basis of its ideal in the coordinates of an interval.
+    pub fn ideal_in(&self, interval: &Interval) -> Option<Hermite<Int>> {
+        self.ideal.as_ref().map(|ideal| interval.frame.lattice.express(ideal).expect("the ideal lies in Λ"))
+    }
+
+    pub fn assumptions(&self) -> Vec<Assumption> {
+        let mut all = self.question.assumptions.clone();
+        all.extend(
+            self.factorisation.assumptions.iter().filter(|a| !self.question.assumptions.contains(a)).cloned(),
+        );
+        all
+    }
+}
+
+fn right_ideal(order: &Order, elements: &[Element]) -> Result<Lattice> {
+    if let Some(i) = elements.iter().position(|x| !order.lattice.contains(x)) {
+        return Err(Error::Usage(format!("element {} of the conductor does not lie in the order", i + 1)));
+    }
+    let (ideal, n) = (span_of_products(&order.algebra, elements, &order.lattice.basis()), order.dimension());
+    match ideal.rank() {
+        rank if rank < n => Err(Error::Usage(format!(
+            "the elements of the conductor generate an ideal of rank {rank}, not {n}"
+        ))),
+        _ => Ok(ideal),
+    }
+}

@@ -1,0 +1,63 @@
+//! The numbers of selected orders by index and by Cohen-Macaulay type, without forming the product.
+
+use super::{Factor, Poset};
+use crate::arith::Int;
+use crate::control::Control;
+use crate::error::Result;
+use crate::order::local::classify::Singularity;
+use std::collections::BTreeMap;
+
+/// A tally with more rows than this is given up.
+const MAX_ROWS: usize = 100_000;
+
+impl Poset {
+    /// The number of orders of each index, unless there are too many indices.
+    pub fn tally_by_index(&self) -> Option<BTreeMap<Int, Int>> {
+        let indices =
+            |factor: &Factor| (0..factor.len()).map(|j| factor.interval.p.pow(factor.level(j))).collect();
+        let tally =
+            self.tally(&self.factors().iter().map(indices).collect::<Vec<_>>(), Int::ONE, |a, b| a * b)?;
+        Some(tally.into_iter().map(|(index, count)| (self.relative_index(index), count)).collect())
+    }
+
+    /// The number of orders of each singularity, if the factors cover all singular primes of a
+    /// commutative order.
+    pub fn tally_by_singularity(&self, control: &Control) -> Result<Option<BTreeMap<Singularity, Int>>> {
+        if !self.plan.is_commutative() || !self.plan.question.is_unrestricted() {
+            return Ok(None);
+        }
+        let local =
+            self.factors().iter().map(|factor| factor.singularities(control)).collect::<Result<Vec<_>>>()?;
+        Ok(self.tally(&local, Singularity::NONE, |a, b| a.join(*b)))
+    }
+
+    /// Tallies an invariant that is the `join` of its `local` values.
+    fn tally<K: Ord + Clone>(
+        &self,
+        local: &[Vec<K>],
+        neutral: K,
+        join: impl Fn(&K, &K) -> K,
+    ) -> Option<BTreeMap<K, Int>> {
+        let add = |tally: &mut BTreeMap<K, Int>, key: K, count: Int| {
+            let sum = tally.entry(key).or_insert(Int::ZERO);
+            *sum = &*sum + count;
+        };
+        let mut total = BTreeMap::new();
+        for term in &self.selection.terms {
+            let mut product = BTreeMap::from([(neutral.clone(), Int::ONE)]);
+            for (values, positions) in local.iter().zip(term) {
+                let (mut own, mut next) = (BTreeMap::new(), BTreeMap::new());
+                positions.iter().for_each(|&j| add(&mut own, values[j].clone(), Int::ONE));
+                for (a, m) in &product {
+                    own.iter().for_each(|(b, n)| add(&mut next, join(a, b), m * n));
+                    if next.len() > MAX_ROWS {
+                        return None;
+                    }
+                }
+                product = next;
+            }
+            product.into_iter().for_each(|(key, count)| add(&mut total, key, count));
+        }
+        Some(total)
+    }
+}

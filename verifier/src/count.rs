@@ -1,0 +1,41 @@
+//! Section 8: the count, from the local factors.
+
+use crate::format::{Filter, Range};
+use crate::listing::Member;
+use crate::primes::remove_factor;
+use crate::statement::Problem;
+use dashu_int::IBig;
+
+/// The number of orders that the query selects. `primes` are those with a section.
+pub fn total(problem: &Problem, factors: &[Vec<Member>], primes: &[IBig]) -> IBig {
+    // At a prime without a section there is only the top order, whose index and conductor are trivial there.
+    let mut elsewhere = match (&problem.statement.range, &problem.ideal) {
+        (Range::Suborders(index), _) => index.0.clone(),
+        (_, Some((_, index))) => index.clone(),
+        _ => IBig::ONE,
+    };
+    for p in primes {
+        remove_factor(&mut elsewhere, p);
+    }
+    let counts = |count: fn(&[Member]) -> usize| factors.iter().map(move |factor| IBig::from(count(factor)));
+    match problem.statement.only {
+        _ if !elsewhere.is_one() => IBig::ZERO,
+        Some(Filter::Minimal) => counts(atoms).sum(),
+        Some(Filter::Maximal) => counts(maximal).product(),
+        _ => counts(|factor| factor.iter().filter(|member| member.selected).count()).product(),
+    }
+}
+
+/// The orders with only the bottom order below them.
+fn atoms(factor: &[Member]) -> usize {
+    factor.iter().filter(|member| !member.bottom && member.below.iter().all(|&j| factor[j].bottom)).count()
+}
+
+/// The selected orders that lie in no other. Between two selected orders every order is selected.
+fn maximal(factor: &[Member]) -> usize {
+    let mut maximal: Vec<bool> = factor.iter().map(|member| member.selected).collect();
+    for &j in factor.iter().filter(|member| member.selected).flat_map(|member| &member.below) {
+        maximal[j] = false;
+    }
+    maximal.into_iter().filter(|&is| is).count()
+}

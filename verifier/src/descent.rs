@@ -1,0 +1,188 @@
+//! Section 6: completeness in a commutative algebra, from the top down.
+
+use crate::error::{Check, Place, Result, require};
+use crate::field::Subspace;
+use crate::format::{Descent, Entry, Factor, Filter};
+use crate::lattice::Lattice;
+use crate::listing::{Context, Member, for_each_order};
+use crate::table::{Table, Vector, apply};
+use crate::top::Top;
+use dashu_int::IBig;
+
+/// The local factors of a section.
+pub fn check(context: &Context, descent: &Descent) -> Result<Vec<Vec<Member>>> {
+    require(context.problem.algebra.commutative, Check::Kind)?;
+    let top = Top::new(context, descent).at(|| "the top order".into())?;
+    let embedding = top.lattice.express(&context.problem.bottom).ok_or(Check::ContainsBottom)?;
+    let contractions: Vec<_> = (0..top.primes.len()).map(|i| top.contract(context, i, &embedding)).collect();
+    let (mut factors, mut used, mut length) = (Vec::new(), Vec::<&Subspace>::new(), 0);
+    for (number, factor) in descent.factors.iter().enumerate() {
+        let prime = contractions.get(factor.prime).ok_or(Check::Shape)?;
+        require(!used.iter().any(|other| other.equals(prime)), Check::DistinctFactors)?;
+        used.push(prime);
+        let above = (0..contractions.len()).filter(|&i| contractions[i].equals(prime)).collect();
+        let local = Local { context, top: &top, prime, above };
+        let (members, exponent) = local.check(factor).at(|| format!("local factor {number}"))?;
+        factors.push(members);
+        length += exponent;
+    }
+    require(length == top.exponent, Check::FactorsSpan)?;
+    Ok(factors)
+}
+
+/// The local factor of a prime 𝔭 of the bottom order Λ.
+struct Local<'a> {
+    context: &'a Context<'a>,
+    top: &'a Top<'a>,
+    /// 𝔭/pΛ.
+    prime: &'a Subspace<'a>,
+    /// The primes of T above 𝔭.
+    above: Vec<usize>,
+}
+
+/// An order Γ of a local factor, modulo p.
+struct Reduction<'a> {
+    table: Table,
+    /// The basis of Γ in that of T.
+    embedding: Vec<Vector>,
+    /// The primes of Γ above 𝔭.
+    primes: Vec<Subspace<'a>>,
+    /// The image of Λ, and that of 𝔭.
+    bottom: Vec<Vector>,
+    bottom_prime: Vec<Vector>,
+}
+
+impl<'a> Local<'a> {
+    /// The orders of the factor, and the exponent of its top.
+    fn check(&self, factor: &Factor) -> Result<(Vec<Member>, usize)> {
+        let (context, entries) = (self.context, &factor.orders);
+        let lattices = context.lattices(entries)?;
+        let (summit, entry) =
+            lattices.iter().zip(entries).max_by_key(|(_, entry)| entry.exponent).ok_or(Check::Primary)?;
+        let reduction = self.reduce(summit, entry).at(|| "its top".into())?;
+        context.spend(context.n.pow(2))?;
+        let primary = context.field.chain_ends_in(
+            &reduction.table,
+            &reduction.bottom_prime,
+            &context.field.span(reduction.bottom),
+        );
+        require(primary && entry.exponent > 0, Check::Primary)?;
+
+        let members = for_each_order(entries, |i, entry| {
+            let (lattice, order) = (&lattices[i], self.reduce(&lattices[i], entry)?);
+            require(summit.express(lattice).is_some(), Check::InsideTop)?;
+            let room = context
+                .depth
+                .map_or(Some(usize::MAX), |depth| (depth + entry.exponent).checked_sub(context.length));
+            let existing = self.count_maximal_subrings(&order, room.ok_or(Check::Depth)?);
+            require(entry.witness.is_sorted_by(|a, b| a < b), Check::MaximalSubring)?;
+            for &j in &entry.witness {
+                let subring = lattices.get(j).ok_or(Check::Shape)?;
+                let maximal = self.is_maximal_subring(
+                    &order,
+                    lattice,
+                    subring,
+                    entry.exponent.checked_sub(entries[j].exponent),
+                )?;
+                require(maximal, Check::MaximalSubring).at(|| format!("subring {j}"))?;
+            }
+            require(existing == entry.witness.len().into(), Check::SubringCount)
+                .at(|| format!("{existing} exist"))?;
+            let selected = context.is_in_range(lattice, entry.exponent)? && self.passes_filter(&order);
+            Ok(Member { bottom: entry.exponent == 0, selected, below: entry.witness.clone() })
+        })?;
+        Ok((members, entry.exponent))
+    }
+
+    fn reduce(&self, lattice: &Lattice, entry: &Entry<Vec<usize>>) -> Result<Reduction<'a>> {
+        let (context, field) = (self.context, self.context.field);
+        context.spend(context.n * self.above.len())?;
+        let table = field.reduce_table(&context.table(lattice, entry)?);
+        let modulo_p = |rows: Vec<Vector>| rows.into_iter().map(|row| field.reduce(row)).collect::<Vec<_>>();
+        let embedding = modulo_p(self.top.lattice.express(lattice).ok_or(Check::InsideTop)?);
+        let bottom = modulo_p(lattice.express(&context.problem.bottom).ok_or(Check::ContainsBottom)?);
+        let mut primes: Vec<Subspace> = Vec::new();
+        for prime in self.above.iter().map(|&i| self.top.contract(context, i, &embedding)) {
+            if !primes.iter().any(|other| other.equals(&prime)) {
+                primes.push(prime);
+            }
+        }
+        let bottom_prime = field.span(self.prime.rows.iter().map(|x| apply(x, &bottom))).rows;
+        Ok(Reduction { table, embedding, primes, bottom, bottom_prime })
+    }
+
+    /// The number of maximal subrings that contain Λ and have index at most p^`room` (Ferrand and Olivier).
+    fn count_maximal_subrings(&self, order: &Reduction, room: usize) -> IBig {
+        let (field, n, mut count) = (self.context.field, self.context.n, IBig::ZERO);
+        let extended: Vec<Vector> = order.bottom_prime.iter().flat_map(|x| order.table.left(x)).collect();
+        for (i, prime) in order.primes.iter().enumerate() {
+            let f = n - prime.dimension();
+            let relative_degree = f / (n - self.prime.dimension()).max(1);
+            if f <= room {
+                let squares = order.table.all_products(&prime.rows, &prime.rows);
+                let cotangent =
+                    prime.dimension().saturating_sub(field.span(squares.chain(extended.clone())).dimension());
+                count += (field.0.pow(cotangent) - IBig::ONE) / (field.0.pow(f.max(1)) - IBig::ONE);
+                count += relative_degree
+                    * order.primes[..i].iter().filter(|other| other.dimension() == prime.dimension()).count();
+            }
+            count += (2..=relative_degree)
+                .filter(|&l| is_prime(l) && relative_degree % l == 0 && f - f / l <= room)
+                .count();
+        }
+        count
+    }
+
+    /// Whether the order `subring` is maximal in the order Γ, given the difference of their exponents.
+    fn is_maximal_subring(
+        &self,
+        order: &Reduction,
+        lattice: &Lattice,
+        subring: &Lattice,
+        gap: Option<usize>,
+    ) -> Result<bool> {
+        let (field, n) = (self.context.field, self.context.n);
+        self.context.work.spend(n.pow(3), lattice.bits() + subring.bits())?;
+        let Some(rows) = lattice.express(subring) else { return Ok(false) };
+        if gap == Some(1) {
+            return Ok(true);
+        }
+        self.context.spend(n * order.primes.len())?;
+        let image = field.span(rows);
+        let witnesses = |prime: &Subspace| {
+            let conductor = field.kernel(&image.rows, |x| prime.reduce(x.clone()));
+            let degree = image.dimension() - conductor.dimension();
+            let absorbs = conductor
+                .rows
+                .iter()
+                .flat_map(|x| order.table.left(x))
+                .all(|product| image.contains(product));
+            let inert = conductor.equals(prime) && is_prime((n - prime.dimension()) / degree.max(1));
+            absorbs && (gap == Some(degree) || inert)
+        };
+        Ok(gap == Some(n - image.dimension()) && order.primes.iter().any(witnesses))
+    }
+
+    /// Whether the order is Gorenstein or Bass at its primes above 𝔭, if the query asks for that.
+    fn passes_filter(&self, order: &Reduction) -> bool {
+        let (field, n) = (self.context.field, self.context.n);
+        order.primes.iter().all(|prime| match self.context.problem.statement.only {
+            Some(Filter::Gorenstein) => {
+                let products = |x: &Vector| {
+                    order.table.all_products(std::slice::from_ref(x), &prime.rows).flatten().collect()
+                };
+                field.kernel(&self.context.everything(), products).dimension() == n - prime.dimension()
+            }
+            Some(Filter::Bass) => {
+                let extended = field
+                    .span(prime.rows.iter().flat_map(|x| self.top.table.left(&apply(x, &order.embedding))));
+                n - extended.dimension() <= 2 * (n - prime.dimension())
+            }
+            _ => true,
+        })
+    }
+}
+
+fn is_prime(l: usize) -> bool {
+    (2..=l).find(|d| l % d == 0) == Some(l)
+}

@@ -1,0 +1,145 @@
+//! Section 2: the JSON and binary forms of a certificate.
+
+use crate::error::{Error, Result};
+use crate::format::{Certificate, Integer};
+use dashu_int::IBig;
+use serde::de::{self, Deserializer, Visitor};
+use serde::{Deserialize, Serialize, Serializer};
+use std::io::{self, Read, Write};
+use std::{fmt, fs::File, path::Path};
+
+const MAX_FILE_BYTES: u64 = 1 << 30;
+const MAX_INTEGER_BYTES: usize = 1 << 19;
+const MAX_INTEGER_DIGITS: usize = 1_250_000;
+const TOO_LONG: &str = "an integer exceeds the limit of 2^22 bits or 1,250,000 digits";
+
+/// The first two fields of every version.
+#[derive(Deserialize)]
+struct Header<'a> {
+    format: &'a str,
+    version: u32,
+}
+
+#[doc(hidden)]
+impl Certificate {
+    pub const FORMAT: &str = "overorders-certificate";
+    pub const VERSION: u32 = 1;
+
+    pub fn decode(bytes: &[u8]) -> Result<Certificate> {
+        let header: Header = parse(bytes)?.0;
+        if header.format != Self::FORMAT {
+            return Err(Error::Unreadable(format!("it does not begin with the name {}", Self::FORMAT)));
+        }
+        if header.version != Self::VERSION {
+            return Err(Error::Unreadable(format!(
+                "its version is {}, and this verifier reads version 1",
+                header.version
+            )));
+        }
+        match parse(bytes)? {
+            (certificate, 0) => Ok(certificate),
+            (_, rest) => Err(Error::Unreadable(format!("{rest} bytes follow its end"))),
+        }
+    }
+
+    pub fn write_json(&self, mut writer: impl Write) -> io::Result<()> {
+        serde_json::to_writer(&mut writer, self)?;
+        writer.write_all(b"\n")
+    }
+
+    pub fn write_binary(&self, mut writer: impl Write) -> io::Result<()> {
+        bincode::serde::encode_into_std_write(self, &mut writer, bincode::config::standard())
+            .map(drop)
+            .map_err(io::Error::other)
+    }
+}
+
+/// A value, and the number of bytes after it.
+fn parse<'a, T: Deserialize<'a>>(bytes: &'a [u8]) -> Result<(T, usize)> {
+    let text = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
+    let parsed = if text.trim_ascii_start().starts_with(b"{") {
+        serde_json::from_slice(text).map(|value| (value, 0)).map_err(|error| error.to_string())
+    } else {
+        // Decoding from a slice allocates nothing for a length that the slice cannot hold.
+        let decoded = bincode::serde::borrow_decode_from_slice(bytes, bincode::config::standard());
+        decoded.map(|(value, used)| (value, bytes.len() - used)).map_err(|error| match error {
+            bincode::error::DecodeError::UnexpectedEnd { .. } => {
+                "it ends too early, or is no certificate".into()
+            }
+            other => other.to_string(),
+        })
+    };
+    parsed.map_err(
+        |cause| if cause.contains(TOO_LONG) { Error::Limit(TOO_LONG) } else { Error::Unreadable(cause) },
+    )
+}
+
+pub fn read(path: &Path) -> Result<Vec<u8>> {
+    let unreadable = |error: io::Error| Error::Unreadable(format!("{}: {error}", path.display()));
+    let mut bytes = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(MAX_FILE_BYTES).read_to_end(&mut bytes))
+        .map_err(unreadable)?;
+    if bytes.len() as u64 == MAX_FILE_BYTES {
+        return Err(Error::Limit("the file reaches the limit of 1 GiB"));
+    }
+    Ok(bytes)
+}
+
+#[doc(hidden)]
+impl Integer {
+    pub fn from_word(word: i64) -> Integer {
+        Integer(word.into())
+    }
+
+    pub fn from_signed_bytes_le(bytes: &[u8]) -> Integer {
+        Integer(IBig::from_le_bytes(bytes))
+    }
+}
+
+impl Serialize for Integer {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if serializer.is_human_readable() {
+            serializer.collect_str(&self.0)
+        } else {
+            serializer.serialize_bytes(&self.0.to_le_bytes())
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for Integer {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Integer, D::Error> {
+        if deserializer.is_human_readable() {
+            deserializer.deserialize_str(IntegerVisitor)
+        } else {
+            deserializer.deserialize_bytes(IntegerVisitor)
+        }
+    }
+}
+
+struct IntegerVisitor;
+
+impl Visitor<'_> for IntegerVisitor {
+    type Value = Integer;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("an integer as a decimal string")
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Integer, E> {
+        let digits = text.strip_prefix('-').unwrap_or(text);
+        if digits.len() > MAX_INTEGER_DIGITS {
+            return Err(E::custom(TOO_LONG));
+        }
+        let value = digits.bytes().all(|byte| byte.is_ascii_digit()).then(|| text.parse().ok()).flatten();
+        value.map(Integer).ok_or_else(|| E::invalid_value(de::Unexpected::Other("other text"), &self))
+    }
+
+    fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<Integer, E> {
+        if bytes.len() > MAX_INTEGER_BYTES {
+            Err(E::custom(TOO_LONG))
+        } else {
+            Ok(Integer::from_signed_bytes_le(bytes))
+        }
+    }
+}

@@ -1,0 +1,123 @@
+//! The ways in which a certificate is refused.
+
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why a certificate was not accepted.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The bytes are no certificate of a known version.
+    #[error("unreadable certificate: {0}")]
+    Unreadable(String),
+    /// A check failed.
+    #[error("rejected by the check {check:?}: {check}{}", if place.is_empty() { String::new() } else { format!(" ({place})") })]
+    #[non_exhaustive]
+    Rejected {
+        /// The check.
+        check: Check,
+        /// Where it failed, from the outside in.
+        place: String,
+    },
+    /// A stated limit was reached, and nothing is known about the claim.
+    #[error("no verdict: {0}")]
+    Limit(&'static str),
+}
+
+impl Error {
+    /// The status with which `overorders-verify` exits on this error.
+    pub fn exit_status(&self) -> u8 {
+        match self {
+            Error::Rejected { .. } => 1,
+            Error::Unreadable(_) => 2,
+            Error::Limit(_) => 4,
+        }
+    }
+}
+
+macro_rules! checks {
+    ($($name:ident: $fault:literal,)*) => {
+        /// A check of the specification. It displays as the fault that it finds.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, thiserror::Error)]
+        #[non_exhaustive]
+        pub enum Check {
+            $(#[doc = $fault] #[error($fault)] $name,)*
+        }
+
+        impl Check {
+            /// Every check, in the order of the specification.
+            pub const ALL: &[Check] = &[$(Check::$name,)*];
+        }
+    };
+}
+
+checks! {
+    Shape: "a list has the wrong length, a position is out of range or a denominator is not positive",
+    Permutation: "a generator of the group is not a permutation of the common degree",
+    Associative: "the table is not associative",
+    Unit: "the given element is not the unit of the table",
+    Canonical: "a basis is not in canonical form",
+    ContainsOne: "a lattice does not contain 1",
+    Closed: "a lattice is not closed under multiplication",
+    Semisimple: "the discriminant is zero",
+    Query: "the parts of the query do not go together",
+    TopIntegral: "the elements generate no order",
+    Ideal: "the elements generate no right ideal of full rank in the order",
+    Ascending: "primes are not listed in strictly ascending order",
+    Composite: "a number given as prime is not prime",
+    Pocklington: "a base does not satisfy Pocklington's conditions",
+    ProofSize: "a primality proof covers too small a part of p - 1",
+    Factorisation: "the factorisation is wrong",
+    Cofactor: "the cofactor cannot be assumed squarefree",
+    Sections: "the sections are not exactly the primes that need one",
+    Kind: "the kind of witness does not fit the algebra",
+    ContainsBottom: "a lattice does not contain the bottom order",
+    Index: "an index is not the stated power of the prime",
+    InsideTop: "an order does not lie in the top order",
+    ClosureProof: "a closure proof is wrong",
+    Duplicate: "an order is listed twice",
+    Residue: "a residue is not reduced modulo the prime",
+    GivenTop: "the top of a section is not the whole p-part of the top order",
+    PrimeIdeal: "a subspace given as a prime is not a proper ideal",
+    ResidueField: "the quotient by a prime is not shown to be a field",
+    AllPrimes: "the intersection of the primes is not nilpotent",
+    TopMaximal: "the top order is not maximal",
+    DistinctFactors: "two local factors belong to one prime",
+    Primary: "the top of a local factor is missing, trivial or not primary",
+    FactorsSpan: "the local factors do not add up to the top order",
+    Depth: "an order has too large an index in the top order",
+    MaximalSubring: "a named order is not a maximal subring, or is named twice",
+    SubringCount: "the number of maximal subrings named is not the number that exist",
+    Blocks: "the block idempotents are not central, orthogonal, non-zero and of sum 1",
+    Nilpotent: "the subspace J is not nilpotent",
+    Partition: "the elements of the partition do not sum to 1",
+    Operator: "an operator does not preserve its piece, or the kernels of its factors do not fill it",
+    Irreducible: "a factor of an operator is not irreducible",
+    Missing: "an overorder is missing from the list",
+    Reached: "the list lacks the bottom order, or has an order that is not reached from it",
+    OneFactor: "a section of a query for suborders does not have exactly one local factor",
+    Count: "the count is wrong",
+}
+
+impl From<Check> for Error {
+    fn from(check: Check) -> Error {
+        Error::Rejected { check, place: String::new() }
+    }
+}
+
+pub fn require(holds: bool, check: Check) -> Result<()> {
+    if holds { Ok(()) } else { Err(check.into()) }
+}
+
+pub trait Place {
+    /// Says where a rejection happened.
+    fn at(self, place: impl FnOnce() -> String) -> Self;
+}
+
+impl<T> Place for Result<T> {
+    fn at(mut self, outer: impl FnOnce() -> String) -> Self {
+        if let Err(Error::Rejected { place, .. }) = &mut self {
+            *place = if place.is_empty() { outer() } else { format!("{}, {place}", outer()) };
+        }
+        self
+    }
+}

@@ -1,0 +1,135 @@
+//! The data of a certificate, version 1. `docs/certificate.md` gives the meaning of each field.
+//!
+//! These types are public so that `overorders` can write them. Other programs should rely on the files.
+#![allow(missing_docs)]
+
+use dashu_int::IBig;
+use serde::{Deserialize, Serialize};
+
+/// A decimal string in JSON, and little-endian two's complement bytes in the binary form.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Integer(pub(crate) IBig);
+
+macro_rules! records {
+    ($($item:item)*) => {$(
+        #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+        #[serde(deny_unknown_fields, rename_all = "snake_case")]
+        $item
+    )*};
+}
+
+records! {
+    pub struct Certificate {
+        pub format: String,
+        pub version: u32,
+        pub statement: Statement,
+        pub factorisation: Vec<PrimePower>,
+        pub cofactor: Integer,
+        pub primality: Vec<Pocklington>,
+        pub sections: Vec<Section>,
+    }
+
+    pub struct Statement {
+        pub algebra: Presentation,
+        pub base: Option<Matrix>,
+        pub order: Matrix,
+        pub range: Range,
+        pub primes: Option<Vec<Integer>>,
+        pub only: Option<Filter>,
+        pub count: Integer,
+    }
+
+    /// Rational rows over one denominator.
+    pub struct Matrix {
+        pub denominator: Integer,
+        pub rows: Vec<Vec<Integer>>,
+    }
+
+    pub enum Presentation {
+        Polynomial(Matrix),
+        Quaternion(Matrix),
+        Matrices(usize),
+        Group(Vec<Vec<usize>>),
+        Table { products: Matrix, one: Matrix },
+    }
+
+    pub enum Range {
+        Overorders,
+        Within(Matrix),
+        Suborders(Integer),
+        Conductor(Matrix),
+    }
+
+    #[derive(Copy)]
+    pub enum Filter {
+        Minimal,
+        Maximal,
+        Gorenstein,
+        Bass,
+    }
+
+    pub struct PrimePower {
+        pub prime: Integer,
+        pub exponent: usize,
+    }
+
+    pub struct Pocklington {
+        pub prime: Integer,
+        /// Pairs of a prime factor of `prime − 1` and its base.
+        pub bases: Vec<(Integer, Integer)>,
+    }
+
+    pub struct Section {
+        pub prime: Integer,
+        pub witnesses: Witnesses,
+    }
+
+    pub enum Witnesses {
+        Commutative(Descent),
+        General(Vec<Block>),
+    }
+
+    /// One order, with its completeness witness.
+    pub struct Entry<W> {
+        pub basis: Matrix,
+        pub exponent: usize,
+        pub closure: Option<Vec<Integer>>,
+        pub witness: W,
+    }
+
+    pub struct Descent {
+        pub top: Matrix,
+        pub primes: Vec<PrimeIdeal>,
+        pub factors: Vec<Factor>,
+    }
+
+    pub struct PrimeIdeal {
+        pub span: Vec<Vec<Integer>>,
+        pub generator: Vec<Integer>,
+    }
+
+    pub struct Factor {
+        pub prime: usize,
+        /// The witness of an order is the positions of its maximal subrings.
+        pub orders: Vec<Entry<Vec<usize>>>,
+    }
+
+    pub struct Block {
+        pub idempotent: Vec<Integer>,
+        pub orders: Vec<Entry<Socle>>,
+    }
+
+    pub struct Socle {
+        pub nilpotent: Vec<Vec<Integer>>,
+        pub partition: Vec<Vec<Integer>>,
+        pub operators: Vec<Operator>,
+    }
+
+    pub struct Operator {
+        pub piece: (usize, usize),
+        pub left: Vec<Integer>,
+        pub right: Vec<Integer>,
+        /// Monic polynomials, from the constant term up and without the leading 1.
+        pub factors: Vec<Vec<Integer>>,
+    }
+}

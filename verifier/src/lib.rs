@@ -1,0 +1,83 @@
+//! Checks a certificate that a given order has exactly so many overorders or suborders.
+//!
+//! `docs/certificate.md` in the repository specifies the format, and proves that acceptance implies the
+//! count. Each module here checks one section of it. Nothing in a certificate is trusted, and no
+//! arithmetic is shared with the programs that write certificates.
+//!
+//! ```
+//! let error = overorders_verify::verify(b"{}").unwrap_err();
+//! assert_eq!(error.exit_status(), 2);
+//! ```
+
+mod algebra;
+mod ascent;
+mod count;
+mod descent;
+mod encoding;
+mod error;
+mod field;
+#[doc(hidden)]
+pub mod format;
+mod lattice;
+mod listing;
+mod primes;
+mod report;
+mod statement;
+mod table;
+mod top;
+mod work;
+
+pub use error::{Check, Error};
+
+use error::{Place, Result, require};
+use format::{Certificate, Witnesses};
+use listing::Context;
+use std::path::Path;
+use work::Work;
+
+/// What an accepted certificate proves.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// The algebra, the order and the query, as lines of text.
+    pub statement: String,
+    /// The number of orders, in decimal.
+    pub count: String,
+    /// What the count depends on and the certificate does not prove. Empty if it is proved outright.
+    pub assumptions: Vec<String>,
+}
+
+/// Checks a certificate, in JSON or binary form.
+pub fn verify(bytes: &[u8]) -> Result<Verdict, Error> {
+    check(&Certificate::decode(bytes)?, &Work::allowed(bytes.len(), 1))
+}
+
+/// Checks the certificate in a file, with `patience` times the usual limit on work.
+pub fn verify_file(path: &Path, patience: u64) -> Result<Verdict, Error> {
+    let bytes = encoding::read(path)?;
+    let (certificate, work) = (Certificate::decode(&bytes)?, Work::allowed(bytes.len(), patience));
+    drop(bytes);
+    check(&certificate, &work)
+}
+
+fn check(certificate: &Certificate, work: &Work) -> Result<Verdict> {
+    let problem = statement::Problem::new(&certificate.statement, work).at(|| "the statement".into())?;
+    let (needed, assumptions) = primes::check(certificate, &problem, work)?;
+    require(certificate.sections.iter().map(|section| &section.prime.0).eq(&needed), Check::Sections)?;
+    let mut factors = Vec::new();
+    for section in &certificate.sections {
+        let context = Context::new(&problem, &section.prime.0, work);
+        let found = match &section.witnesses {
+            Witnesses::Commutative(descent) => descent::check(&context, descent),
+            Witnesses::General(blocks) => ascent::check(&context, blocks),
+        };
+        let single = |found: Vec<_>| {
+            require(!problem.is_downward() || found.len() == 1, Check::OneFactor).map(|()| found)
+        };
+        factors.extend(found.and_then(single).at(|| format!("the section of {}", section.prime.0))?);
+    }
+    let count = count::total(&problem, &factors, &needed);
+    require(count == certificate.statement.count.0, Check::Count)
+        .at(|| format!("the proved count is {count}"))?;
+    Ok(Verdict { statement: report::describe(&certificate.statement), count: count.to_string(), assumptions })
+}

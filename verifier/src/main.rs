@@ -1,0 +1,52 @@
+//! The command `overorders-verify`.
+
+use clap::Parser;
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+/// Checks a certificate written by `overorders certify`, and prints the statement that it proves.
+#[derive(Parser)]
+#[command(version, after_help = AFTER_HELP)]
+struct Arguments {
+    /// The certificate, in JSON or binary form
+    file: PathBuf,
+    /// Reject the certificate unless it proves this count
+    #[arg(long, value_name = "N")]
+    expect_count: Option<dashu_int::UBig>,
+    /// Allow this many times the usual limit on work
+    #[arg(long, value_name = "FACTOR", default_value_t = 1)]
+    patience: u64,
+}
+
+const AFTER_HELP: &str = "\
+Example:
+  overorders certify 'x^4 + 16' -o proof.json
+  overorders-verify proof.json --expect-count 11
+
+Exit status:
+  0 proved, 1 rejected, 2 unreadable file or usage, 3 valid under a printed assumption, 4 a limit was reached";
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let (report, complaint, status) =
+        match overorders_verify::verify_file(&arguments.file, arguments.patience) {
+            Err(error) => (String::new(), format!("{error}\n"), error.exit_status()),
+            Ok(verdict) => {
+                let assumptions: String =
+                    verdict.assumptions.iter().map(|text| format!("assumes: {text}\n")).collect();
+                let report = format!("{}\ncount:   {}\n{assumptions}", verdict.statement, verdict.count);
+                match arguments.expect_count.filter(|expected| expected.to_string() != verdict.count) {
+                    Some(expected) => {
+                        (report, format!("rejected: the count is {}, not {expected}\n", verdict.count), 1)
+                    }
+                    None if assumptions.is_empty() => (report + "verdict: proved\n", String::new(), 0),
+                    None => (report + "verdict: valid under the assumptions above\n", String::new(), 3),
+                }
+            }
+        };
+    // The status is the verdict, even if nobody reads the text.
+    let _ =
+        (std::io::stdout().write_all(report.as_bytes()), std::io::stderr().write_all(complaint.as_bytes()));
+    ExitCode::from(status)
+}

@@ -1,0 +1,73 @@
+//! Section 6.1: the top order T of a commutative section, and its primes above p.
+
+use crate::error::{Check, Place, Result, require};
+use crate::field::Subspace;
+use crate::format::{Descent, PrimeIdeal};
+use crate::lattice::Lattice;
+use crate::listing::Context;
+use crate::table::{Table, Vector, apply, scaled};
+use crate::work::bits;
+
+pub struct Top<'a> {
+    pub lattice: Lattice,
+    /// The exponent of p in the index of the bottom order.
+    pub exponent: usize,
+    /// T/pT.
+    pub table: Table,
+    /// All maximal ideals of T/pT.
+    pub primes: Vec<Subspace<'a>>,
+}
+
+impl<'a> Top<'a> {
+    pub fn new(context: &Context<'a>, descent: &Descent) -> Result<Self> {
+        let (field, algebra, n) = (context.field, &context.problem.algebra, context.n);
+        let lattice = Lattice::read(&descent.top, n, context.work)?;
+        let exponent = context.exponent(&lattice)?;
+        let table = field.reduce_table(&algebra.table_of(&lattice, context.work)?);
+        let one = lattice.coordinates(&algebra.one.0, &algebra.one.1).ok_or(Check::ContainsOne)?;
+        require(descent.primes.len() <= n, Check::Shape)?;
+        let prime = |(i, prime)| maximal_ideal(context, &table, &one, prime).at(|| format!("prime {i}"));
+        let primes = descent.primes.iter().enumerate().map(prime).collect::<Result<Vec<_>>>()?;
+
+        context.spend(n * n)?;
+        let radical = primes.iter().fold(context.everything(), |space, prime| {
+            field.kernel(&space, |x| prime.reduce(x.clone())).rows
+        });
+        require(field.is_nilpotent(&table, &radical), Check::AllPrimes)?;
+        if context.problem.top.is_some() {
+            require(exponent == context.length, Check::GivenTop)?;
+        } else {
+            // Zassenhaus: T is maximal at p exactly when it is the ring of multipliers of its radical.
+            let multiples = lattice.rows.iter().map(|row| scaled(field.0, row));
+            let generators: Vec<Vector> =
+                multiples.chain(radical.iter().map(|x| lattice.vector(x))).collect();
+            let radical = Lattice::zero(n).plus(&generators, &lattice.denominator, context.work)?;
+            require(context.acts_faithfully(&lattice, &radical, &radical)?, Check::TopMaximal)?;
+        }
+        Ok(Top { lattice, exponent, table, primes })
+    }
+
+    /// The prime Q ∩ Γ in Γ/pΓ, where `embedding` expresses the basis of Γ in that of T.
+    pub fn contract(&self, context: &Context<'a>, prime: usize, embedding: &[Vector]) -> Subspace<'a> {
+        context.field.kernel(&context.everything(), |x| self.primes[prime].reduce(apply(x, embedding)))
+    }
+}
+
+/// An ideal of T/pT whose quotient is generated, as a field, by the given element.
+fn maximal_ideal<'a>(
+    context: &Context<'a>,
+    table: &Table,
+    one: &Vector,
+    prime: &PrimeIdeal,
+) -> Result<Subspace<'a>> {
+    let (field, n) = (context.field, context.n);
+    let (ideal, generator) = (field.span(field.read_all(&prime.span, n)?), field.read(&prime.generator, n)?);
+    context.spend(n + bits([field.0]))?;
+    let absorbs = ideal.rows.iter().flat_map(|x| table.left(x)).all(|product| ideal.contains(product));
+    require(absorbs && ideal.dimension() < n, Check::PrimeIdeal)?;
+    require(
+        field.generates_field(&table.left(&generator), one, &ideal, n - ideal.dimension()),
+        Check::ResidueField,
+    )?;
+    Ok(ideal)
+}

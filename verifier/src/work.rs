@@ -1,0 +1,44 @@
+//! Section 9: the limits on dimension, memory and work.
+
+use crate::error::{Error, Result};
+use dashu_int::IBig;
+use dashu_int::ops::BitTest;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+/// What is left of the work allowed for one certificate. A unit is about one product of machine words.
+pub struct Work(AtomicU64);
+
+impl Work {
+    pub fn allowed(file_bytes: usize, patience: u64) -> Work {
+        Work(((1 << 30) + ((file_bytes as u64) << 15)).saturating_mul(patience).into())
+    }
+
+    /// Pays in advance for so many `products` of integers with this many `bits`.
+    pub fn spend(&self, products: usize, bits: usize) -> Result<()> {
+        let words = bits as u64 / 64 + 1;
+        let cost = (products as u64).saturating_mul(words * words.isqrt());
+        let paid = self.0.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(cost));
+        paid.map(drop)
+            .or(Err(Error::Limit("the certificate needs more work than the limit; --patience raises it")))
+    }
+
+    /// Pays for building and using a multiplication table in dimension `n` with entries of this size.
+    pub fn spend_on_table(&self, n: usize, bits: usize) -> Result<()> {
+        table_fits(n, bits)?;
+        self.spend(n.pow(4), bits)
+    }
+}
+
+pub fn table_fits(n: usize, bits: usize) -> Result<()> {
+    let fits = n.pow(3) * bits <= 1 << 31;
+    fits.then_some(()).ok_or(Error::Limit("a multiplication table exceeds the limit of 2^31 bits"))
+}
+
+pub fn dimension_fits(n: usize) -> Result<()> {
+    (n <= 128).then_some(()).ok_or(Error::Limit("the dimension exceeds the limit of 128"))
+}
+
+/// The size of the longest of some integers.
+pub fn bits<'a>(integers: impl IntoIterator<Item = &'a IBig>) -> usize {
+    integers.into_iter().map(BitTest::bit_len).max().unwrap_or(0)
+}
