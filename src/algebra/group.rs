@@ -73,7 +73,7 @@ pub fn named(letter: char, n: usize) -> Option<Vec<Permutation>> {
             })
             .collect(),
         // ⟨a, b | a^m = 1, b² = a^(m/2), ab = ba⁻¹⟩ acts on itself from the right; point i + m is a^i·b.
-        ('Q', _) if n % 4 == 0 => {
+        ('Q', _) if n.is_multiple_of(4) => {
             let m = n / 2;
             let a = map(n, &|i| if i < m { (i + 1) % m } else { m + (i - 1) % m });
             vec![a, map(n, &|i| if i < m { i + m } else { (i + m / 2) % m })]

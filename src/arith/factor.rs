@@ -93,7 +93,7 @@ mod tests {
         let n = a.pow(3) * b.pow(3) * c.pow(2) * Int::from(12);
         let blind = factor(&n, &[], Instant::now(), |_| false);
         assert_eq!(blind.unfactored, [(&n / Int::from(12), 1)]);
-        let helped = factor(&n, &[c.clone()], Instant::now(), |_| false);
+        let helped = factor(&n, std::slice::from_ref(&c), Instant::now(), |_| false);
         assert_eq!((helped.primes[&c], &helped.unfactored[..]), (2, &[(&a * &b, 3)][..]));
         let complete = factor(&n, &[&a * &c, b.clone() * &c], Instant::now(), |_| false);
         assert_eq!(complete.primes, BTreeMap::from([(2.into(), 2), (3.into(), 1), (c, 2), (a, 3), (b, 3)]));

@@ -71,7 +71,7 @@ impl<R: Residues> FieldSpace<R> {
             loop {
                 visit(&v)?;
                 visited += 1;
-                if visited % 64 == 0 {
+                if visited.is_multiple_of(64) {
                     control.check()?;
                 }
                 if !advance(&mut v) {

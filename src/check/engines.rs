@@ -63,14 +63,27 @@ pub fn crosscheck(
     let mut reference: Option<Reference> = None;
     for &engine in Engine::all(plan.is_commutative()).iter().rev() {
         let mut limited = control.clone();
-        if engine != fastest && Some(engine) != favoured {
-            limited.patience = patience;
+        if let Some(reference) = reference.as_ref().filter(|_| Some(engine) != favoured) {
+            // Besides the orders themselves, an engine may meet so many other lattices.
+            let orders: usize = reference.poset.factors().iter().map(|factor| factor.len()).sum();
+            limited = control.unobserved();
+            (limited.patience, limited.capacity) = (patience, orders as u64 + patience / 8);
         }
         let start = Instant::now();
         let poset = match Poset::complete(plan.clone(), engine, &limited) {
             Ok(poset) => poset,
             Err(Error::Limit(Limit::Search(cause))) if engine != fastest => {
                 left_out.insert(0, (engine, cause));
+                continue;
+            }
+            Err(Error::Limit(Limit::Storage(most))) if engine != fastest => {
+                left_out.insert(
+                    0,
+                    (
+                        engine,
+                        format!("the {engine} engine is hopeless here: it meets more than {most} lattices"),
+                    ),
+                );
                 continue;
             }
             Err(Error::Disagreement(fault)) if engine != fastest => {

@@ -151,7 +151,7 @@ fn columns(header: &[&str], rows: Vec<Vec<&Int>>) -> String {
     let table = terminal::table(&table, &vec![true; header.len()]);
     match rows.len() {
         0 => String::new(),
-        ..=MAX_ROWS => format!("\n{table}"),
+        1..=MAX_ROWS => format!("\n{table}"),
         all => format!("\n{table}and {} more; --json gives them all\n", all - MAX_ROWS),
     }
 }

@@ -127,7 +127,7 @@ impl<'a> Local<'a> {
                     * order.primes[..i].iter().filter(|other| other.dimension() == prime.dimension()).count();
             }
             count += (2..=relative_degree)
-                .filter(|&l| is_prime(l) && relative_degree % l == 0 && f - f / l <= room)
+                .filter(|&l| is_prime(l) && relative_degree.is_multiple_of(l) && f - f / l <= room)
                 .count();
         }
         count
@@ -184,5 +184,5 @@ impl<'a> Local<'a> {
 }
 
 fn is_prime(l: usize) -> bool {
-    (2..=l).find(|d| l % d == 0) == Some(l)
+    (2..=l).find(|d| l.is_multiple_of(*d)) == Some(l)
 }

@@ -118,5 +118,5 @@ impl<R: Residues> Table<R> {
 
 /// The primes that divide `n`.
 pub fn prime_divisors(n: usize) -> impl Iterator<Item = usize> {
-    (2..=n).filter(move |&l| n % l == 0 && (2..l).all(|d| l % d != 0))
+    (2..=n).filter(move |&l| n.is_multiple_of(l) && (2..l).all(|d| l % d != 0))
 }
