@@ -47,7 +47,7 @@ impl Control {
     /// Fails once the time is up. Every loop that can run long calls this.
     pub fn check(&self) -> Result<()> {
         match self.timeout {
-            Some(timeout) if self.started.elapsed() >= timeout => Err(Limit::Time(timeout).into()),
+            Some(limit) if self.started.elapsed() >= limit => Err(Limit::Time { limit, found: self.found() }.into()),
             _ => Ok(()),
         }
     }

@@ -67,8 +67,14 @@ pub enum Limit {
     #[error("the text exceeds the limit of {MAX_NESTING} levels of nesting")]
     Nesting,
     /// The time allowed has run out.
-    #[error("the time limit of {} s was reached", .0.as_secs_f64())]
-    Time(Duration),
+    #[error("the time limit of {} s was reached", limit.as_secs_f64())]
+    #[non_exhaustive]
+    Time {
+        /// The time that was allowed.
+        limit: Duration,
+        /// The number of local orders that had been met.
+        found: u64,
+    },
     /// The answer depends on the prime factors of this number.
     #[error(
         "the answer depends on the prime factors of {0}, which were not found within the time limit for \

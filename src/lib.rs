@@ -39,7 +39,7 @@ mod picture;
 mod poset;
 
 pub use api::{Basis, Certificate, Count, Order, Poset, Query};
-pub use check::{Comparison, Crosscheck, EngineReport, Fault};
+pub use check::{Comparison, Crosscheck, Fault, Statistics};
 pub use engine::Engine;
 pub use error::{Error, Limit, Result};
 #[cfg(feature = "generators")]

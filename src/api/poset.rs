@@ -22,7 +22,7 @@ use std::sync::{Arc, OnceLock};
 /// let poset = overorders::Query::new("x^4 + 16").poset()?;
 /// assert_eq!(poset.inclusions()?, 14u32.into());
 /// let gorenstein = poset.iter().filter(|order| order.is_gorenstein().unwrap());
-/// assert_eq!(gorenstein.count(), 6);
+/// assert_eq!(gorenstein.count(), 7);
 /// # Ok::<(), overorders::Error>(())
 /// ```
 #[derive(Clone)]

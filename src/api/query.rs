@@ -2,7 +2,7 @@
 
 use super::{Basis, Certificate, Poset, integer, natural};
 use crate::arith::Int;
-use crate::check::{self, Comparison, Crosscheck};
+use crate::check::{self, Comparison, Crosscheck, Statistics};
 use crate::control::{Control, FACTOR_TIME};
 use crate::engine::Engine;
 use crate::engine::tree::Shard;
@@ -140,6 +140,13 @@ impl Query {
     pub fn certify(&self) -> Result<Certificate> {
         let control = self.control();
         self.prepare(&control)?.certify(false, &control)
+    }
+
+    /// Lists all local orders with the chosen engine, and reports on its work.
+    pub fn statistics(&self) -> Result<Statistics> {
+        let control = self.control();
+        let job = self.prepare(&control)?;
+        Ok(check::measure(&job.plan, job.engine, &control)?.1)
     }
 
     /// Runs every engine that applies, compares their orders, and verifies their certificates.

@@ -63,6 +63,11 @@ impl Word {
     }
 
     #[inline(never)]
+    fn reduce_large(&self, a: &Int) -> u64 {
+        (a % self.size()).to_u64().expect("a remainder is below the modulus")
+    }
+
+    #[inline(never)]
     fn reduce_wide(&self, a: u128) -> u64 {
         (a % u128::from(self.m)) as u64
     }
@@ -147,7 +152,7 @@ impl Ring for Word {
         coefficients: &[u64],
         rows: impl IntoIterator<Item = V>,
     ) -> Vec<u64> {
-        let mut sum = vec![0u64; width];
+        let mut sum = self.zeros(width);
         let terms = coefficients.iter().zip(rows).filter(|(a, _)| **a != 0);
         if self.m > 1 << 28 || coefficients.len() > 1 << 8 {
             terms.for_each(|(a, row)| self.add_multiple(&mut sum, a, row.as_ref()));
@@ -177,7 +182,7 @@ impl Residues for Word {
         match a {
             Int::Small(a @ 0..) => self.project(&a.unsigned_abs()),
             Int::Small(a) => self.neg(&self.project(&a.unsigned_abs())),
-            Int::Large(_) => self.reduce(&(a % self.size())),
+            Int::Large(_) => self.reduce_large(a),
         }
     }
 

@@ -52,7 +52,10 @@ pub trait Ring: Clone + Send + Sync + 'static {
     }
 
     fn zeros(&self, n: usize) -> Vector<Self> {
-        vec![self.zero(); n]
+        // `vec![0; n]` goes through `calloc`, which is several times slower for short vectors.
+        let mut v = Vec::with_capacity(n);
+        v.resize(n, self.zero());
+        v
     }
 
     fn unit_vector(&self, n: usize, i: usize) -> Vector<Self> {

@@ -1,14 +1,13 @@
 //! Every engine on one query, with their orders compared and their certificates verified.
 
+use super::{Statistics, measure};
 use crate::api::{Certificate, Count, natural};
 use crate::control::Control;
 use crate::engine::tree::Shard;
-use crate::engine::{Engine, naive};
+use crate::engine::Engine;
 use crate::error::{Error, Limit, Result};
 use crate::poset::{self, Plan, Poset};
-use num_bigint::BigUint;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
 
 /// The patience of the slower engines in `crosscheck`: some seconds each.
 pub const THOROUGH: u64 = 1_000_000;
@@ -19,36 +18,13 @@ pub const THOROUGH: u64 = 1_000_000;
 pub struct Crosscheck {
     /// The count of the fastest engine that finished.
     pub count: Count,
-    /// The engines that finished, the slowest kind first.
-    pub engines: Vec<EngineReport>,
+    /// The engines that finished, the slowest kind first, each with whether the verifier accepts its
+    /// certificate.
+    pub engines: Vec<(Statistics, bool)>,
     /// The engines that were hopeless, and why.
     pub left_out: Vec<(Engine, String)>,
-    /// For each prime p at which orders can differ, the number of subgroups of the p-part of T/Λ. Here Λ
-    /// is the bottom order, and T is the top order or, without one, the dual of Λ.
-    pub subgroups: Vec<(BigUint, BigUint)>,
     /// Every disagreement between engines, and every rejection by the verifier. Empty if all is well.
     pub faults: Vec<String>,
-}
-
-/// What one engine did.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct EngineReport {
-    /// The engine.
-    pub engine: Engine,
-    /// Its count.
-    pub count: BigUint,
-    /// The lattices that it tested or built, summed over the primes.
-    pub candidates: u64,
-    /// The time for listing the local factors.
-    pub time: Duration,
-    /// Whether the verifier accepts its certificate, with this count.
-    pub verified: bool,
-    /// From `Submodule`, the e₁ of Hofmann and Sircana: the sub-bimodules of T/Λ that are not rings.
-    pub e1: Option<BigUint>,
-    /// From `Minimal` in a commutative algebra, their e₂: over all p and all p-overorders Γ, the minimal
-    /// Γ-submodules of the p-part of T/Γ that are not rings.
-    pub e2: Option<BigUint>,
 }
 
 /// Runs the engines. All but the fastest and a `favoured` one have only this much `patience`.
@@ -69,9 +45,8 @@ pub fn crosscheck(
             limited = control.unobserved();
             (limited.patience, limited.capacity) = (patience, orders as u64 + patience / 8);
         }
-        let start = Instant::now();
-        let poset = match Poset::complete(plan.clone(), engine, &limited) {
-            Ok(poset) => poset,
+        let (poset, statistics) = match measure(plan, engine, &limited) {
+            Ok(found) => found,
             Err(Error::Limit(Limit::Search(cause))) if engine != fastest => {
                 left_out.insert(0, (engine, cause));
                 continue;
@@ -92,40 +67,16 @@ pub fn crosscheck(
             }
             Err(error) => return Err(error),
         };
-        let (time, statistics, count) =
-            (start.elapsed(), poset.statistics.clone(), natural(&poset.selection.count()));
         let (found, verified) = examine(poset, engine, &mut reference, control)?;
         faults.extend(found.into_iter().map(|fault| format!("{engine}: {fault}")));
-        let (e1, e2) =
-            (statistics.non_rings.as_ref().map(natural), statistics.minimal_non_rings.as_ref().map(natural));
-        engines.insert(
-            0,
-            EngineReport {
-                engine,
-                count,
-                candidates: statistics.candidates.iter().sum(),
-                time,
-                verified,
-                e1,
-                e2,
-            },
-        );
+        engines.insert(0, (statistics, verified));
     }
-    let value = engines[engines.len() - 1].count.clone();
+    let value = engines[engines.len() - 1].0.count.clone();
     let counted = natural(&poset::count(plan, fastest, Shard::WHOLE, control)?);
     if counted != value {
         faults.push(format!("{fastest}: it counts {counted} orders, but lists {value}"));
     }
-    let subgroups = plan.intervals.iter().filter(|interval| interval.top != interval.bottom);
-    let subgroups =
-        subgroups.map(|interval| (natural(&interval.p), natural(&naive::subgroups(interval)))).collect();
-    Ok(Crosscheck {
-        count: Count { value, assumptions: plan.assumptions() },
-        engines,
-        left_out,
-        subgroups,
-        faults,
-    })
+    Ok(Crosscheck { count: Count { value, assumptions: plan.assumptions() }, engines, left_out, faults })
 }
 
 /// The result of the first engine, with which the others are compared.

@@ -2,6 +2,8 @@
 
 mod compare;
 mod engines;
+mod statistics;
 
 pub use compare::{Comparison, Fault, compare};
-pub use engines::{Crosscheck, EngineReport, THOROUGH, crosscheck};
+pub use engines::{Crosscheck, THOROUGH, crosscheck};
+pub use statistics::{Statistics, measure};

@@ -47,8 +47,9 @@ impl Crosscheck {
 fn engines(work: Work) -> Result<Status> {
     let report = check::crosscheck(&work.job.plan, work.query.engine, check::THOROUGH, &work.control)?;
     drop(work.watch);
-    let total: BigUint = report.subgroups.iter().map(|(_, count)| count).product();
-    let factors: Vec<_> = report.subgroups.iter().map(|(p, count)| format!("{count} at {p}")).collect();
+    let subgroups = &report.engines[0].0.subgroups;
+    let total: BigUint = subgroups.iter().map(|(_, count)| count).product();
+    let factors: Vec<_> = subgroups.iter().map(|(p, count)| format!("{count} at {p}")).collect();
     let mut text = if factors.is_empty() {
         "1 subgroup\n\n".into()
     } else {
@@ -57,13 +58,13 @@ fn engines(work: Work) -> Result<Status> {
 
     let mut rows =
         vec![["engine", "count", "candidates", "time", "certificate", ""].map(String::from).to_vec()];
-    for run in &report.engines {
+    for (run, verified) in &report.engines {
         let statistic = [("e1", &run.e1), ("e2", &run.e2)]
             .into_iter()
             .filter_map(|(name, value)| Some(format!("{name} = {}", value.as_ref()?)));
         let (time, verdict) = (
             format!("{:.2} ms", 1e3 * run.time.as_secs_f64()),
-            if run.verified { "accepted" } else { "FAILED" },
+            if *verified { "accepted" } else { "FAILED" },
         );
         rows.push(vec![
             run.engine.to_string(),

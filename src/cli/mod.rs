@@ -101,7 +101,7 @@ pub fn main() -> ExitCode {
         Ok(status) => status.code(),
         Err(Error::File { source, .. }) if source.kind() == ErrorKind::BrokenPipe => 0,
         Err(error) => {
-            terminal::remark(format_args!("error: {error}"));
+            terminal::report(&error);
             error.exit_status()
         }
     })

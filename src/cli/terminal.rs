@@ -33,6 +33,14 @@ pub fn remark(text: impl Display) {
     let _ = around_bar(|| writeln!(std::io::stderr(), "{text}"));
 }
 
+/// Says why the command ends.
+pub fn report(error: &Error) {
+    match error {
+        Error::Limit(Limit::Time { found: found @ 1.., .. }) => remark(format_args!("error: {error}, after {} local orders", HumanCount(*found))),
+        _ => remark(format_args!("error: {error}")),
+    }
+}
+
 /// A progress bar that is shown on a terminal only, and cleared when it is dropped.
 pub struct Progress(pub ProgressBar);
 
@@ -80,10 +88,11 @@ impl Watch {
         let watch = move || {
             let mut progress = None;
             while receiver.recv_timeout(Self::TICK) == Err(RecvTimeoutError::Timeout) {
-                if let Some(timeout) = timeout.filter(|&timeout| start.elapsed() > timeout + Self::GRACE) {
+                let overrun = timeout.is_some_and(|timeout| start.elapsed() > timeout + Self::GRACE);
+if let Some(error) = control.check().err().filter(|_| overrun) {
                     drop(progress);
-                    remark(format_args!("error: {}", Limit::Time(timeout)));
-                    std::process::exit(4);
+                    report(&error);
+                    std::process::exit(error.exit_status().into());
                 }
                 let Progress(bar) =
                     progress.get_or_insert_with(|| Progress::styled(None, "{spinner} {msg} ({elapsed})"));

@@ -76,7 +76,7 @@ fn draw(picture: &Picture, panel: &Panel, left: f64, body: &mut String, height: 
     let placed = layout(levels, &panel.covers);
     let breadth = placed.points.iter().map(|point| point.0).fold(0.0, f64::max);
     let (gaps, dx) = (indices.len().max(2) as f64 - 1.0, (420.0 / breadth).clamp(24.0, 90.0));
-    let dy = ((dx * breadth).max(400.0) * 0.7 / gaps).clamp(28.0, 110.0);
+    let dy = ((dx * breadth * 1.1).max(280.0) / gaps).clamp(28.0, 110.0);
     let axis =
         left + CHARACTER * indices.iter().map(|index| index.chars().count()).fold(5, usize::max) as f64;
     let (right, top) = (axis + dx * breadth + 50.0, HEADER + if panel.prime.is_some() { 26.0 } else { 8.0 });

@@ -33,12 +33,12 @@ pub struct Poset {
     /// One for each block of the plan.
     orders: Vec<Orders>,
     pub selection: Selection,
-    pub statistics: Statistics,
+    pub effort: Effort,
 }
 
 /// What an engine had to do, in the terms of Hofmann and Sircana.
 #[derive(Clone, Debug, Default)]
-pub struct Statistics {
+pub struct Effort {
     /// For each interval, the lattices that were tested or built.
     pub candidates: Vec<u64>,
     /// e₁: the sub-bimodules of T/Λ that are not rings.
@@ -53,22 +53,22 @@ impl Poset {
         for interval in plan.intervals.iter().filter(|_| engine == Engine::Naive) {
             naive::check_feasible(interval, control).map_err(|error| engine.advise(error, interval))?;
         }
-        let (mut orders, mut statistics) = (Vec::new(), Statistics::default());
-        statistics.minimal_non_rings =
+        let (mut orders, mut effort) = (Vec::new(), Effort::default());
+        effort.minimal_non_rings =
             (engine == Engine::Minimal && plan.is_commutative()).then_some(Int::ZERO);
         for interval in &plan.intervals {
             let harvest = engine.run(interval, control)?;
             orders.extend(harvest.blocks.into_iter().map(|found| Orders::new(interval, found)));
-            statistics.candidates.push(harvest.candidates);
-            statistics.minimal_non_rings =
-                statistics.minimal_non_rings.zip(harvest.minimal_non_rings).map(|(a, b)| a + b);
+            effort.candidates.push(harvest.candidates);
+            effort.minimal_non_rings =
+                effort.minimal_non_rings.zip(harvest.minimal_non_rings).map(|(a, b)| a + b);
         }
         if engine == Engine::Submodule && plan.intervals.iter().all(|interval| interval.depth.is_none()) {
-            let modules: Int = statistics.candidates.iter().map(|&count| Int::from(count)).product();
-            statistics.non_rings =
+            let modules: Int = effort.candidates.iter().map(|&count| Int::from(count)).product();
+            effort.non_rings =
                 Some(modules - orders.iter().map(|found| Int::from(found.list.len())).product::<Int>());
         }
-        Poset::select(plan, orders, statistics, control)
+        Poset::select(plan, orders, effort, control)
     }
 
     /// Lists no more than the filter and the `shard` need. The covers of a proper shard are not defined.
@@ -94,13 +94,13 @@ impl Poset {
                 });
                 match orders.collect::<Result<Vec<_>>>()? {
                     orders if orders.is_empty() => Some(orders),
-                    orders => return Poset::select(plan.clone(), orders, Statistics::default(), control),
+                    orders => return Poset::select(plan.clone(), orders, Effort::default(), control),
                 }
             }
             _ => None,
         };
         let mut poset = match shortcut {
-            Some(orders) => Poset::select(plan.clone(), orders, Statistics::default(), control)?,
+            Some(orders) => Poset::select(plan.clone(), orders, Effort::default(), control)?,
             None => Poset::complete(plan.clone(), engine, control)?,
         };
         poset.selection.restrict(shard);
@@ -110,10 +110,10 @@ impl Poset {
     fn select(
         plan: Arc<Plan>,
         orders: Vec<Orders>,
-        statistics: Statistics,
+        effort: Effort,
         control: &Control,
     ) -> Result<Poset> {
-        let mut poset = Poset { plan, orders, selection: Selection::default(), statistics };
+        let mut poset = Poset { plan, orders, selection: Selection::default(), effort };
         poset.selection = Selection::new(&poset.plan, &poset.factors(), control)?;
         Ok(poset)
     }

@@ -38,8 +38,8 @@ impl<R: Residues> Bimodule<R> {
     /// A as a bimodule over itself.
     pub fn regular(algebra: &Table<R>) -> Self {
         let n = algebra.dimension();
-        let right = (0..n).flat_map(|j| (0..n).flat_map(move |i| algebra.product(i, j).iter().cloned()));
-        Bimodule { field: algebra.ring.clone(), left: algebra.constants.clone(), right: right.collect() }
+        let right: Vec<_> = (0..n * n).map(|s| algebra.product(s % n, s / n)).collect();
+        Bimodule { field: algebra.ring.clone(), left: algebra.constants.clone(), right: right.concat() }
     }
 
     /// The matrices with which `a` acts from the left and from the right.

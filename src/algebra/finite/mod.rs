@@ -42,7 +42,9 @@ impl<R: Residues> Table<R> {
 
     /// The matrix of y ↦ y·x.
     pub fn right(&self, x: &[R::El]) -> Vector<R> {
-        self.constants.chunks(x.len() * x.len()).flat_map(|matrix| self.ring.apply(x, matrix)).collect()
+        let mut rows = Vec::with_capacity(x.len() * x.len());
+self.constants.chunks(x.len() * x.len()).for_each(|matrix| rows.append(&mut self.ring.apply(x, matrix)));
+rows
     }
 
     pub fn mul(&self, x: &[R::El], y: &[R::El]) -> Vector<R> {

@@ -49,11 +49,14 @@ impl<R: Residues> Table<R> {
     fn higher_trace(&self, x: &[R::El], q: &Int) -> R::El {
         let (k, n) = (&self.ring, self.dimension());
         let ring = Word::new(&(q * k.size()));
-        let matrix = ring.reduce_all(&k.lift_all(&self.left(x)));
-        let mul = |a: &Vec<u64>, b: &Vec<u64>| a.chunks(n).flat_map(|row| ring.apply(row, b)).collect();
-        let trace =
-            power(Vec::new(), &matrix, q, mul).iter().step_by(n + 1).fold(0, |sum, a| ring.add(&sum, a));
-        k.reduce(&(ring.lift(&trace) / q))
+        let matrix: Vec<u64> = self.left(x).iter().map(|a| ring.reduce(&k.lift(a))).collect();
+        let mul = |a: &Vec<u64>, b: &Vec<u64>| a.chunks(n).map(|row| ring.apply(row, b)).collect::<Vec<_>>().concat();
+        // The trace of a product needs only its diagonal.
+        let (half, odd) = q.div_rem(&2.into());
+        let a = power(Vec::new(), &matrix, &half, mul);
+        let b = if odd.is_one() { mul(&a, &matrix) } else { a.clone() };
+        let trace: u64 = (0..n).map(|i| (0..n).map(|j| a[i * n + j] * b[j * n + i]).sum::<u64>()).sum();
+        k.reduce(&(Int::from(trace) / q))
     }
 
     /// The nilpotent elements of an `ideal` of a commutative algebra: the kernel of x ↦ x^q for q ≥ n.

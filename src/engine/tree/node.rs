@@ -75,8 +75,10 @@ pub struct Node<W: Ring> {
     free: Vec<usize>,
     /// So many of them have a position of at most F.
     shallow: usize,
-    /// The form that gave this order, and room for intermediate rows.
+    /// The form that gave this order, and the columns before t at which it is not zero.
     form: Vector<W>,
+    support: Vec<usize>,
+    /// Room for one row.
     scratch: Vector<W>,
 }
 
@@ -98,7 +100,8 @@ impl<W: Ring> Node<W> {
             free: Vec::with_capacity(r),
             shallow: 0,
             form: w.zeros(r),
-            scratch: w.zeros(r * r),
+            support: Vec::with_capacity(r),
+            scratch: w.zeros(r),
         }
     }
 
@@ -178,51 +181,46 @@ impl<W: Ring> Node<W> {
         let (w, r, p) = (&scalars.ring, scalars.rank(), &scalars.p);
         let t = self.form(scalars, number, &mut child.form[..r]);
         let (d, old) = (&child.form[..r], |c: usize| c + usize::from(c >= t));
+        child.support.clear();
+        child.support.extend((0..t).filter(|&c| !w.is_zero(&d[c])));
+        let subtract = |x: &mut [W::El], c: usize, y: &[W::El]| {
+            if !w.is_zero(&d[c]) {
+                (0..r).for_each(|i| x[i] = w.mul_sub(&x[i], &d[c], &y[i]));
+            }
+        };
+        let multiply_by_p = |x: &mut [W::El]| (0..r).for_each(|i| x[i] = w.mul(p, &x[i]));
+        // An element x of ker D keeps its other coordinates, and has D(x)/p at p·B_t.
+        let rebase = |x: &mut [W::El]| {
+            let value = child.support.iter().fold(x[t].clone(), |sum, &c| w.mul_add(&sum, &d[c], &x[c]));
+            (0..r - 1).for_each(|c| x[c] = x[old(c)].clone());
+            x[r - 1] = scalars.field.divide_by_modulus(&value);
+        };
+
         let product = |a: usize, b: usize| &self.relations[pair(a, b) * r..][..r];
-        let minus = |x: &W::El, c: usize, y: &W::El| {
-            if w.is_zero(&d[c]) { x.clone() } else { w.mul_sub(x, &d[c], y) }
-        };
-        // An element of ker D keeps its other coordinates, and has D(x)/p at p·B_t.
-        let store = |target: &mut [W::El], entry: &dyn Fn(usize) -> W::El| {
-            let mut value = entry(t);
-            for c in 0..r - 1 {
-                target[c] = entry(old(c));
-                if c < t && !w.is_zero(&d[c]) {
-                    value = w.mul_add(&value, &d[c], &target[c]);
+        let (products, generators) = child.relations.split_at_mut(pair(r, 0) * r);
+        let (others, with_t) = products.split_at_mut(pair(r - 1, 0) * r);
+        for (a, mixed) in with_t.chunks_exact_mut(r).enumerate() {
+            if a == r - 1 {
+                mixed.clone_from_slice(product(t, t));
+                multiply_by_p(mixed);
+            } else {
+                mixed.clone_from_slice(product(old(a), t));
+                subtract(mixed, old(a), product(t, t));
+                for (b, x) in others[pair(a, 0) * r..].chunks_exact_mut(r).take(a + 1).enumerate() {
+                    x.clone_from_slice(product(old(a), old(b)));
+                    subtract(x, old(a), product(t, old(b)));
+                    subtract(x, old(b), mixed);
                 }
             }
-            target[r - 1] = scalars.field.divide_by_modulus(&value);
-        };
-
-        let (squares, generators) = child.relations.split_at_mut(pair(r, 0) * r);
-        let (with_t, square) = (&mut child.scratch[..r], product(t, t));
-        for (a, old_a) in (0..r - 1).map(|a| (a, old(a))) {
-            let mixed = product(old_a, t);
-            (0..r).for_each(|c| with_t[c] = minus(&mixed[c], old_a, &square[c]));
-            for (b, old_b) in (0..=a).map(|b| (b, old(b))) {
-                let (plain, other) = (product(old_a, old_b), product(t, old_b));
-                store(&mut squares[pair(a, b) * r..][..r], &|c| {
-                    minus(&minus(&plain[c], old_a, &other[c]), old_b, &with_t[c])
-                });
-            }
-            store(&mut squares[pair(r - 1, a) * r..][..r], &|c| w.mul(p, &with_t[c]));
+            multiply_by_p(mixed);
         }
-        store(&mut squares[pair(r - 1, r - 1) * r..][..r], &|c| w.mul(p, &w.mul(p, &square[c])));
-        for (target, generator) in
-            generators.chunks_exact_mut(r).zip(self.relations[pair(r, 0) * r..].chunks_exact(r))
-        {
-            store(target, &|c| generator[c].clone());
-        }
+        generators.clone_from_slice(&self.relations[pair(r, 0) * r..]);
+        child.relations.chunks_exact_mut(r).for_each(rebase);
 
-        for (a, target) in child.basis.chunks_exact_mut(r).enumerate() {
-            let entry = |a: usize, c: usize| &self.basis[a * r + c];
-            (0..r).for_each(|c| {
-                target[c] = if a < r - 1 {
-                    minus(entry(old(a), c), old(a), entry(t, c))
-                } else {
-                    w.mul(p, entry(t, c))
-                }
-            });
+        let element = |c: usize| &self.basis[c * r..][..r];
+        for (a, x) in child.basis.chunks_exact_mut(r).enumerate() {
+            x.clone_from_slice(element(if a == r - 1 { t } else { old(a) }));
+            if a == r - 1 { multiply_by_p(x) } else { subtract(x, old(a), element(t)) }
         }
         (0..r - 1).for_each(|c| child.positions[c] = self.positions[old(c)]);
         (child.missing, child.positions[r - 1]) = (self.positions[t], self.positions[t] + r);

@@ -156,7 +156,12 @@ impl<'a, W: Ring, N: Rank, F: Fn(&[W::El]) -> T + Sync, T: Send> Walk<'a, W, N, 
             }
             parent.next += parent.stride;
             self.arrive(child, totals)?;
-            length += usize::from(child.children > 0);
+            match (child.children > 0, parent.next < parent.children) {
+                (true, true) => length += 1,
+                // The last child takes the place of its parent, so a chain needs no memory.
+                (true, false) => std::mem::swap(parent, child),
+                (false, _) => {}
+            }
             visited += 1;
             if visited == PAUSE {
                 self.control.advance(std::mem::take(&mut visited))?;

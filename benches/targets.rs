@@ -1,0 +1,177 @@
+//! Times whole runs of the two commands, and prints the tables of `docs/performance.md`.
+//!
+//! `cargo bench` measures everything in about five minutes. `cargo bench -- targets engines` measures
+//! the named sections only. Every run must print the right answer.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::Instant;
+use wait4::Wait4;
+
+const QUINTIC: &str = "x^5 + 46627*x^4 + 26241066*x^3 + 2331020454*x^2 + 200947680677*x + 143628091723623";
+const OVERORDERS: &str = env!("CARGO_BIN_EXE_overorders");
+
+fn f(k: u32) -> String {
+    format!("x^4 - 5^{k}*(x^3 + x^2 + x + 1)")
+}
+
+/// One run: its seconds, its peak memory in MB, and what it printed.
+struct Run {
+    seconds: f64,
+    megabytes: f64,
+    output: String,
+}
+
+fn run_once(program: &Path, arguments: &[&str], keep_output: bool) -> Run {
+    let (start, stdout) = (Instant::now(), if keep_output { Stdio::piped() } else { Stdio::null() });
+    let mut child = Command::new(program).args(arguments).stdout(stdout).stderr(Stdio::null()).spawn().expect("it starts");
+    let output = child.stdout.take().map_or_else(String::new, |pipe| std::io::read_to_string(pipe).expect("text"));
+    let usage = child.wait4().expect("it ends");
+    assert!(usage.status.success(), "{arguments:?} fails");
+    Run { seconds: start.elapsed().as_secs_f64(), megabytes: usage.rusage.maxrss as f64 / 1e6, output: output.trim().into() }
+}
+
+/// The median run of each job. The jobs take turns, so that noise meets them alike: 11 rounds, or as few
+/// as 3 if they are slow.
+fn medians<const N: usize>(jobs: [&dyn Fn() -> Run; N]) -> [Run; N] {
+    let (start, mut runs) = (Instant::now(), jobs.map(|_| Vec::new()));
+    while runs[0].len() < 3 || runs[0].len() % 2 == 0 || (runs[0].len() < 11 && start.elapsed().as_secs() < 8) {
+        runs.iter_mut().zip(jobs).for_each(|(runs, job)| runs.push(job()));
+    }
+    runs.map(|mut runs| {
+        runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+        runs.swap_remove(runs.len() / 2)
+    })
+}
+
+fn count_once(order: &str, options: &[&str]) -> Run {
+    run_once(OVERORDERS.as_ref(), &[&["count", order], options].concat(), true)
+}
+
+fn count(order: &str, options: &[&str], expected: &str) -> Run {
+    let [run] = medians([&|| count_once(order, options)]);
+    assert_eq!(run.output, expected, "{order} {options:?}");
+    run
+}
+
+fn time(seconds: f64) -> String {
+    if seconds < 1.0 { format!("{:.1} ms", 1e3 * seconds) } else { format!("{seconds:.2} s") }
+}
+
+fn per_order(run: &Run) -> String {
+    format!("{:.2} µs", 1e6 * run.seconds / run.output.parse::<f64>().expect("a count"))
+}
+
+fn header(columns: &[&str]) {
+    println!("\n| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
+}
+
+/// The release build of the verifier, which belongs to another package.
+fn verifier() -> PathBuf {
+    let built = Command::new(env!("CARGO")).args(["build", "--quiet", "--release", "-p", "overorders-verify"]).status();
+    assert!(built.expect("cargo runs").success());
+    Path::new(OVERORDERS).with_file_name("overorders-verify")
+}
+
+fn targets() {
+    let (verifier, folder) = (verifier(), tempfile::tempdir().expect("a folder"));
+    let file = folder.path().join("certificate.bin").display().to_string();
+    let certify = |order: &str| run_once(OVERORDERS.as_ref(), &["certify", order, "-o", &file], false);
+    let verify = |count: &str| run_once(&verifier, &[&file, "--expect-count", count], false);
+    let row = |job: &str, target: &str, run: Run| println!("| {job} | {target} | {} | {:.0} MB |", time(run.seconds), run.megabytes);
+    let bell = format!("Z + 2*maximal({})", (1..=12).map(|i| format!("(x - {i})")).collect::<String>());
+
+    header(&["Job", "Target", "Time", "Memory"]);
+    row("`count` f_20", "0.15 s", count(&f(20), &[], "129020"));
+    row("`count` the quintic", "20 ms", count(QUINTIC, &[], "7155979"));
+    let [listed] = medians([&|| run_once(OVERORDERS.as_ref(), &["list", QUINTIC, "--format", "jsonl"], false)]);
+    row("`list --format jsonl` the quintic", "10 s, 50 MB", listed);
+    row("`count` the octic", "50 ms", count("x^8 - 2x^7 + 8x^5 - 16x^4 + 32x^3 - 128x + 256", &[], "6904"));
+    row("`count` the product", "30 ms", count("(x^4 + x^2 + 529)(x^4 + 16)(x^2 + 5)", &[], "180224"));
+    row("`count` the Bell order", "2 s", count(&bell, &[], "4213597"));
+    row("`count --engine minimal` f_20", "3 s, 200 MB", count(&f(20), &["--engine", "minimal"], "129020"));
+    let [certified, verified] = medians([&|| certify(&f(20)), &|| verify("129020")]);
+    row("`certify` f_20", "none", certified);
+    row("`overorders-verify` that certificate", "5 s, 500 MB", verified);
+    let all_three = || {
+        let runs = [count_once(QUINTIC, &["--engine", "minimal"]), certify(QUINTIC), verify("7155979")];
+        let megabytes = runs.iter().map(|run| run.megabytes).fold(0.0, f64::max);
+        Run { seconds: runs.iter().map(|run| run.seconds).sum(), megabytes, output: String::new() }
+    };
+    let [all_three] = medians([&all_three]);
+    row("count by `minimal`, certify and verify the quintic", "2 s", all_three);
+    row("`count` Z[Q8]", "20 ms", count("group(Q8)", &[], "113"));
+    let general = include_str!("../tests/cases/general.tsv").lines().skip(1).map(|line| {
+        let cells: Vec<_> = line.split('\t').collect();
+        let options = shlex::split(cells[1]).expect("options");
+        (count(cells[0], &options.iter().map(String::as_str).collect::<Vec<_>>(), cells[2]), format!("{} {}", cells[0], cells[1]))
+    });
+    let (slowest, name) = general.max_by(|a, b| a.0.seconds.total_cmp(&b.0.seconds)).expect("rows");
+    row(&format!("the slowest row of `general.tsv`: {}", name.trim()), "0.5 s", slowest);
+}
+
+fn scaling() {
+    header(&["k", "Orders at 5", "One thread", "An order", "Memory", "Two threads", "Speed-up"]);
+    for k in [16, 20, 24, 28, 32] {
+        let on = |threads| count_once(&f(k), &["--primes", "5", "--threads", threads]);
+        let [one, two] = medians([&|| on("1"), &|| on("2")]);
+        assert_eq!(one.output, two.output);
+        let (memory, ratio) = (one.megabytes.max(two.megabytes), one.seconds / two.seconds);
+        println!("| {k} | {} | {} | {} | {memory:.0} MB | {} | {ratio:.2} |", one.output, time(one.seconds), per_order(&one), time(two.seconds));
+    }
+}
+
+fn engines() {
+    header(&["k", "Orders", "`tree`", "`minimal`", "`general`", "`naive`"]);
+    for k in [4, 8, 10, 16, 20] {
+        let by = |engine| count_once(&f(k), &["--primes", "5", "--engine", engine]);
+        let mut runs = Vec::from(medians([&|| by("tree"), &|| by("minimal"), &|| by("general")]));
+        runs.extend((k <= 10).then(|| medians([&|| by("naive")])).into_iter().flatten());
+        assert!(runs.iter().all(|run| run.output == runs[0].output));
+        let cell = |i| runs.get(i).map_or("refused".into(), |run: &Run| time(run.seconds));
+        println!("| {k} | {} | {} |", runs[0].output, (0..4).map(cell).collect::<Vec<_>>().join(" | "));
+    }
+}
+
+/// The squarefree Weil polynomials of degree 6 over F_q: x³·h(x + q/x), for the cubics h with three
+/// distinct roots in (−2√q, 2√q).
+fn weil_polynomials(q: i64) -> Vec<String> {
+    let (bound, mut found) = (2.0 * (q as f64).sqrt(), Vec::new());
+    let reach = (3.0 * bound) as i64;
+    for (a, b) in (-reach..=reach).flat_map(|a| (-4 * q..=12 * q).map(move |b| (a, b))).filter(|(a, b)| a * a > 3 * b) {
+        let [left, right] = [-1.0, 1.0].map(|sign| (sign * ((a * a - 3 * b) as f64).sqrt() - a as f64) / 3.0);
+        let constant_for_root = |x: f64| -((x + a as f64) * x + b as f64) * x;
+        let least = constant_for_root(left).max(constant_for_root(bound)) + 1e-7;
+        let most = constant_for_root(right).min(constant_for_root(-bound)) - 1e-7;
+        for c in (least.ceil() as i64..=most.floor() as i64).filter(|_| -bound < left && right < bound) {
+            let (second, third) = (b + 3 * q, c + 2 * q * a);
+            found.push(format!("weil([1, {a}, {second}, {third}, {}, {}, {}])\n", q * second, q * q * a, q.pow(3)));
+        }
+    }
+    found
+}
+
+fn batch() {
+    header(&["q", "Weil polynomials of degree 6", "One thread", "A second"]);
+    let file = tempfile::NamedTempFile::new().expect("a file");
+    for q in [4, 17, 25] {
+        let all = weil_polynomials(q);
+        let sample: Vec<_> = all.iter().step_by(all.len().div_ceil(5000)).cloned().collect();
+        std::fs::write(&file, sample.concat()).expect("it is written");
+        let arguments = ["batch", file.path().to_str().expect("a path"), "--threads", "1"];
+        let [run] = medians([&|| run_once(OVERORDERS.as_ref(), &arguments, true)]);
+        assert_eq!(run.output.matches("\"count\"").count(), sample.len());
+        let rate = sample.len() as f64 / run.seconds;
+        println!("| {q} | {} of {} | {} | {rate:.0} |", sample.len(), all.len(), time(run.seconds));
+    }
+}
+
+fn main() {
+    let wanted: Vec<String> = std::env::args().skip(1).collect();
+    let chosen = |name: &str| wanted.iter().all(|word| word.starts_with("--")) || wanted.iter().any(|word| word == name);
+    let sections: [(&str, fn()); 4] = [("targets", targets), ("scaling", scaling), ("engines", engines), ("batch", batch)];
+    // `cargo test --benches` runs this program too, without the flag.
+    if wanted.iter().any(|word| word == "--bench") {
+        sections.into_iter().filter(|(name, _)| chosen(name)).for_each(|(_, section)| section());
+    }
+}

@@ -1,0 +1,50 @@
+//! What one engine does on one query, in the terms of Hofmann and Sircana.
+
+use crate::api::natural;
+use crate::control::Control;
+use crate::engine::{Engine, naive};
+use crate::error::Result;
+use crate::poset::{Plan, Poset};
+use num_bigint::BigUint;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+/// The work of one engine. Here Λ is the bottom order of the query, and T is its top order, the maximal
+/// order of a commutative algebra, or else the dual of Λ.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Statistics {
+    /// The engine.
+    pub engine: Engine,
+    /// Its count.
+    pub count: BigUint,
+    /// The lattices that it tested or built, summed over the primes.
+    pub candidates: u64,
+    /// The time for listing the local factors.
+    pub time: Duration,
+    /// For each prime p of [T : Λ], the number of subgroups of the p-part of T/Λ.
+    pub subgroups: Vec<(BigUint, BigUint)>,
+    /// From `Submodule`, the e₁ of Hofmann and Sircana: the sub-bimodules of T/Λ that are not rings.
+    pub e1: Option<BigUint>,
+    /// From `Minimal` in a commutative algebra, their e₂: over all p and all p-overorders Γ, the minimal
+    /// Γ-submodules of the p-part of T/Γ that are not rings.
+    pub e2: Option<BigUint>,
+}
+
+/// Lists all local orders with an `engine`.
+pub fn measure(plan: &Arc<Plan>, engine: Engine, control: &Control) -> Result<(Poset, Statistics)> {
+    let start = Instant::now();
+    let poset = Poset::complete(plan.clone(), engine, control)?;
+    let (time, effort) = (start.elapsed(), &poset.effort);
+    let proper = plan.intervals.iter().filter(|interval| interval.top != interval.bottom);
+    let statistics = Statistics {
+        engine,
+        count: natural(&poset.selection.count()),
+        candidates: effort.candidates.iter().sum(),
+        time,
+        subgroups: proper.map(|interval| (natural(&interval.p), natural(&naive::subgroups(interval)))).collect(),
+        e1: effort.non_rings.as_ref().map(natural),
+        e2: effort.minimal_non_rings.as_ref().map(natural),
+    };
+    Ok((poset, statistics))
+}
