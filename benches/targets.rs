@@ -24,18 +24,29 @@ struct Run {
 
 fn run_once(program: &Path, arguments: &[&str], keep_output: bool) -> Run {
     let (start, stdout) = (Instant::now(), if keep_output { Stdio::piped() } else { Stdio::null() });
-    let mut child = Command::new(program).args(arguments).stdout(stdout).stderr(Stdio::null()).spawn().expect("it starts");
-    let output = child.stdout.take().map_or_else(String::new, |pipe| std::io::read_to_string(pipe).expect("text"));
+    let mut child = Command::new(program)
+        .args(arguments)
+        .stdout(stdout)
+        .stderr(Stdio::null())
+        .spawn()
+        .expect("it starts");
+    let output =
+        child.stdout.take().map_or_else(String::new, |pipe| std::io::read_to_string(pipe).expect("text"));
     let usage = child.wait4().expect("it ends");
     assert!(usage.status.success(), "{arguments:?} fails");
-    Run { seconds: start.elapsed().as_secs_f64(), megabytes: usage.rusage.maxrss as f64 / 1e6, output: output.trim().into() }
+    Run {
+        seconds: start.elapsed().as_secs_f64(),
+        megabytes: usage.rusage.maxrss as f64 / 1e6,
+        output: output.trim().into(),
+    }
 }
 
 /// The median run of each job. The jobs take turns, so that noise meets them alike: 11 rounds, or as few
 /// as 3 if they are slow.
 fn medians<const N: usize>(jobs: [&dyn Fn() -> Run; N]) -> [Run; N] {
     let (start, mut runs) = (Instant::now(), jobs.map(|_| Vec::new()));
-    while runs[0].len() < 3 || runs[0].len() % 2 == 0 || (runs[0].len() < 11 && start.elapsed().as_secs() < 8) {
+    while runs[0].len() < 3 || runs[0].len() % 2 == 0 || (runs[0].len() < 11 && start.elapsed().as_secs() < 8)
+    {
         runs.iter_mut().zip(jobs).for_each(|(runs, job)| runs.push(job()));
     }
     runs.map(|mut runs| {
@@ -68,7 +79,9 @@ fn header(columns: &[&str]) {
 
 /// The release build of the verifier, which belongs to another package.
 fn verifier() -> PathBuf {
-    let built = Command::new(env!("CARGO")).args(["build", "--quiet", "--release", "-p", "overorders-verify"]).status();
+    let built = Command::new(env!("CARGO"))
+        .args(["build", "--quiet", "--release", "-p", "overorders-verify"])
+        .status();
     assert!(built.expect("cargo runs").success());
     Path::new(OVERORDERS).with_file_name("overorders-verify")
 }
@@ -78,13 +91,16 @@ fn targets() {
     let file = folder.path().join("certificate.bin").display().to_string();
     let certify = |order: &str| run_once(OVERORDERS.as_ref(), &["certify", order, "-o", &file], false);
     let verify = |count: &str| run_once(&verifier, &[&file, "--expect-count", count], false);
-    let row = |job: &str, target: &str, run: Run| println!("| {job} | {target} | {} | {:.0} MB |", time(run.seconds), run.megabytes);
+    let row = |job: &str, target: &str, run: Run| {
+        println!("| {job} | {target} | {} | {:.0} MB |", time(run.seconds), run.megabytes)
+    };
     let bell = format!("Z + 2*maximal({})", (1..=12).map(|i| format!("(x - {i})")).collect::<String>());
 
     header(&["Job", "Target", "Time", "Memory"]);
     row("`count` f_20", "0.15 s", count(&f(20), &[], "129020"));
     row("`count` the quintic", "20 ms", count(QUINTIC, &[], "7155979"));
-    let [listed] = medians([&|| run_once(OVERORDERS.as_ref(), &["list", QUINTIC, "--format", "jsonl"], false)]);
+    let [listed] =
+        medians([&|| run_once(OVERORDERS.as_ref(), &["list", QUINTIC, "--format", "jsonl"], false)]);
     row("`list --format jsonl` the quintic", "10 s, 50 MB", listed);
     row("`count` the octic", "50 ms", count("x^8 - 2x^7 + 8x^5 - 16x^4 + 32x^3 - 128x + 256", &[], "6904"));
     row("`count` the product", "30 ms", count("(x^4 + x^2 + 529)(x^4 + 16)(x^2 + 5)", &[], "180224"));
@@ -104,7 +120,10 @@ fn targets() {
     let general = include_str!("../tests/cases/general.tsv").lines().skip(1).map(|line| {
         let cells: Vec<_> = line.split('\t').collect();
         let options = shlex::split(cells[1]).expect("options");
-        (count(cells[0], &options.iter().map(String::as_str).collect::<Vec<_>>(), cells[2]), format!("{} {}", cells[0], cells[1]))
+        (
+            count(cells[0], &options.iter().map(String::as_str).collect::<Vec<_>>(), cells[2]),
+            format!("{} {}", cells[0], cells[1]),
+        )
     });
     let (slowest, name) = general.max_by(|a, b| a.0.seconds.total_cmp(&b.0.seconds)).expect("rows");
     row(&format!("the slowest row of `general.tsv`: {}", name.trim()), "0.5 s", slowest);
@@ -117,7 +136,13 @@ fn scaling() {
         let [one, two] = medians([&|| on("1"), &|| on("2")]);
         assert_eq!(one.output, two.output);
         let (memory, ratio) = (one.megabytes.max(two.megabytes), one.seconds / two.seconds);
-        println!("| {k} | {} | {} | {} | {memory:.0} MB | {} | {ratio:.2} |", one.output, time(one.seconds), per_order(&one), time(two.seconds));
+        println!(
+            "| {k} | {} | {} | {} | {memory:.0} MB | {} | {ratio:.2} |",
+            one.output,
+            time(one.seconds),
+            per_order(&one),
+            time(two.seconds)
+        );
     }
 }
 
@@ -138,14 +163,21 @@ fn engines() {
 fn weil_polynomials(q: i64) -> Vec<String> {
     let (bound, mut found) = (2.0 * (q as f64).sqrt(), Vec::new());
     let reach = (3.0 * bound) as i64;
-    for (a, b) in (-reach..=reach).flat_map(|a| (-4 * q..=12 * q).map(move |b| (a, b))).filter(|(a, b)| a * a > 3 * b) {
+    for (a, b) in
+        (-reach..=reach).flat_map(|a| (-4 * q..=12 * q).map(move |b| (a, b))).filter(|(a, b)| a * a > 3 * b)
+    {
         let [left, right] = [-1.0, 1.0].map(|sign| (sign * ((a * a - 3 * b) as f64).sqrt() - a as f64) / 3.0);
         let constant_for_root = |x: f64| -((x + a as f64) * x + b as f64) * x;
         let least = constant_for_root(left).max(constant_for_root(bound)) + 1e-7;
         let most = constant_for_root(right).min(constant_for_root(-bound)) - 1e-7;
         for c in (least.ceil() as i64..=most.floor() as i64).filter(|_| -bound < left && right < bound) {
             let (second, third) = (b + 3 * q, c + 2 * q * a);
-            found.push(format!("weil([1, {a}, {second}, {third}, {}, {}, {}])\n", q * second, q * q * a, q.pow(3)));
+            found.push(format!(
+                "weil([1, {a}, {second}, {third}, {}, {}, {}])\n",
+                q * second,
+                q * q * a,
+                q.pow(3)
+            ));
         }
     }
     found
@@ -168,8 +200,11 @@ fn batch() {
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).collect();
-    let chosen = |name: &str| wanted.iter().all(|word| word.starts_with("--")) || wanted.iter().any(|word| word == name);
-    let sections: [(&str, fn()); 4] = [("targets", targets), ("scaling", scaling), ("engines", engines), ("batch", batch)];
+    let chosen = |name: &str| {
+        wanted.iter().all(|word| word.starts_with("--")) || wanted.iter().any(|word| word == name)
+    };
+    let sections: [(&str, fn()); 4] =
+        [("targets", targets), ("scaling", scaling), ("engines", engines), ("batch", batch)];
     // `cargo test --benches` runs this program too, without the flag.
     if wanted.iter().any(|word| word == "--bench") {
         sections.into_iter().filter(|(name, _)| chosen(name)).for_each(|(_, section)| section());

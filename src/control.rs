@@ -47,7 +47,9 @@ impl Control {
     /// Fails once the time is up. Every loop that can run long calls this.
     pub fn check(&self) -> Result<()> {
         match self.timeout {
-            Some(limit) if self.started.elapsed() >= limit => Err(Limit::Time { limit, found: self.found() }.into()),
+            Some(limit) if self.started.elapsed() >= limit => {
+                Err(Limit::Time { limit, found: self.found() }.into())
+            }
             _ => Ok(()),
         }
     }

@@ -3,8 +3,8 @@
 use super::{Statistics, measure};
 use crate::api::{Certificate, Count, natural};
 use crate::control::Control;
-use crate::engine::tree::Shard;
 use crate::engine::Engine;
+use crate::engine::tree::Shard;
 use crate::error::{Error, Limit, Result};
 use crate::poset::{self, Plan, Poset};
 use std::sync::Arc;

@@ -42,7 +42,9 @@ pub fn measure(plan: &Arc<Plan>, engine: Engine, control: &Control) -> Result<(P
         count: natural(&poset.selection.count()),
         candidates: effort.candidates.iter().sum(),
         time,
-        subgroups: proper.map(|interval| (natural(&interval.p), natural(&naive::subgroups(interval)))).collect(),
+        subgroups: proper
+            .map(|interval| (natural(&interval.p), natural(&naive::subgroups(interval))))
+            .collect(),
         e1: effort.non_rings.as_ref().map(natural),
         e2: effort.minimal_non_rings.as_ref().map(natural),
     };

@@ -36,7 +36,9 @@ pub fn remark(text: impl Display) {
 /// Says why the command ends.
 pub fn report(error: &Error) {
     match error {
-        Error::Limit(Limit::Time { found: found @ 1.., .. }) => remark(format_args!("error: {error}, after {} local orders", HumanCount(*found))),
+        Error::Limit(Limit::Time { found: found @ 1.., .. }) => {
+            remark(format_args!("error: {error}, after {} local orders", HumanCount(*found)))
+        }
         _ => remark(format_args!("error: {error}")),
     }
 }
@@ -89,7 +91,7 @@ impl Watch {
             let mut progress = None;
             while receiver.recv_timeout(Self::TICK) == Err(RecvTimeoutError::Timeout) {
                 let overrun = timeout.is_some_and(|timeout| start.elapsed() > timeout + Self::GRACE);
-if let Some(error) = control.check().err().filter(|_| overrun) {
+                if let Some(error) = control.check().err().filter(|_| overrun) {
                     drop(progress);
                     report(&error);
                     std::process::exit(error.exit_status().into());

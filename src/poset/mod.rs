@@ -54,8 +54,7 @@ impl Poset {
             naive::check_feasible(interval, control).map_err(|error| engine.advise(error, interval))?;
         }
         let (mut orders, mut effort) = (Vec::new(), Effort::default());
-        effort.minimal_non_rings =
-            (engine == Engine::Minimal && plan.is_commutative()).then_some(Int::ZERO);
+        effort.minimal_non_rings = (engine == Engine::Minimal && plan.is_commutative()).then_some(Int::ZERO);
         for interval in &plan.intervals {
             let harvest = engine.run(interval, control)?;
             orders.extend(harvest.blocks.into_iter().map(|found| Orders::new(interval, found)));
@@ -107,12 +106,7 @@ impl Poset {
         Ok(poset)
     }
 
-    fn select(
-        plan: Arc<Plan>,
-        orders: Vec<Orders>,
-        effort: Effort,
-        control: &Control,
-    ) -> Result<Poset> {
+    fn select(plan: Arc<Plan>, orders: Vec<Orders>, effort: Effort, control: &Control) -> Result<Poset> {
         let mut poset = Poset { plan, orders, selection: Selection::default(), effort };
         poset.selection = Selection::new(&poset.plan, &poset.factors(), control)?;
         Ok(poset)

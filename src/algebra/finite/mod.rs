@@ -43,8 +43,10 @@ impl<R: Residues> Table<R> {
     /// The matrix of y ↦ y·x.
     pub fn right(&self, x: &[R::El]) -> Vector<R> {
         let mut rows = Vec::with_capacity(x.len() * x.len());
-self.constants.chunks(x.len() * x.len()).for_each(|matrix| rows.append(&mut self.ring.apply(x, matrix)));
-rows
+        self.constants
+            .chunks(x.len() * x.len())
+            .for_each(|matrix| rows.append(&mut self.ring.apply(x, matrix)));
+        rows
     }
 
     pub fn mul(&self, x: &[R::El], y: &[R::El]) -> Vector<R> {

@@ -50,7 +50,9 @@ impl<R: Residues> Table<R> {
         let (k, n) = (&self.ring, self.dimension());
         let ring = Word::new(&(q * k.size()));
         let matrix: Vec<u64> = self.left(x).iter().map(|a| ring.reduce(&k.lift(a))).collect();
-        let mul = |a: &Vec<u64>, b: &Vec<u64>| a.chunks(n).map(|row| ring.apply(row, b)).collect::<Vec<_>>().concat();
+        let mul = |a: &Vec<u64>, b: &Vec<u64>| {
+            a.chunks(n).map(|row| ring.apply(row, b)).collect::<Vec<_>>().concat()
+        };
         // The trace of a product needs only its diagonal.
         let (half, odd) = q.div_rem(&2.into());
         let a = power(Vec::new(), &matrix, &half, mul);

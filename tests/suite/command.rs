@@ -1,0 +1,168 @@
+//! The verbs `count`, `list`, `info`, `crosscheck` and `fuzz`.
+
+use crate::support::{CUBIC, OVERORDERS, json_lines, run};
+use serde_json::json;
+use std::io::{BufRead, BufReader};
+use std::process::{Command, Stdio};
+
+const QUINTIC: &str = "x^5 + 46627*x^4 + 26241066*x^3 + 2331020454*x^2 + 200947680677*x + 143628091723623";
+
+#[test]
+fn a_json_line_has_the_canonical_basis_and_the_relative_index() {
+    let lines = json_lines(&run(&["list", "x^2 + 2x + 26", "--format", "jsonl"]).success());
+    assert_eq!(
+        lines[1],
+        json!({"index": "5", "denominator": "5", "basis": [["5", "0"], ["1", "1"]], "version": 1})
+    );
+    let lines = json_lines(&run(&["list", "x^2 + 1", "--suborders", "6", "--format", "jsonl"]).success());
+    assert_eq!(
+        lines,
+        [json!({"index": "6", "denominator": "1", "basis": [["1", "0"], ["0", "6"]], "version": 1})]
+    );
+}
+
+#[test]
+fn the_output_does_not_depend_on_the_threads_or_the_engine() {
+    let list = |more: &[&str]| {
+        run(&[&["list", "x^4 - 5^14*(x^3 + x^2 + x + 1)", "--format", "jsonl"], more].concat()).success()
+    };
+    let expected = list(&["--threads", "1"]);
+    assert_eq!(expected.lines().collect::<std::collections::BTreeSet<_>>().len(), 7522);
+    assert!(list(&["--threads", "7"]) == expected && list(&["--engine", "minimal"]) == expected);
+}
+
+#[test]
+fn shards_add_up_to_the_whole() {
+    let queries: [&[&str]; 8] = [
+        &["x^4 - 5^16*(x^3 + x^2 + x + 1)"],
+        &["Z + 12*maximal(x^4 - 1)"],
+        &["maximal(x^4 - x)", "--suborders", "96"],
+        &["maximal(x^4 + 1)", "--conductor", "4"],
+        &[CUBIC, "--only", "minimal"],
+        &[CUBIC, "--engine", "minimal"],
+        &["group(D4)"],
+        &["x^2 + 1"],
+    ];
+    for query in queries {
+        let ask = |verb, shard| run(&[&[verb], query, &["--shard", shard]].concat()).success();
+        let (whole, parts) = (
+            ask("list", "1/1"),
+            ["1/3", "2/3", "3/3"].map(|shard| (ask("list", shard), ask("count", shard))),
+        );
+        let (mut expected, mut found): (Vec<_>, Vec<_>) =
+            (whole.lines().collect(), parts.iter().flat_map(|part| part.0.lines()).collect());
+        expected.sort();
+        found.sort();
+        assert!(found == expected, "{query:?}");
+        for (list, count) in &parts {
+            assert_eq!(list.lines().count().to_string(), count.trim(), "{query:?}");
+            assert!(expected.len() < 10_000 || list.lines().count() > expected.len() / 5, "an uneven share");
+        }
+    }
+    run(&["count", CUBIC, "--shard", "0/3"]).refused(2, "from 1 to N");
+}
+
+#[test]
+fn a_closed_pipe_ends_the_list_quietly() {
+    let mut child = Command::new(OVERORDERS)
+        .args(["list", QUINTIC])
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let first = BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(
+        (first.as_str(), output.status.code(), output.stderr.len()),
+        ("index 1: 1, x, x^2, x^3, x^4", Some(0), 0)
+    );
+}
+
+#[test]
+fn every_engine_obeys_the_timeout() {
+    for engine in ["submodule", "general", "minimal", "tree"] {
+        run(&["count", "x^4 - 5^60*(x + 1)", "--primes", "5", "--engine", engine, "--timeout", "0.2"])
+            .refused(4, "time limit of 0.2 s");
+    }
+}
+
+#[test]
+fn options_that_do_not_fit_are_refused() {
+    let refusals: [(&[&str], _); 9] = [
+        (&[CUBIC, "--suborders", "0"], "at least 1"),
+        (&[CUBIC, "--suborders", "2", "--within", "x"], "at most one"),
+        (&[CUBIC, "--suborders", "2", "--primes", "2"], "does not go with"),
+        (&[CUBIC, "--primes", "2", "--only", "bass"], "no other query option"),
+        (&[CUBIC, "--within", "x/1000"], "x/1000 is not integral"),
+        (&[CUBIC, "--conductor", "2, x/10"], "element 2 of the conductor"),
+        (&["x^2 - 1", "--conductor", "x - 1"], "rank 1, not 2"),
+        (&[CUBIC, "--known-primes", "91"], "91 is not prime"),
+        (&["group(S3)", "--engine", "tree"], "needs a commutative algebra"),
+    ];
+    refusals.into_iter().for_each(|(query, cause)| run(&[&["count"], query].concat()).refused(2, cause));
+    run(&["list", "group(S3)", "--show", "type"]).refused(2, "commutative");
+}
+
+/// The counts of Gorenstein and Bass orders are those of an independent program in PARI/GP.
+#[test]
+fn properties_of_single_orders_match_the_tallies() {
+    let order = "Z + 2*maximal(x^8 + 1)";
+    let lines = json_lines(
+        &run(&["list", order, "--format", "jsonl", "--show", "type,gorenstein,bass,maximal,conductor"])
+            .success(),
+    );
+    let with = |key: &str, value: serde_json::Value| lines.iter().filter(|line| line[key] == value).count();
+    assert_eq!(
+        [
+            lines.len(),
+            with("gorenstein", true.into()),
+            with("bass", true.into()),
+            with("maximal", true.into())
+        ],
+        [110, 36, 16, 1]
+    );
+    let info = &json_lines(&run(&["info", order, "--json"]).success())[0];
+    assert_eq!([&info["gorenstein"], &info["bass"], &info["local_factors"][0]["count"]], ["36", "16", "110"]);
+    for (key, count) in info["by_type"].as_object().unwrap() {
+        assert_eq!(*count, with("type", key.parse::<u64>().unwrap().into()).to_string());
+    }
+    for (key, count) in info["by_index"].as_object().unwrap() {
+        assert_eq!(*count, with("index", key.as_str().into()).to_string());
+    }
+    // Z + 2O has type n − 1, and the orders with its conductor are found again from above.
+    assert_eq!(lines[0]["type"], 7);
+    let same_conductor = with("conductor", lines[0]["conductor"].clone());
+    assert_eq!(
+        run(&["count", "maximal(x^8 + 1)", "--conductor", "2"]).success().trim(),
+        same_conductor.to_string()
+    );
+}
+
+/// Each local factor of the cubic is a chain with three Gorenstein orders, so they form a 3 × 3 grid.
+#[test]
+fn inclusions_skip_the_orders_that_a_filter_drops() {
+    let info = &json_lines(&run(&["info", CUBIC, "--only", "gorenstein", "--json"]).success())[0];
+    assert_eq!([&info["count"], &info["inclusions"]], ["9", "12"]);
+}
+
+#[test]
+fn crosscheck_says_which_engines_it_leaves_out() {
+    let report = run(&["crosscheck", "x^4 - 5^12*(x^3 + x^2 + x + 1)"]).success();
+    assert!(
+        report.contains("left out: the naive engine is hopeless here: there are 43881904 subgroups"),
+        "{report}"
+    );
+    assert!(report.contains("e2 = 7325") && report.contains("the count 2349 is proved"), "{report}");
+}
+
+#[test]
+fn fuzzing_is_repeatable_and_draws_orders_with_overorders() {
+    let fuzz = |threads| {
+        run(&["fuzz", "--seed", "7", "--cases", "120", "--verbose", "--threads", threads]).success()
+    };
+    let report = fuzz("2");
+    assert_eq!(report, fuzz("3"));
+    let total: Vec<_> =
+        report.lines().find(|line| line.starts_with("all ")).unwrap().split_whitespace().collect();
+    assert!(total[1] == "120" && total[2].parse::<u32>().unwrap() > 60, "{report}");
+}

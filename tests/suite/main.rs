@@ -1,0 +1,17 @@
+//! Tests of the library and the command from the outside.
+
+mod against;
+mod batch;
+mod certificates;
+mod command;
+mod engines;
+mod formats;
+mod formulas;
+mod manual;
+mod notation;
+mod pari;
+mod pictures;
+#[cfg(feature = "generators")]
+mod properties;
+mod support;
+mod tables;

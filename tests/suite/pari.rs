@@ -1,0 +1,32 @@
+//! Tests that need PARI/GP. Run them with `cargo test --release -- --ignored pari`.
+
+use crate::support::{CUBIC, Folder, Outcome};
+use std::process::Command;
+
+/// Reads the list of an order in GP, and prints how many matrices, distinct lattices and rings it has.
+fn examine(order: &str) -> (Folder, String) {
+    let folder = Folder::new();
+    folder.write("list.gp", folder.run(&["list", order, "--format", "gp", "--show", "index,type"]).success());
+    folder.write(
+        "check.gp",
+        r#"read("list.gp"); n = poldegree(f);
+        hermite(M) = my(d = denominator(M)); mathnf(d * M~) / d;
+        inside(M, a) = denominator(Vecrev(a % f, n) / M) == 1;
+        isring(M) = inside(M, 1) && prod(i = 1, n, prod(j = 1, n, inside(M, Polrev(M[i,]) * Polrev(M[j,]))));
+        print([#bases, #Set(apply(hermite, bases)), #select(isring, bases)]);
+        for (i = 1, #bases, write("theirs", hermite(bases[i]))); quit"#,
+    );
+    let printed =
+        Outcome::of(Command::new("gp").args(["-q", "-f", "check.gp"]).current_dir(&folder.0)).success();
+    (folder, printed)
+}
+
+#[test]
+#[ignore = "needs PARI/GP"]
+fn pari_reads_our_list_and_we_read_its() {
+    for (order, count) in [(CUBIC, 16), ("8t^3 + 20t^2 - 50t + 125", 12), ("4.2.a_a_a_a", 19), ("x", 1)] {
+        let (folder, printed) = examine(order);
+        assert_eq!(printed, format!("[{count}, {count}, {count}]\n"));
+        folder.run(&["crosscheck", order, "--against", "theirs"]).success();
+    }
+}
