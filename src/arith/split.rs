@@ -2,9 +2,9 @@
 
 use super::{Big, Int, Residues, Ring};
 use num_bigint::{BigInt, Sign};
-use rusqsieve::{FactorConfig, Natural, Parallelism, ProgressAction};
+use rusqsieve::{FactorConfig, Natural, Parallelism, ProgressAction, ProgressPhase};
 use std::sync::{LazyLock, mpsc};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 /// Trial division stops here.
 pub const TRIAL_BOUND: u64 = 1 << 12;
@@ -12,6 +12,9 @@ pub const TRIAL_BOUND: u64 = 1 << 12;
 const EASY_BITS: u64 = 140;
 /// The sieve takes about a second at this size. Beyond it, look for small factors first.
 const SIEVE_BITS: u64 = 190;
+/// `rusqsieve` loops for ever, before it sieves, on a one-word factor whose rho cycles all close at once.
+/// So long a stay there is taken for that, and our own rho finds the factor.
+const STALL: Duration = Duration::from_millis(500);
 /// The largest number that `rusqsieve` holds.
 const CAPACITY_BITS: u64 = 1024;
 
@@ -38,26 +41,35 @@ fn may_be_power(n: &Int, k: u64) -> bool {
 
 /// Two or more numbers above 1 whose product is the composite `n`, if they are found in time.
 pub fn split(n: &Int, deadline: Instant) -> Option<Vec<Int>> {
-    if n.bits() <= EASY_BITS {
-        return sieve(n, 1, None);
+    let by_rho = |steps, deadline| rho(n, steps, deadline).map(|factor| vec![n / &factor, factor]);
+    let (few, many) = (1 << 11, 1 << 19);
+    if n.bits() > SIEVE_BITS {
+        return by_rho(many, deadline).or_else(|| sieve_in_background(n, deadline));
     }
-    let small_factor = (n.bits() > SIEVE_BITS).then(|| rho(n, deadline)).flatten();
-    if let Some(factor) = small_factor {
-        return Some(vec![n / &factor, factor]);
-    }
+    let easy = n.bits() <= EASY_BITS;
+    let deadline = if easy { Instant::now() + 100 * STALL } else { deadline };
+    let by_sieve = || if easy { sieve(n, 1, deadline) } else { sieve_in_background(n, deadline) };
+    by_rho(few, deadline).or_else(by_sieve).or_else(|| by_rho(many, deadline))
+}
+
+/// Some stages of the sieve are slow to notice a cancellation, so nobody waits for them.
+fn sieve_in_background(n: &Int, deadline: Instant) -> Option<Vec<Int>> {
     let wait = deadline.checked_duration_since(Instant::now()).filter(|_| n.bits() <= CAPACITY_BITS)?;
-    // Some stages of the sieve are slow to notice a cancellation, so nobody waits for them.
     let ((sender, receiver), n, threads) = (mpsc::channel(), n.clone(), rayon::current_num_threads());
-    std::thread::Builder::new().spawn(move || sender.send(sieve(&n, threads, Some(deadline)))).ok()?;
+    std::thread::Builder::new().spawn(move || sender.send(sieve(&n, threads, deadline))).ok()?;
     receiver.recv_timeout(wait).ok()?
 }
 
-fn sieve(n: &Int, threads: usize, deadline: Option<Instant>) -> Option<Vec<Int>> {
+fn sieve(n: &Int, threads: usize, deadline: Instant) -> Option<Vec<Int>> {
     let natural = Natural::<16>::from_le_bytes(&n.big().to_bytes_le().1).ok()?;
     let config = FactorConfig::default().with_parallelism(Parallelism::threads(threads)?);
-    let factors = rusqsieve::factor_with_progress(natural, config, |_| match deadline {
-        Some(deadline) if Instant::now() >= deadline => ProgressAction::Cancel,
-        _ => ProgressAction::Continue,
+    let mut last_sieving = Instant::now();
+    let factors = rusqsieve::factor_with_progress(natural, config, |progress| {
+        if progress.phase() != ProgressPhase::Preprocessing || n.bits() > SIEVE_BITS {
+            last_sieving = Instant::now();
+        }
+        let go_on = Instant::now() < deadline && last_sieving.elapsed() < STALL;
+        if go_on { ProgressAction::Continue } else { ProgressAction::Cancel }
     });
     let convert = |factor: &Natural<16>| {
         let mut bytes = [0; CAPACITY_BITS as usize / 8];
@@ -68,27 +80,44 @@ fn sieve(n: &Int, threads: usize, deadline: Option<Instant>) -> Option<Vec<Int>>
     (factors.len() > 1 && factors.iter().product::<Int>() == *n).then_some(factors)
 }
 
-/// Pollard's rho method with Brent's cycle search, for factors of up to about 11 digits.
-fn rho(n: &Int, deadline: Instant) -> Option<Int> {
+/// Pollard's rho method with Brent's cycle search, for factors up to about the square of `steps`.
+fn rho(n: &Int, steps: u32, deadline: Instant) -> Option<Int> {
     const BATCH: u32 = 64;
     let ring = Big::new(n);
-    let step = |x: &Int| ring.mul_add(&Int::ONE, x, x);
-    let (mut tortoise, mut hare) = (Int::from(2), Int::from(2));
-    for round in 1..1u32 << 13 {
-        if Instant::now() >= deadline {
-            break;
-        }
+    let (mut constant, mut tortoise, mut hare) = (Int::ONE, Int::from(2), Int::from(2));
+    for round in (1..steps / BATCH).take_while(|_| Instant::now() < deadline) {
         let gap = |_| {
-            hare = step(&hare);
+            hare = ring.mul_add(&constant, &hare, &hare);
             ring.sub(&hare, &tortoise)
         };
         let gaps: Vec<Int> = (0..BATCH).map(gap).collect();
         if !gaps.iter().fold(Int::ONE, |product, gap| ring.mul(&product, gap)).gcd(n).is_one() {
-            return gaps.iter().map(|gap| gap.gcd(n)).find(|factor| !factor.is_one() && factor != n);
+            match gaps.iter().map(|gap| gap.gcd(n)).find(|factor| !factor.is_one() && factor != n) {
+                Some(factor) => return Some(factor),
+                // The cycles modulo all factors closed at once.
+                None => constant = constant + Int::ONE,
+            }
         }
         if round.is_power_of_two() {
             tortoise = hare.clone();
         }
     }
     None
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The rho cycles of 65537² close at once, and so do those of 65579·66431.
+    #[test]
+    fn factors_that_stall_the_sieve_are_found() {
+        let large = Int::from(2).pow(61) - Int::ONE;
+        for small in [65537u64 * 65537, 65579 * 66431].map(Int::from) {
+            let (n, deadline) = (&small * &large, Instant::now() + Duration::from_secs(1000));
+            assert_eq!(sieve(&n, 1, deadline), None);
+            assert_eq!(split(&n, deadline), Some(vec![large.clone(), small.clone()]));
+            assert!(rho(&small, 1 << 19, deadline).is_some_and(|p| p.divides(&small) && p.bits() == 17));
+        }
+    }
 }

@@ -127,7 +127,7 @@ fn listed_bases_can_be_pasted_back() {
         "group(S3)",
         "matrices(2) over y^2 + 1",
         "x^2 - 36*y over y^2 - 5",
-        "4x^2 + 9",
+        "Z[x]/(4x^2 + 9)",
     ] {
         for order in
             Query::new(format!("Z + 2*{algebra}")).primes([2u8]).poset().unwrap().iter().step_by(7).take(20)
