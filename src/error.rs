@@ -88,7 +88,7 @@ pub enum Limit {
     #[error("{0}")]
     Input(String),
     /// Too many orders would have to be held in memory at once.
-    #[error("a local factor has more than {0} orders, the limit on what is held in memory in this dimension")]
+    #[error("more than {0} local orders would have to be held in memory, which is past the limit")]
     Storage(u64),
     /// The result is too large for the form of output.
     #[error("{0}")]

@@ -54,7 +54,10 @@ impl<R: Residues> FieldSpace<R> {
         control: &Control,
         mut visit: impl FnMut(&[R::El]) -> Result<()>,
     ) -> Result<u64> {
-        let count = affordable(&self.line_count(), "lines", control)?;
+        let (count, limit) = (self.line_count(), control.patience);
+        let refusal =
+            || Limit::Search(format!("one order has {count} lines to try, and the limit is {limit}"));
+        let count = count.at_most(limit).ok_or_else(refusal)?;
         let k = &self.prime_field;
         let mut visited = 0u64;
         for (last, orbit) in self.orbits.iter().enumerate() {
@@ -86,11 +89,4 @@ impl<R: Residues> FieldSpace<R> {
 /// The number of lines in a space of this `dimension` over the field with `q` elements.
 pub fn line_count(q: &Int, dimension: usize) -> Int {
     (0..dimension).fold(Int::ZERO, |count, _| Int::ONE.plus_product(&count, q))
-}
-
-/// `count`, unless trying that many `things` is hopeless.
-pub fn affordable(count: &Int, things: &str, control: &Control) -> Result<u64> {
-    let limit = control.patience;
-    let refusal = || format!("one order has {count} {things} to try, and the limit is {limit}");
-    Ok(count.at_most(limit).ok_or_else(|| Limit::Search(refusal()))?)
 }

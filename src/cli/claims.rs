@@ -14,7 +14,7 @@ use std::path::{Path, PathBuf};
 /// Prove or refute each count in a table of claims
 #[derive(clap::Args)]
 #[command(after_help = "\
-The table is tab-separated. Its first line names the columns: order and count, and if wanted options,
+The table is TSV or CSV. Its first line names the columns: order and count, and if wanted options,
 source and certificate. A certificate is a file beside the table; it is made if it does not exist.
 
 Example:
@@ -94,7 +94,10 @@ fn claimed_count(text: &str) -> Result<String> {
     let groups: Vec<_> = text.split([',', ' ', '_', '\u{a0}', '\u{202f}']).collect();
     let grouped = groups[1..].iter().all(|group| group.len() == 3)
         && groups.iter().all(|group| group.bytes().all(|c| c.is_ascii_digit()));
-    Ok(parse_integer(&if grouped { groups.concat() } else { text.into() })?.to_string())
+    let count = parse_integer(&if grouped { groups.concat() } else { text.into() });
+    count
+        .map(|count| count.to_string())
+        .map_err(|_| Error::Usage(format!("the claimed count '{text}' is not an integer")))
 }
 
 /// The verdict on a certificate for the `query`: the one at `path` if that exists, else a new one.
@@ -144,8 +147,11 @@ fn prove(query: &Query, path: Option<&Path>) -> Result<Verdict> {
 
 fn read(path: &Path) -> Result<Vec<Claim>> {
     let text = files::read(path)?;
+    let titles =
+        text.lines().find(|line| !line.starts_with('#') && !line.trim().is_empty()).unwrap_or_default();
+    let delimiter = [b'\t', b';', b','].into_iter().find(|delimiter| titles.as_bytes().contains(delimiter));
     let mut table = csv::ReaderBuilder::new()
-        .delimiter(b'\t')
+        .delimiter(delimiter.unwrap_or(b'\t'))
         .comment(Some(b'#'))
         .flexible(true)
         .has_headers(false)
@@ -155,10 +161,7 @@ fn read(path: &Path) -> Result<Vec<Claim>> {
     let header = rows.next().transpose().map_err(|error| Error::content(path, error))?.unwrap_or_default();
     let column = |name: &str| header.iter().position(|title| title.eq_ignore_ascii_case(name));
     if column("order").and(column("count")).is_none() {
-        return Err(Error::content(
-            path,
-            "its first line must name the columns order and count, with tabs between the names",
-        ));
+        return Err(Error::content(path, "its first line must name the columns order and count"));
     }
     let claim = |row: csv::Result<csv::StringRecord>| {
         let row = row.map_err(|error| Error::content(path, error))?;

@@ -2,14 +2,14 @@
 
 use crate::arith::{Hermite, Int, Residues};
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Limit, Result};
 use crate::order::local::{Frame, LocalOrder};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
-/// So many lattices are expanded between two updates of the table.
-const BATCH: usize = 2048;
+/// Between two updates of the table, enough lattices are expanded to reach about so many others.
+const REACH: usize = 1 << 14;
 
 /// Every lattice that `step` reaches from Λ, each expanded once.
 ///
@@ -23,22 +23,28 @@ pub fn climb<R: Residues, S: Send + Sync>(
     step: impl Fn(&LocalOrder<R>, &S) -> Result<Vec<(LocalOrder<R>, S)>> + Sync,
 ) -> Result<Vec<Hermite<Int>>> {
     let mut levels = BTreeMap::from([(0, FxHashMap::from_iter([(frame.bottom.clone(), state)]))]);
-    let mut seen = Vec::new();
+    let (mut seen, mut size, limit) = (Vec::new(), 0, super::storage_limit(frame.interval));
     while let Some((_, level)) = levels.pop_first() {
         let mut level: Vec<_> = level.into_iter().collect();
         level.sort_unstable_by(|a, b| a.0.cmp(&b.0));
-        for batch in level.chunks(BATCH) {
+        let mut rest = &level[..];
+        while let Some(batch) =
+            rest.split_off(..size.max(rayon::current_num_threads()).min(rest.len()).max(1))
+        {
             let expand = |(lattice, state): &(LocalOrder<R>, S)| {
                 control.advance(1)?;
                 Ok(step(lattice, state)?.into_iter().map(|next| (frame.level(&next.0), next)).collect())
             };
             let reached: Vec<Vec<_>> = batch.par_iter().map(expand).collect::<Result<_>>()?;
+            size = REACH / reached.iter().map(Vec::len).fold(4, usize::max);
             for (level, (lattice, state)) in reached.into_iter().flatten() {
                 levels.entry(level).or_default().entry(lattice).or_insert(state);
             }
             seen.extend(batch.iter().map(|(lattice, _)| frame.lift(lattice)));
             let waiting: usize = levels.values().map(FxHashMap::len).sum();
-            super::check_storage(frame.interval, &(seen.len() + waiting).into())?;
+            if (seen.len() + waiting) as u64 > limit {
+                return Err(Limit::Storage(limit).into());
+            }
         }
     }
     Ok(seen)

@@ -109,9 +109,9 @@ impl Harvest {
     }
 }
 
-/// Refuses to hold `count` orders of this `interval` if they would take more than about 4 GiB.
-fn check_storage(interval: &Interval, count: &Int) -> Result<()> {
-    let entry = if interval.modulus(0).bits() < 64 { 16 } else { 80 + interval.modulus(0).bits() / 8 };
-    let limit = (1 << 32) / (48 + entry * interval.bottom.entries().len() as u64);
-    count.at_most(limit).map(drop).ok_or(Limit::Storage(limit).into())
+/// The number of orders of this `interval` that take about 4 GiB.
+fn storage_limit(interval: &Interval) -> u64 {
+    let bits = interval.modulus(0).bits();
+    let entry = if bits < 64 { 16 } else { 80 + bits / 8 };
+    (1 << 32) / (48 + entry * interval.bottom.entries().len() as u64)
 }

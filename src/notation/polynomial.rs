@@ -150,6 +150,12 @@ impl Reader<'_> {
             }
             Origin::Polynomial(expression) => {
                 let found = self.variable(expression, field)?;
+                if let Some((name, _)) = field.names.first().filter(|_| found.is_none()) {
+                    return Err(self.error(
+                        expression,
+                        format!("this polynomial needs a variable other than the {name} after \"over\""),
+                    ));
+                }
                 variable = found.map_or(variable, |(name, _)| name.into());
                 ring.names.push((
                     variable.clone(),

@@ -106,7 +106,7 @@ fn a_wrong_claim_is_reported_beside_the_proved_count() {
         assert!(verdicts[3].contains("repeated factor"));
     }
     // A certificate of the right count for another order proves nothing.
-    folder.write("claims.tsv", "order\tcount\tcertificate\n(x^2 + x + 1)^3 + 2^7\t11\tproofs/a.json\n");
+    folder.write("claims.tsv", "order,count,certificate\n(x^2 + x + 1)^3 + 2^7,11,proofs/a.json\n");
     let outcome = folder.run(&["claims", "claims.tsv"]);
     assert!(outcome.status == 2 && outcome.out.contains("another order or query"), "{outcome:?}");
 }

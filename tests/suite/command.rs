@@ -87,6 +87,16 @@ fn every_engine_obeys_the_timeout() {
 }
 
 #[test]
+fn what_would_not_fit_in_memory_is_refused() {
+    let split = |n| format!("Z + 2*maximal({})", (1..=n).map(|i| format!("(x - {i})")).collect::<String>());
+    run(&["list", &split(14)]).refused(4, "held in memory");
+    run(&["count", &split(24)]).refused(4, "glued in more than");
+    for order in [split(24).as_str(), "Z + 10000019*maximal(x^4 - 10000019)"] {
+        run(&["count", order, "--engine", "minimal"]).refused(4, "minimal overorders, the limit");
+    }
+}
+
+#[test]
 fn options_that_do_not_fit_are_refused() {
     let refusals: [(&[&str], _); 9] = [
         (&[CUBIC, "--suborders", "0"], "at least 1"),

@@ -172,6 +172,7 @@ fn what_is_ambiguous_or_wrong_is_refused() {
         ("[1, 2, 3, 1]", "either end"),
         ("(x^2 + 1)^3*(2x - 1)^2", "repeated factor 2*x^3 - x^2 + 2*x - 1"),
         ("x^2 - y^2 + 2 over y^2 - 2", "repeated factor"),
+        ("x^2 - 2 over x^2 - 5", "a variable other than the x"),
         ("x^2 - y/2 over y^2 - 2", "x is not integral"),
         ("quaternion(i, 1) over i^2 + 1", "names both"),
         ("quaternion(1/2, 3)", "i is not integral"),

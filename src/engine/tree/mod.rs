@@ -16,10 +16,10 @@ mod walk;
 
 pub use walk::Shard;
 
-use super::{Harvest, check_storage};
+use super::{Harvest, storage_limit};
 use crate::arith::{Hermite, Int, Residues};
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Limit, Result};
 use crate::order::local::{Block, Frame, Interval};
 use cluster::Primes;
 use partition::{Graded, sum_over_partitions};
@@ -45,10 +45,7 @@ pub fn list<R: Residues>(
 ) -> Result<Vec<Hermite<Int>>> {
     let frame = Frame::<R>::new(interval, 1);
     let primes = Primes::new(&frame, block, control)?;
-    check_storage(
-        interval,
-        &count_in(&primes, shard, &control.unobserved())?.iter().map(|(_, count)| count).sum(),
-    )?;
+    check_storage(&primes, shard, control)?;
     let parts = primes.clusters.par_iter().map(|cluster| {
         let (root, shard) = (primes.root(cluster), cluster.share(shard));
         Ok((cluster.members, root.walk(shard, true, control)?.orders))
@@ -75,6 +72,15 @@ pub(super) fn orders<R: Residues>(interval: &Interval, control: &Control) -> Res
         blocks,
         minimal_non_rings: None,
     })
+}
+
+/// Counts first, and refuses to list more orders than memory holds.
+fn check_storage<R: Residues>(primes: &Primes<R>, shard: Shard, control: &Control) -> Result<()> {
+    let (limit, mut counting) = (storage_limit(primes.frame.interval), control.unobserved());
+    // Every order of a cluster is part of an order of the block, which has at most one part for each prime.
+    counting.capacity = counting.capacity.min(limit * primes.primes.len() as u64);
+    let count: Int = count_in(primes, shard, &counting)?.iter().map(|(_, count)| count).sum();
+    count.at_most(limit).map(drop).ok_or(Limit::Storage(limit).into())
 }
 
 fn count_in<R: Residues>(primes: &Primes<R>, shard: Shard, control: &Control) -> Result<Graded<Int>> {

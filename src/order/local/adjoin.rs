@@ -3,7 +3,7 @@
 //! A minimal overorder of p-power index lies in p⁻¹Γ, and any simple sub-bimodule of it modulo Γ
 //! generates it (Hofmann and Sircana). Multiplication by p identifies p⁻¹Γ/Γ with Γ/pΓ.
 
-use super::{Block, Frame, LocalOrder};
+use super::{Block, Frame, LocalOrder, holdable};
 use crate::algebra::finite::Table;
 use crate::algebra::finite::meataxe::{Bimodule, Piece};
 use crate::algebra::finite::wedderburn::{Corner, Wedderburn};
@@ -62,7 +62,7 @@ impl<'a, R: Residues> Neighbourhood<'a, R> {
         {
             candidates += space.for_each_line(control, |y| {
                 rings.extend(self.close(y).map(|ring| ((ring.dimension(), ring.rows().to_vec()), ring)));
-                Ok(())
+                holdable(&rings.len().into(), y.len()).map(drop)
             })?;
         }
         let mut minimal: Vec<Subspace<R>> = Vec::new();

@@ -4,12 +4,12 @@
 //! k = Γ/P inside the finite algebra E/P. By Ferrand and Olivier these are k[x]/(x²) (ramified),
 //! k × k (split) or a field of prime degree over k (inert).
 
-use super::{Frame, LocalOrder};
+use super::{Frame, LocalOrder, holdable};
 use crate::algebra::finite::Table;
 use crate::algebra::finite::subfield::{Embeddings, prime_divisors};
 use crate::algebra::finite::wedderburn::{Corner, Wedderburn};
 use crate::arith::linear::{kernel, orbit};
-use crate::arith::lines::{FieldSpace, affordable, line_count};
+use crate::arith::lines::{FieldSpace, line_count};
 use crate::arith::{Int, Residues, Ring, Subspace, Vector, polynomial};
 use crate::control::Control;
 use crate::error::Result;
@@ -77,11 +77,12 @@ impl<R: Residues> Search<R> {
             generator: quotient.class(class(&corner.generator)),
             table: &quotient.table,
             degree: f,
+            rank: frame.dimension(),
         };
         let (mut found, tried) = algebra.ramified(control)?;
         let ramified = found.len();
-        found.extend(algebra.split(control)?);
-        found.extend(algebra.inert(control)?);
+        found.extend(algebra.split()?);
+        found.extend(algebra.inert()?);
         let quadratic = found.iter().filter(|basis| basis.len() <= 2 * f).count();
         self.non_rings = line_count(&k.size().pow(f), socle.len() / f) - Int::from(quadratic);
         self.candidates = tried + (found.len() - ramified) as u64;
@@ -98,6 +99,8 @@ struct Extensions<'a, R: Residues> {
     structure: Wedderburn<R>,
     generator: Vector<R>,
     degree: usize,
+    /// The rank of Γ.
+    rank: usize,
 }
 
 type Found<R> = Vec<Vec<Vector<R>>>;
@@ -121,26 +124,24 @@ impl<R: Residues> Extensions<'_, R> {
             if k.all_zero(&table.mul(x, x)) {
                 found.push(orbit(k, x, &theta, self.degree));
             }
+            holdable(&found.len().into(), self.rank).map(drop)
         };
-        let tried = lines.for_each_line(control, |u| {
-            match &solved {
-                Some(v) => self.pencil(u, &v[0], control)?.iter().for_each(|x| keep(x)),
-                None => keep(u),
-            }
-            Ok(())
+        let tried = lines.for_each_line(control, |u| match &solved {
+            Some(v) => self.pencil(u, &v[0])?.iter().try_for_each(|x| keep(x)),
+            None => keep(u),
         })?;
-        solved.iter().for_each(|v| keep(&v[0]));
+        solved.iter().try_for_each(|v| keep(&v[0]))?;
         Ok((found, tried + u64::from(solved.is_some())))
     }
 
     /// The x = u + tv, for t in F_p, with x² = u² + 2t·uv + t²·v² = 0.
-    fn pencil(&self, u: &[R::El], v: &[R::El], control: &Control) -> Result<Vec<Vector<R>>> {
+    fn pencil(&self, u: &[R::El], v: &[R::El]) -> Result<Vec<Vector<R>>> {
         let (table, k) = (self.table, &self.table.ring);
         let (uu, uv, vv) = (table.mul(u, u), table.mul(u, v), table.mul(v, v));
         let quadratics = (0..u.len()).map(|i| [uu[i].clone(), k.add(&uv[i], &uv[i]), vv[i].clone()]);
         let common = quadratics.fold(Vec::new(), |common, quadratic| polynomial::gcd(k, &common, &quadratic));
         let roots: Vector<R> = if common.is_empty() {
-            (0..affordable(&k.size(), "minimal overorders", control)?).map(|t| k.element(t)).collect()
+            (0..holdable(&k.size(), self.rank)?).map(|t| k.element(t)).collect()
         } else {
             let linear =
                 polynomial::irreducible_factors(k, &common).into_iter().filter(|factor| factor.len() == 2);
@@ -150,9 +151,9 @@ impl<R: Residues> Extensions<'_, R> {
     }
 
     /// The algebras k + ke, one for each pair of non-trivial idempotents e and 1 − e.
-    fn split(&self, control: &Control) -> Result<Found<R>> {
+    fn split(&self) -> Result<Found<R>> {
         let (k, others) = (&self.table.ring, &self.structure.corners[1..]);
-        affordable(&Int::from(2).pow(others.len()), "idempotents", control)?;
+        holdable(&(Int::from(2).pow(others.len()) - Int::ONE), self.rank)?;
         let choices =
             others.iter().map(|corner| vec![k.zeros(self.table.dimension()), self.idempotent(corner)]);
         let theta = self.table.left(&self.generator);
@@ -160,13 +161,13 @@ impl<R: Residues> Extensions<'_, R> {
     }
 
     /// The subfields of prime degree over k.
-    fn inert(&self, control: &Control) -> Result<Found<R>> {
+    fn inert(&self) -> Result<Found<R>> {
         let (table, k) = (self.table, &self.table.ring);
         let corners: Vec<_> = self.structure.corners.iter().collect();
         let common = corners.iter().fold(0, |d, corner| num_integer::gcd(d, corner.degree()));
         let mut found = Vec::new();
         for l in prime_divisors(common / self.degree) {
-            affordable(&Int::from(l).pow(corners.len() - 1), "subfields", control)?;
+            holdable(&Int::from(l).pow(corners.len() - 1), self.rank)?;
             let mut field = Embeddings::new(&self.structure, &corners, &self.generator, l * self.degree);
             field.roots[0].truncate(1);
             let choices = corners.iter().zip(&field.roots).map(|(corner, roots)| {

@@ -15,7 +15,7 @@ use crate::algebra::finite::wedderburn::Wedderburn;
 use crate::arith::smith::elementary_divisors;
 use crate::arith::{Big, Hermite, Int, Residues, Ring, with_residues};
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Limit, Result};
 use std::sync::Arc;
 
 /// The orders of p-power index above an order Λ and inside a lattice T.
@@ -186,4 +186,12 @@ impl Interval {
     pub fn lattice(&self, order: &Hermite<Int>) -> Lattice {
         self.frame.lattice.evaluate(order, &self.p.pow(self.scale))
     }
+}
+
+/// Refuses to hold `count` minimal overorders of one order of rank `n`, if they would not fit in memory.
+fn holdable(count: &Int, n: usize) -> Result<u64> {
+    let limit = (1 << 26) / n.pow(2) as u64;
+    let refusal =
+        || format!("one order has more than {limit} minimal overorders, the limit in this dimension");
+    Ok(count.at_most(limit).ok_or_else(|| Limit::Search(refusal()))?)
 }
