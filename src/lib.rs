@@ -51,3 +51,7 @@ pub use poset::Filter;
 /// The command `overorders`. It is public only so that the binary can call it.
 #[doc(hidden)]
 pub use cli::main as run_command;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

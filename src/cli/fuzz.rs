@@ -7,6 +7,8 @@ use crate::error::{Error, Result};
 use crate::fuzz::{Case, KINDS};
 use num_bigint::BigUint;
 use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
 
 /// Crosscheck random orders, and shrink a failure to one line
 #[derive(clap::Args)]
@@ -56,15 +58,58 @@ impl Tally {
     }
 }
 
+/// Ends the process when a case hangs, which nothing inside it could report.
+#[derive(Clone, Default)]
+struct Sentry(Arc<Mutex<BTreeMap<u64, (String, u32)>>>);
+
+impl Sentry {
+    /// Some thousand times what a case usually takes.
+    const SECONDS: u32 = 60;
+
+    /// Seconds are counted one by one, so a suspended process is not taken for a hung one.
+    fn start() -> Sentry {
+        let sentry = Sentry::default();
+        let running = sentry.0.clone();
+        std::thread::spawn(move || {
+            loop {
+                std::thread::sleep(Duration::from_secs(1));
+                for (name, seconds) in running.lock().expect("no thread has panicked").values_mut() {
+                    *seconds += 1;
+                    if *seconds > Self::SECONDS {
+                        let _ = terminal::print(&format!(
+                            "{name}\n  it does not end within {} s\n",
+                            Self::SECONDS
+                        ));
+                        std::process::exit(Status::Disagreed.code().into());
+                    }
+                }
+            }
+        });
+        sentry
+    }
+
+    /// Starts the clock of a job with this `name`, or without one stops it.
+    fn watch(&self, number: u64, name: Option<String>) {
+        let mut running = self.0.lock().expect("no thread has panicked");
+        running.remove(&number);
+        running.extend(name.map(|name| (number, (name, 0))));
+    }
+}
+
 impl Fuzz {
     pub(super) fn run(self) -> Result<Status> {
         // A panic is caught and reported as a failure; shrinking would repeat its message many times.
         std::panic::set_hook(Box::new(|_| ()));
         let (progress, mut tallies, mut failure) =
             (Progress::new(Some(self.cases), "cases"), BTreeMap::<_, Tally>::new(), None);
+        let sentry = Sentry::start();
         let work = |number| {
-            let case = Case::numbered(self.seed, number);
-            (number, case.run(), case)
+            let name =
+                |case: &Case| format!("Case {} of seed {} fails: {}", number + 1, self.seed, case.command());
+            let case = Case::numbered(self.seed, number, |case| sentry.watch(number, Some(name(case))));
+            let outcome = case.run();
+            sentry.watch(number, None);
+            (number, outcome, case)
         };
         let record = |(number, outcome, case): (u64, Result<Crosscheck, String>, Case)| {
             let report = outcome.map_err(|fault| {
@@ -87,6 +132,7 @@ impl Fuzz {
                 self.seed,
                 case.command()
             ))?;
+            sentry.watch(self.cases, Some("Shrinking it fails:".into()));
             let (case, fault) = case.shrink(fault);
             terminal::print(&format!(
                 "It shrinks to:\n  overorders crosscheck {}\n  {fault}\n",

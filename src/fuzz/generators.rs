@@ -61,7 +61,8 @@ pub fn orders() -> impl Strategy<Value = RandomOrder> {
 
 impl quickcheck::Arbitrary for RandomOrder {
     fn arbitrary(source: &mut quickcheck::Gen) -> Self {
-        let draws = std::iter::repeat_with(|| Case::numbered(u64::arbitrary(source), u64::arbitrary(source)));
+        let draws =
+            std::iter::repeat_with(|| Case::numbered(u64::arbitrary(source), u64::arbitrary(source), |_| ()));
         draws.filter_map(RandomOrder::new).next().expect("the draws never end")
     }
 

@@ -36,10 +36,18 @@ pub struct Case {
 
 impl Case {
     /// The case that these choices describe, unless it is no order or too large to be quick.
-    /// A case on which the fastest engine breaks down is kept, so that `run` reports it.
     fn from_choices(choices: Vec<u16>) -> Option<Case> {
+        Some(Case::drawn(choices)).filter(Case::is_small)
+    }
+
+    fn drawn(choices: Vec<u16>) -> Case {
         let (kind, query) = kinds::draw(&mut Choices::new(&choices));
-        let query = query.factor_time(Duration::ZERO);
+        Case { choices, kind, query: query.factor_time(Duration::ZERO) }
+    }
+
+    /// Also true if the fastest engine breaks down on it, so that `run` reports that.
+    fn is_small(&self) -> bool {
+        let query = &self.query;
         let size_up = || {
             let mut control = query.control();
             control.patience = PATIENCE;
@@ -47,24 +55,17 @@ impl Case {
             control.capacity = CAPACITY * 4 / job.plan.bottom.dimension().max(4) as u64;
             Poset::complete(job.plan.clone(), job.engine, &control).map(|_| job.plan.assumptions().is_empty())
         };
-        let fits = matches!(
-            catch_unwind(AssertUnwindSafe(size_up)),
-            Ok(Ok(true) | Err(Error::Disagreement(_))) | Err(_)
-        );
-        fits.then_some(Case { choices, kind, query })
+        matches!(catch_unwind(AssertUnwindSafe(size_up)), Ok(Ok(true) | Err(Error::Disagreement(_))) | Err(_))
     }
 
-    /// The case with this `number` in the sequence of a `seed`. The kinds take turns.
-    pub fn numbered(seed: u64, number: u64) -> Case {
+    /// The case with this `number` in the sequence of a `seed`. The kinds take turns. Each draw is shown
+    /// to `announce` before any engine touches it.
+    pub fn numbered(seed: u64, number: u64, announce: impl FnMut(&Case)) -> Case {
         let mut random = Random::new(Random::new(seed).word().wrapping_add(Random::new(number).word()));
-        loop {
-            let rest = (1..LENGTH).map(|_| random.word() as u16);
-            if let Some(case) =
-                Case::from_choices([(number % KINDS.len() as u64) as u16].into_iter().chain(rest).collect())
-            {
-                return case;
-            }
-        }
+        let kind = (number % KINDS.len() as u64) as u16;
+        let draw =
+            || Case::drawn([kind].into_iter().chain((1..LENGTH).map(|_| random.word() as u16)).collect());
+        std::iter::repeat_with(draw).inspect(announce).find(Case::is_small).expect("the draws never end")
     }
 
     /// The report of the engines if they agree and are verified, else what went wrong.

@@ -47,7 +47,10 @@ fn the_edges_are_exactly_the_covers() {
         let pairs = (0..n).flat_map(|i| (0..n).map(move |j| [i, j]));
         let covers: Vec<_> =
             pairs.filter(|&[i, j]| below[i][j] && !(0..n).any(|k| below[i][k] && below[k][j])).collect();
-        assert!(graph["edges"] == serde_json::json!(covers) && graph["count"] == n.to_string(), "{query:?}");
+        assert!(
+            graph["edges"] == serde_json::json!(covers) && graph["count"] == n.to_string().as_str(),
+            "{query:?}"
+        );
     }
 }
 

@@ -16,7 +16,11 @@ fn for_all<S: Strategy>(strategy: S, property: impl Fn(S::Value)) {
     let config =
         Config { cases: cases(), failure_persistence: None, max_shrink_iters: 200, ..Config::default() };
     let mut runner = TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
-    runner.run(&strategy, |value| Ok(property(value))).unwrap();
+    let passes = |value| {
+        property(value);
+        Ok(())
+    };
+    runner.run(&strategy, passes).unwrap();
 }
 
 /// Orders with few enough overorders to hold them all.

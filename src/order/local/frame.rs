@@ -100,7 +100,8 @@ impl<'a, R: Residues> Frame<'a, R> {
 
     /// Γ/p^digits·Γ in the basis of the `order` Γ.
     pub fn table_of(&self, order: &LocalOrder<R>) -> Table<R> {
-        let constants = self.action(order, Table::left, order).expect("an order");
+        let constants =
+            self.action(order, Table::left, order).expect("an order is closed under multiplication");
         let one = order
             .coordinates(self.ring(), self.ring().scaled(&self.scale, &self.table.one))
             .expect("an order");
