@@ -7,7 +7,7 @@ fn join<T>(items: impl IntoIterator<Item = T>, separator: &str, show: impl FnMut
 }
 
 fn over(numerator: String, denominator: &Integer) -> String {
-    if denominator.0.is_one() { numerator } else { format!("({numerator})/{}", denominator.0) }
+    if denominator.0.is_one() { numerator } else { format!("{numerator}/{}", denominator.0) }
 }
 
 /// Rows in the notation of PARI/GP, padded with zeros to the longest.
@@ -15,8 +15,7 @@ fn matrix(matrix: &Matrix) -> String {
     let width = matrix.rows.iter().map(Vec::len).max().unwrap_or(0);
     let row =
         |row: &Vec<Integer>| join(0..width, ", ", |j| row.get(j).map_or("0".into(), |x| x.0.to_string()));
-    let rows = format!("[{}]", join(&matrix.rows, "; ", row));
-    if matrix.denominator.0.is_one() { rows } else { format!("{rows}/{}", matrix.denominator.0) }
+    over(format!("[{}]", join(&matrix.rows, "; ", row)), &matrix.denominator)
 }
 
 /// The sum of the `coefficients` times the powers of a `variable`, from the highest down.
