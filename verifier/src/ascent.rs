@@ -14,11 +14,11 @@ use std::collections::{BTreeSet, HashMap};
 
 /// The local factors of a section.
 pub fn check(context: &Context, blocks: &[Block]) -> Result<Vec<Vec<Member>>> {
-    let (field, n, table) =
-        (context.field, context.n, context.field.reduce_table(&context.problem.bottom_table));
+    let (field, n) = (context.field, context.n);
     require(!context.problem.algebra.commutative, Check::Kind)?;
     require(blocks.len() <= n, Check::Shape)?;
     context.spend(n * blocks.len())?;
+    let table = field.reduce_table(&context.problem.bottom_table);
     let idempotents =
         blocks.iter().map(|block| field.read(&block.idempotent, n)).collect::<Result<Vec<_>>>()?;
     for (i, e) in idempotents.iter().enumerate() {
@@ -47,6 +47,7 @@ fn check_block(context: &Context, block: &Block, idempotent: &Vector) -> Result<
             context,
             lattice: &lattices[i],
             coarse: context.field.reduce_table(&table),
+            bits: bits(table.products.iter().flatten()) + 2 * bits([context.field.0]),
             table,
             listed: &listed,
         };
@@ -74,6 +75,8 @@ struct Search<'a> {
     table: Table,
     /// The table modulo p.
     coarse: Table,
+    /// The size of a product of two residues under the exact table.
+    bits: usize,
     listed: &'a HashMap<&'a Lattice, usize>,
 }
 
@@ -163,7 +166,7 @@ impl<'a> Search<'a> {
         for (last, orbit) in orbits.iter().enumerate().rev() {
             let free = orbits[..last].concat();
             let count = usize::try_from(field.0.pow(free.len())).unwrap_or(usize::MAX);
-            self.context.spend(count.saturating_mul(n))?;
+            self.context.work.spend(count.saturating_mul(n.pow(4)), self.bits)?;
             for number in (0..count).map(IBig::from) {
                 let digits: Vector =
                     (0..free.len()).map(|place| &number / field.0.pow(place) % field.0).collect();

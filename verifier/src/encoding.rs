@@ -69,9 +69,13 @@ fn parse<'a, T: Deserialize<'a>>(bytes: &'a [u8]) -> Result<(T, usize)> {
             other => other.to_string(),
         })
     };
-    parsed.map_err(
-        |cause| if cause.contains(TOO_LONG) { Error::Limit(TOO_LONG) } else { Error::Unreadable(cause) },
-    )
+    parsed.map_err(|cause| {
+        if cause.contains(TOO_LONG) {
+            return Error::Limit(TOO_LONG);
+        }
+        // The cause may quote the file, which must not get to print a line of its own, such as a verdict.
+        Error::Unreadable(cause.replace(|c: char| c != ' ' && !c.is_ascii_graphic(), "?"))
+    })
 }
 
 pub fn read(path: &Path) -> Result<Vec<u8>> {

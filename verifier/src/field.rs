@@ -71,7 +71,8 @@ impl<'a> Field<'a> {
         loop {
             let products = matrices.iter().flat_map(|left| space.iter().map(|v| apply(v, left)));
             let next = self.span(floor.rows.iter().cloned().chain(products)).rows;
-            if next.len() == space.len() {
+            // It grows only if an assumed prime is none, and must end then too.
+            if next.len() >= space.len() {
                 return next.len() == floor.dimension();
             }
             space = next;

@@ -30,7 +30,7 @@ impl Lattice {
         require(matrix.rows.len() == n, Check::Shape)?;
         let (rows, denominator) = read_rows(matrix, |i| i + 1)?;
         let lattice = Lattice { denominator, rows };
-        work.spend(n * n * lattice.bits().div_ceil(64).isqrt(), lattice.bits())?;
+        work.spend_on_lattice(n, lattice.bits())?;
         let reduced = |row: &Vector| {
             row.iter().enumerate().rev().skip(1).all(|(j, x)| (&IBig::ZERO..lattice.pivot(j)).contains(&x))
         };
@@ -92,6 +92,10 @@ impl Lattice {
 
     /// The sum of this lattice and the span of `vectors/denominator`.
     pub fn plus(&self, vectors: &[Vector], denominator: &IBig, work: &Work) -> Result<Lattice> {
+        work.spend_on_lattice(
+            self.rows.len(),
+            self.bits() + bits(vectors.iter().flatten().chain([denominator])),
+        )?;
         let rows = self.rows.iter().map(|row| scaled(denominator, row)).collect();
         let mut sum = Lattice { denominator: &self.denominator * denominator, rows };
         for v in vectors {
@@ -108,6 +112,7 @@ impl Lattice {
         for i in (0..v.len()).rev() {
             if !v[i].is_zero() {
                 work.spend(n * n, size + bits(&v))?;
+                work.spend_on_gcds(1, bits([self.pivot(i), &v[i]]))?;
                 let (g, s, t) = self.pivot(i).gcd_ext(&v[i]);
                 let (g, row) = (IBig::from(g), &self.rows[i]);
                 let cleared = combine(i, &[&row[i] / &g, -(&v[i] / &g)], [&v, row]);

@@ -66,7 +66,7 @@ fn check(certificate: &Certificate, work: &Work) -> Result<Verdict> {
     require(certificate.sections.iter().map(|section| &section.prime.0).eq(&needed), Check::Sections)?;
     let mut factors = Vec::new();
     for section in &certificate.sections {
-        let context = Context::new(&problem, &section.prime.0, work);
+        let context = Context::new(&problem, &section.prime.0, work)?;
         let found = match &section.witnesses {
             Witnesses::Commutative(descent) => descent::check(&context, descent),
             Witnesses::General(blocks) => ascent::check(&context, blocks),

@@ -7,10 +7,11 @@ use crate::lattice::Lattice;
 use crate::primes::remove_factor;
 use crate::statement::Problem;
 use crate::table::{Table, Vector, identity};
-use crate::work::{Work, bits};
+use crate::work::{Work, bits, table_fits};
 use dashu_int::IBig;
 use rayon::prelude::*;
 use std::collections::HashMap;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// The problem at the prime p of one section.
 pub struct Context<'a> {
@@ -36,13 +37,16 @@ pub struct Member {
 }
 
 impl<'a> Context<'a> {
-    pub fn new(problem: &'a Problem, p: &'a IBig, work: &'a Work) -> Self {
+    pub fn new(problem: &'a Problem, p: &'a IBig, work: &'a Work) -> Result<Self> {
+        let n = problem.bottom_table.n;
+        // Modulo p, even the entry −1 of a table is as long as p.
+        table_fits(n, bits([p]))?;
         let depth = match &problem.statement.range {
             Range::Suborders(index) => Some(remove_factor(&mut index.0.clone(), p)),
             _ => None,
         };
         let length = remove_factor(&mut problem.size.clone(), p);
-        Context { problem, field: Field(p), work, n: problem.bottom_table.n, length, depth }
+        Ok(Context { problem, field: Field(p), work, n, length, depth })
     }
 
     /// Pays for `rounds` times n³ operations in F_p.
@@ -52,7 +56,8 @@ impl<'a> Context<'a> {
 
     /// The exponent a of a lattice that contains the bottom order with index p^a, and lies in a given top.
     pub fn exponent(&self, lattice: &Lattice) -> Result<usize> {
-        self.work.spend(self.n.pow(3), lattice.bits() + self.problem.bottom.bits())?;
+        let sizes = [lattice, &self.problem.bottom].into_iter().chain(&self.problem.top).map(Lattice::bits);
+        self.work.spend(self.n.pow(3), sizes.sum())?;
         let mut index = lattice.index(&self.problem.bottom).ok_or(Check::ContainsBottom)?;
         let exponent = remove_factor(&mut index, self.field.0);
         require(index.is_one(), Check::Index)?;
@@ -120,10 +125,15 @@ pub fn for_each_order<W: Sync, T: Send>(
     entries: &[Entry<W>],
     check: impl Fn(usize, &Entry<W>) -> Result<T> + Sync,
 ) -> Result<Vec<T>> {
-    let results: Vec<_> = entries
-        .par_iter()
-        .enumerate()
-        .map(|(i, entry)| check(i, entry).at(|| format!("order {i}")))
-        .collect();
-    results.into_iter().collect()
+    let failed = AtomicUsize::new(usize::MAX);
+    let attempt = |(i, entry)| {
+        let result = (i < failed.load(Relaxed)).then(|| check(i, entry))?;
+        if result.is_err() {
+            failed.fetch_min(i, Relaxed);
+        }
+        Some(result.at(|| format!("order {i}")))
+    };
+    // An entry is skipped only after an earlier one has failed, and that failure is the result.
+    let results: Vec<_> = entries.par_iter().enumerate().map(attempt).collect();
+    results.into_iter().flatten().collect()
 }

@@ -1,6 +1,7 @@
 //! The command `overorders-verify`.
 
 use clap::Parser;
+use rayon::ThreadPoolBuilder;
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -29,22 +30,26 @@ Exit status:
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
-    let (report, complaint, status) =
-        match overorders_verify::verify_file(&arguments.file, arguments.patience) {
-            Err(error) => (String::new(), format!("{error}\n"), error.exit_status()),
-            Ok(verdict) => {
-                let assumptions: String =
-                    verdict.assumptions.iter().map(|text| format!("assumes: {text}\n")).collect();
-                let report = format!("{}\ncount:   {}\n{assumptions}", verdict.statement, verdict.count);
-                match arguments.expect_count.filter(|expected| expected.to_string() != verdict.count) {
-                    Some(expected) => {
-                        (report, format!("rejected: the count is {}, not {expected}\n", verdict.count), 1)
-                    }
-                    None if assumptions.is_empty() => (report + "verdict: proved\n", String::new(), 0),
-                    None => (report + "verdict: valid under the assumptions above\n", String::new(), 3),
+    let verify = || overorders_verify::verify_file(&arguments.file, arguments.patience);
+    // Where the system grants no threads, this one does all the work.
+    let alone = |_| ThreadPoolBuilder::new().num_threads(1).use_current_thread().build();
+    let pool =
+        ThreadPoolBuilder::new().build().or_else(alone).expect("a pool of this thread starts no other");
+    let (report, complaint, status) = match pool.install(verify) {
+        Err(error) => (String::new(), format!("{error}\n"), error.exit_status()),
+        Ok(verdict) => {
+            let assumptions: String =
+                verdict.assumptions.iter().map(|text| format!("assumes: {text}\n")).collect();
+            let report = format!("{}\ncount:   {}\n{assumptions}", verdict.statement, verdict.count);
+            match arguments.expect_count.filter(|expected| expected.to_string() != verdict.count) {
+                Some(expected) => {
+                    (report, format!("rejected: the count is {}, not {expected}\n", verdict.count), 1)
                 }
+                None if assumptions.is_empty() => (report + "verdict: proved\n", String::new(), 0),
+                None => (report + "verdict: valid under the assumptions above\n", String::new(), 3),
             }
-        };
+        }
+    };
     // The status is the verdict, even if nobody reads the text.
     let _ =
         (std::io::stdout().write_all(report.as_bytes()), std::io::stderr().write_all(complaint.as_bytes()));

@@ -66,6 +66,9 @@ fn is_square(n: &IBig) -> bool {
 
 /// Whether `n` is known to be prime. Rejects an `n` that is seen not to be.
 fn is_proved(n: &IBig, proved: &BTreeSet<&IBig>, work: &Work) -> Result<bool> {
+    if bits([n]) > 8192 {
+        return Err(Error::Limit("a prime exceeds the limit of 8,192 bits"));
+    }
     require(*n > IBig::ONE, Check::Composite)?;
     let (mut odd, minus_one) = (n - IBig::ONE, n - IBig::ONE);
     let twos = remove_factor(&mut odd, &2.into());
@@ -95,9 +98,6 @@ fn check_proof(proof: &Pocklington, proved: &BTreeSet<&IBig>, work: &Work) -> Re
 
 /// `base^exponent` modulo `n > 1`, for an exponent that is not negative.
 fn power(base: &IBig, exponent: &IBig, n: &IBig, work: &Work) -> Result<IBig> {
-    if bits([n]) > 8192 {
-        return Err(Error::Limit("a prime exceeds the limit of 8,192 bits"));
-    }
     work.spend(4 * bits([n]), bits([n]))?;
     let ring = ConstDivisor::new(n.unsigned_abs());
     Ok(ring.reduce(base.clone()).pow(&exponent.unsigned_abs()).residue().into())

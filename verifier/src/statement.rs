@@ -38,6 +38,7 @@ impl<'a> Problem<'a> {
             }
             Range::Suborders(index) => {
                 require(index.0 > IBig::ZERO, Check::Query)?;
+                work.spend_on_lattice(n, order.bits() + bits([&index.0]))?;
                 let rows: Vec<Vector> = order.rows.iter().map(|row| scaled(&index.0, row)).collect();
                 (plus_integers(&Lattice::zero(n).plus(&rows, &order.denominator, work)?)?, Some(order), None)
             }

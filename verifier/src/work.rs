@@ -22,6 +22,17 @@ impl Work {
             .or(Err(Error::Limit("the certificate needs more work than the limit; --patience raises it")))
     }
 
+    /// Pays for so many greatest common divisors, whose cost is quadratic in the number of `bits`.
+    pub fn spend_on_gcds(&self, gcds: usize, bits: usize) -> Result<()> {
+        self.spend(gcds * (bits / 64 + 1).isqrt(), bits)
+    }
+
+    /// Pays for scaling a basis in dimension `n`, for its content, and for expressing another one in it.
+    pub fn spend_on_lattice(&self, n: usize, bits: usize) -> Result<()> {
+        self.spend_on_gcds(n * n, bits)?;
+        self.spend(n.pow(3), bits)
+    }
+
     /// Pays for building and using a multiplication table in dimension `n` with entries of this size.
     pub fn spend_on_table(&self, n: usize, bits: usize) -> Result<()> {
         table_fits(n, bits)?;
