@@ -1,0 +1,148 @@
+//! Damaged certificates never make the verifier panic, and never prove a false count.
+//!
+//! `CORRUPTIONS` sets how many are tried. If `CORRUPTIONS_FOLDER` is set, each is also written there.
+
+use crate::{sample, tree};
+use overorders_verify::format::Certificate;
+use overorders_verify::{Verdict, verify};
+use serde_json::{Value, json};
+use std::path::Path;
+
+const ORIGINALS: [&str; 16] = [
+    "quadratic.json",
+    "polynomial.bin",
+    "two-factors.json",
+    "split.bin",
+    "quaternion.json",
+    "matrices.json",
+    "table.json",
+    "group-commutative.bin",
+    "polynomial-over.json",
+    "within-primes.json",
+    "suborders-inert.bin",
+    "conductor-general.json",
+    "minimal.bin",
+    "gorenstein.bin",
+    "operators.json",
+    "assumed-prime.json",
+];
+
+/// A linear congruential generator with Knuth's constants, so that every run tries the same files.
+struct Random(u64);
+
+impl Random {
+    fn below(&mut self, bound: usize) -> usize {
+        self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+        (self.0 >> 33) as usize % bound
+    }
+}
+
+fn damage_bytes(bytes: &mut Vec<u8>, random: &mut Random) {
+    let place = random.below(bytes.len());
+    match random.below(4) {
+        0 => bytes[place] ^= 1 << random.below(8),
+        1 => bytes[place] = random.below(256) as u8,
+        2 => bytes.insert(place, random.below(256) as u8),
+        _ => drop(bytes.remove(place)),
+    }
+}
+
+/// The JSON pointers of the numbers and the non-empty lists in a `value`.
+fn targets(value: &Value, pointer: String) -> Vec<String> {
+    match value {
+        Value::Object(fields) => {
+            // Sorted, since the order of the fields depends on the features of serde_json.
+            let fields = std::collections::BTreeMap::from_iter(fields);
+            fields.into_iter().flat_map(|(key, field)| targets(field, format!("{pointer}/{key}"))).collect()
+        }
+        Value::Array(items) if !items.is_empty() => {
+            let inner =
+                items.iter().enumerate().flat_map(|(i, item)| targets(item, format!("{pointer}/{i}")));
+            inner.chain([pointer.clone()]).collect()
+        }
+        Value::Number(_) => vec![pointer],
+        Value::String(text) if text.ends_with(|c: char| c.is_ascii_digit()) => vec![pointer],
+        _ => Vec::new(),
+    }
+}
+
+/// Changes a number, or drops, repeats or moves an item of a list.
+fn damage_tree(tree: &mut Value, random: &mut Random) {
+    let targets = targets(tree, String::new());
+    match tree.pointer_mut(&targets[random.below(targets.len())]).unwrap() {
+        Value::Array(items) => {
+            let (i, j) = (random.below(items.len()), random.below(items.len()));
+            match random.below(4) {
+                0 => items.insert(i, items[j].clone()),
+                1 => items.swap(i, j),
+                _ => drop(items.remove(i)),
+            }
+        }
+        Value::String(text) => {
+            let x: dashu_int::IBig = text.parse().unwrap();
+            let choices = [&x + 1, &x - 1, &x * 2, -&x, &x << 70, 0.into(), random.below(10).into()];
+            *text = choices[random.below(choices.len())].to_string();
+        }
+        number => *number = json!([0, 1, 2, 3, 5, 200, u64::MAX][random.below(7)]),
+    }
+}
+
+/// A damaged copy of a sample: in its bytes, or in its data and then in either encoding.
+fn corrupted(name: &str, random: &mut Random) -> Vec<u8> {
+    let (mut bytes, mut tree, wounds) = (sample(name), tree(name), 1 + random.below(2));
+    if random.below(3) == 0 {
+        (0..wounds).for_each(|_| damage_bytes(&mut bytes, random));
+        return bytes;
+    }
+    (0..wounds).for_each(|_| damage_tree(&mut tree, random));
+    bytes = tree.to_string().into_bytes();
+    if let (0, Ok(certificate)) = (random.below(2), Certificate::decode(&bytes)) {
+        bytes.clear();
+        certificate.write_binary(&mut bytes).unwrap();
+    }
+    bytes
+}
+
+/// The verdict on a file. Where only the count is wrong, the verdict on the file with the count that the
+/// verifier finds: a forger would patch it so.
+fn best_verdict(bytes: &[u8]) -> Option<Verdict> {
+    match verify(bytes) {
+        Err(overorders_verify::Error::Rejected { place, .. }) => {
+            let count = place.strip_prefix("the proved count is ")?;
+            let mut tree = serde_json::to_value(Certificate::decode(bytes).unwrap()).unwrap();
+            tree["statement"]["count"] = json!(count);
+            Some(crate::verify_tree(&tree).unwrap())
+        }
+        other => other.ok(),
+    }
+}
+
+#[test]
+fn every_truncation_is_unreadable() {
+    for name in ["quadratic.json", "split.bin", "suborders-general.bin"] {
+        let bytes = sample(name);
+        let end = bytes.len() - usize::from(name.ends_with(".json")); // A final newline is no part of JSON.
+        for length in 0..end {
+            assert_eq!(verify(&bytes[..length]).unwrap_err().exit_status(), 2, "{length} bytes of {name}");
+        }
+    }
+}
+
+#[test]
+fn no_corruption_proves_a_false_count() {
+    let total = std::env::var("CORRUPTIONS").map_or(2000, |text| text.parse().unwrap());
+    let truths = ORIGINALS.map(|name| verify(&sample(name)).unwrap());
+    let (mut random, mut compared) = (Random(1), 0);
+    for (case, (name, truth)) in (0..total).zip(ORIGINALS.iter().zip(&truths).cycle()) {
+        let bytes = corrupted(name, &mut random);
+        if let Some(folder) = std::env::var_os("CORRUPTIONS_FOLDER") {
+            std::fs::write(Path::new(&folder).join(format!("{case}-{name}")), &bytes).unwrap();
+        }
+        // Damage to the statement can leave a proof of another one, whose count is not known here.
+        if let Some(verdict) = best_verdict(&bytes).filter(|verdict| verdict.statement == truth.statement) {
+            assert_eq!(verdict.count, truth.count, "corruption {case} of {name}");
+            compared += 1;
+        }
+    }
+    assert!(compared >= total / 100, "only {compared} corruptions were harmless");
+}

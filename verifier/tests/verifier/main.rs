@@ -1,0 +1,33 @@
+//! Tests of the verifier on stored certificates. None of them needs the program that writes certificates.
+
+mod command;
+mod corruption;
+mod forged;
+mod reading;
+mod samples;
+
+use overorders_verify::{Error, Verdict};
+use serde_json::Value;
+use std::path::{Path, PathBuf};
+
+/// A path in the `tests` folder of the repository.
+fn stored(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests").join(path)
+}
+
+fn sample_path(name: &str) -> PathBuf {
+    stored(&format!("samples/certificate-v1-{name}"))
+}
+
+fn sample(name: &str) -> Vec<u8> {
+    std::fs::read(sample_path(name)).unwrap()
+}
+
+/// A sample in either encoding, as JSON to edit.
+fn tree(name: &str) -> Value {
+    serde_json::to_value(overorders_verify::format::Certificate::decode(&sample(name)).unwrap()).unwrap()
+}
+
+fn verify_tree(tree: &Value) -> Result<Verdict, Error> {
+    overorders_verify::verify(tree.to_string().as_bytes())
+}
