@@ -89,8 +89,8 @@ impl<'a> Search<'a> {
         let (context, field, n, table) = (self.context, self.context.field, self.context.n, &self.coarse);
         let (nilpotent, partition) =
             (field.read_all(&witness.nilpotent, n)?, field.read_all(&witness.partition, n)?);
-        context.spend(n * nilpotent.len() + partition.len().pow(2))?;
-        require(field.is_nilpotent(table, &nilpotent), Check::Nilpotent)?;
+        context.spend(n + partition.len().pow(2))?;
+        require(context.is_nilpotent(table, &nilpotent)?, Check::Nilpotent)?;
         require(sums_to_one(context, self.lattice, &partition), Check::Partition)?;
         let pieces: Vec<_> = witness.operators.iter().map(|operator| operator.piece).collect();
         require(

@@ -60,12 +60,9 @@ impl<'a> Local<'a> {
         let (summit, entry) =
             lattices.iter().zip(entries).max_by_key(|(_, entry)| entry.exponent).ok_or(Check::Primary)?;
         let reduction = self.reduce(summit, entry).at(|| "its top".into())?;
-        context.spend(context.n.pow(2))?;
-        let primary = context.field.chain_ends_in(
-            &reduction.table,
-            &reduction.bottom_prime,
-            &context.field.span(reduction.bottom),
-        );
+        let power = context.high_power(&reduction.table, &reduction.bottom_prime)?;
+        let bottom = context.field.span(reduction.bottom);
+        let primary = power.iter().flat_map(|x| reduction.table.left(x)).all(|y| bottom.contains(y));
         require(primary && entry.exponent > 0, Check::Primary)?;
 
         let members = for_each_order(entries, |i, entry| {

@@ -58,27 +58,6 @@ impl<'a> Field<'a> {
         self.span(halves.filter(|(image, _)| is_zero(image)).map(|(_, v)| v.to_vec()))
     }
 
-    /// Whether the powers J, J·J, … of the span of `j` reach zero, in the algebra with this `table`.
-    ///
-    /// They act on F_pⁿ, so they do exactly when the chain of images F_pⁿ ⊇ J·F_pⁿ ⊇ … ends in zero.
-    pub fn is_nilpotent(self, table: &Table, j: &[Vector]) -> bool {
-        self.chain_ends_in(table, j, &self.span([]))
-    }
-
-    /// Whether the chain V ⊇ floor + J·V ⊇ … from V = F_pⁿ descends to the `floor`.
-    pub fn chain_ends_in(self, table: &Table, j: &[Vector], floor: &Subspace) -> bool {
-        let (mut space, matrices) = (identity(table.n), j.iter().map(|x| table.left(x)).collect::<Vec<_>>());
-        loop {
-            let products = matrices.iter().flat_map(|left| space.iter().map(|v| apply(v, left)));
-            let next = self.span(floor.rows.iter().cloned().chain(products)).rows;
-            // It grows only if an assumed prime is none, and must end then too.
-            if next.len() >= space.len() {
-                return next.len() == floor.dimension();
-            }
-            space = next;
-        }
-    }
-
     /// Whether the algebra F_p[x] ⊆ A/I is a field of this `degree`, where `multiply` is the matrix of x
     /// and `one` the class of 1.
     ///

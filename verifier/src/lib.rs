@@ -49,18 +49,19 @@ pub struct Verdict {
 
 /// Checks a certificate, in JSON or binary form.
 pub fn verify(bytes: &[u8]) -> Result<Verdict, Error> {
-    check(&Certificate::decode(bytes)?, &Work::allowed(bytes.len(), 1))
+    check(&Certificate::decode(bytes)?, bytes.len(), 1)
 }
 
 /// Checks the certificate in a file, with `patience` times the usual limit on work.
 pub fn verify_file(path: &Path, patience: u64) -> Result<Verdict, Error> {
     let bytes = encoding::read(path)?;
-    let (certificate, work) = (Certificate::decode(&bytes)?, Work::allowed(bytes.len(), patience));
+    let (certificate, file_bytes) = (Certificate::decode(&bytes)?, bytes.len());
     drop(bytes);
-    check(&certificate, &work)
+    check(&certificate, file_bytes, patience)
 }
 
-fn check(certificate: &Certificate, work: &Work) -> Result<Verdict> {
+fn check(certificate: &Certificate, file_bytes: usize, patience: u64) -> Result<Verdict> {
+    let work = &Work::allowed(file_bytes, certificate.statement.order.rows.len(), patience);
     let problem = statement::Problem::new(&certificate.statement, work).at(|| "the statement".into())?;
     let (needed, assumptions) = primes::check(certificate, &problem, work)?;
     require(certificate.sections.iter().map(|section| &section.prime.0).eq(&needed), Check::Sections)?;

@@ -110,6 +110,21 @@ impl<'a> Context<'a> {
         Ok(self.field.span(coordinates.chunks(self.n).map(<[_]>::concat)).dimension() == self.n)
     }
 
+    /// Whether the powers of the span J of `j` reach zero, in the algebra modulo p with this `table`.
+    pub fn is_nilpotent(&self, table: &Table, j: &[Vector]) -> Result<bool> {
+        Ok(self.high_power(table, j)?.is_empty())
+    }
+
+    /// Vectors that span J^k, for some k ≥ n. The chain Γ/pΓ ⊇ J·(Γ/pΓ) ⊇ J²·(Γ/pΓ) ⊇ … has stopped by then.
+    pub fn high_power(&self, table: &Table, j: &[Vector]) -> Result<Vec<Vector>> {
+        let mut power = j.to_vec();
+        for _ in 0..=self.n.ilog2() {
+            self.spend(power.len())?;
+            power = self.field.span(table.all_products(&power, &power)).rows;
+        }
+        Ok(power)
+    }
+
     /// A basis of Γ/pΓ.
     pub fn everything(&self) -> Vec<Vector> {
         identity(self.n)

@@ -29,11 +29,10 @@ impl<'a> Top<'a> {
         let prime = |(i, prime)| maximal_ideal(context, &table, &one, prime).at(|| format!("prime {i}"));
         let primes = descent.primes.iter().enumerate().map(prime).collect::<Result<Vec<_>>>()?;
 
-        context.spend(n * n)?;
         let radical = primes.iter().fold(context.everything(), |space, prime| {
             field.kernel(&space, |x| prime.reduce(x.clone())).rows
         });
-        require(field.is_nilpotent(&table, &radical), Check::AllPrimes)?;
+        require(context.is_nilpotent(&table, &radical)?, Check::AllPrimes)?;
         if context.problem.top.is_some() {
             require(exponent == context.length, Check::GivenTop)?;
         } else {

@@ -9,8 +9,10 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 pub struct Work(AtomicU64);
 
 impl Work {
-    pub fn allowed(file_bytes: usize, patience: u64) -> Work {
-        Work(((1 << 30) + ((file_bytes as u64) << 15)).saturating_mul(patience).into())
+    /// An order in dimension `n` takes about n² bytes and n⁴ units, so a byte buys more where `n` is large.
+    pub fn allowed(file_bytes: usize, n: usize, patience: u64) -> Work {
+        let rate = (16 * n.min(128).pow(2)).max(1 << 15);
+        Work(((1 << 30) + file_bytes as u64 * rate as u64).saturating_mul(patience).into())
     }
 
     /// Pays in advance for so many `products` of integers with this many `bits`.
