@@ -94,7 +94,10 @@ fn corrupted(name: &str, random: &mut Random) -> Vec<u8> {
         (0..wounds).for_each(|_| damage_bytes(&mut bytes, random));
         return bytes;
     }
-    (0..wounds).for_each(|_| damage_tree(&mut tree, random));
+    let original = tree.clone();
+    while tree == original {
+        (0..wounds).for_each(|_| damage_tree(&mut tree, random));
+    }
     bytes = tree.to_string().into_bytes();
     if let (0, Ok(certificate)) = (random.below(2), Certificate::decode(&bytes)) {
         bytes.clear();
