@@ -1,7 +1,7 @@
 //! Files that get no verdict: those that are unreadable, and those that reach a limit.
 
 use crate::{sample, tree, verify_tree};
-use overorders_verify::format::{Certificate, Integer};
+use overorders_verify::format::{Certificate, Integer, Matrix, Range};
 use overorders_verify::{Error, Verdict, verify};
 use serde_json::{Value, json};
 
@@ -75,7 +75,8 @@ fn a_length_beyond_the_file_allocates_nothing() {
 
 #[test]
 fn long_integers_reach_a_limit() {
-    assert_refused(edited("/cofactor", json!("1".repeat(1_250_001))), 4, "an integer exceeds");
+    assert_refused(edited("/cofactor", json!("0".repeat(1_250_000))), 1, "the cofactor");
+    assert_refused(edited("/cofactor", json!("0".repeat(1_250_001))), 4, "an integer exceeds");
     let mut certificate = Certificate::decode(&sample("quadratic.json")).unwrap();
     certificate.cofactor = long(1 << 19);
     assert_refused(verify(&binary(&certificate)), 1, "the cofactor");
@@ -112,10 +113,16 @@ fn too_many_lines_to_test_reach_the_limit_on_work() {
 /// Each of these rows takes a few bytes of the file, and would take a product and a gcd of long integers.
 #[test]
 fn sums_of_lattices_are_paid_for() {
-    use overorders_verify::format::{Matrix, Range};
     let mut certificate = Certificate::decode(&sample("quadratic.json")).unwrap();
     let row = |x| vec![Integer::from_word(x), Integer::from_word(0)];
     let rows = [vec![row(1)], vec![row(0); 1000]].concat();
     certificate.statement.range = Range::Conductor(Matrix { denominator: long(1 << 19), rows });
+    assert_refused(verify(&binary(&certificate)), 4, "more work than the limit");
+}
+
+#[test]
+fn long_bases_are_paid_for() {
+    let mut certificate = Certificate::decode(&sample("polynomial.bin")).unwrap();
+    certificate.statement.order.denominator = long(1 << 19);
     assert_refused(verify(&binary(&certificate)), 4, "more work than the limit");
 }
