@@ -55,3 +55,29 @@ pub fn dimension_fits(n: usize) -> Result<()> {
 pub fn bits<'a>(integers: impl IntoIterator<Item = &'a IBig>) -> usize {
     integers.into_iter().map(BitTest::bit_len).max().unwrap_or(0)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_allowance_is_that_of_the_specification() {
+        for (n, rate) in [(4, 1 << 15), (64, 1 << 16), (128, 1 << 18), (usize::MAX, 1 << 18)] {
+            assert_eq!(Work::allowed(1000, n, 3).0.into_inner(), 3 * ((1 << 30) + 1000 * rate));
+        }
+    }
+
+    #[test]
+    fn each_step_has_its_price() {
+        let price = |step: fn(&Work) -> Result<()>| {
+            let work = Work(u64::MAX.into());
+            step(&work).unwrap();
+            u64::MAX - work.0.into_inner()
+        };
+        // 1,000 bits are 16 words: 64 units for a product, and 256 for a gcd.
+        assert_eq!(price(|work| work.spend(5, 1000)), 5 * 64);
+        assert_eq!(price(|work| work.spend_on_gcds(5, 1000)), 5 * 256);
+        assert_eq!(price(|work| work.spend_on_lattice(5, 1000)), 25 * 256 + 125 * 64);
+        assert_eq!(price(|work| work.spend_on_table(5, 1000)), 625 * 64);
+    }
+}

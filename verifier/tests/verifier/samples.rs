@@ -59,3 +59,11 @@ fn a_prime_without_its_proof_is_an_assumption() {
     let expected = format!("the probable prime {} is prime", i128::MAX);
     assert_eq!(verify_tree(&certificate).unwrap().assumptions, [expected]);
 }
+
+/// The certificate of x^128 + 2, whose statement is too long for a transcript.
+#[test]
+fn the_largest_dimension_is_within_the_limit_on_work() {
+    let verdict = verify_file(&stored("samples/dimension-128-certificate-v1.bin"), 1).unwrap();
+    assert!(verdict.statement.starts_with("algebra: Q[x]/(x^128 + 2)\n"));
+    assert_eq!(verdict.count, "1");
+}
