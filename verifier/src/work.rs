@@ -9,8 +9,10 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 pub struct Work(AtomicU64);
 
 impl Work {
-    pub fn allowed(file_bytes: usize, patience: u64) -> Work {
-        Work(((1 << 30) + ((file_bytes as u64) << 15)).saturating_mul(patience).into())
+    /// An order in dimension `n` takes about n² bytes and n⁴ units, so a byte buys more where `n` is large.
+    pub fn allowed(file_bytes: usize, n: usize, patience: u64) -> Work {
+        let rate = (16 * n.min(128).pow(2)).max(1 << 15);
+        Work(((1 << 30) + file_bytes as u64 * rate as u64).saturating_mul(patience).into())
     }
 
     /// Pays in advance for so many `products` of integers with this many `bits`.
@@ -20,6 +22,17 @@ impl Work {
         let paid = self.0.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(cost));
         paid.map(drop)
             .or(Err(Error::Limit("the certificate needs more work than the limit; --patience raises it")))
+    }
+
+    /// Pays for so many greatest common divisors, whose cost is quadratic in the number of `bits`.
+    pub fn spend_on_gcds(&self, gcds: usize, bits: usize) -> Result<()> {
+        self.spend(gcds * (bits / 64 + 1).isqrt(), bits)
+    }
+
+    /// Pays for scaling a basis in dimension `n`, for its content, and for expressing another one in it.
+    pub fn spend_on_lattice(&self, n: usize, bits: usize) -> Result<()> {
+        self.spend_on_gcds(n * n, bits)?;
+        self.spend(n.pow(3), bits)
     }
 
     /// Pays for building and using a multiplication table in dimension `n` with entries of this size.
@@ -41,4 +54,30 @@ pub fn dimension_fits(n: usize) -> Result<()> {
 /// The size of the longest of some integers.
 pub fn bits<'a>(integers: impl IntoIterator<Item = &'a IBig>) -> usize {
     integers.into_iter().map(BitTest::bit_len).max().unwrap_or(0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_allowance_is_that_of_the_specification() {
+        for (n, rate) in [(4, 1 << 15), (64, 1 << 16), (128, 1 << 18), (usize::MAX, 1 << 18)] {
+            assert_eq!(Work::allowed(1000, n, 3).0.into_inner(), 3 * ((1 << 30) + 1000 * rate));
+        }
+    }
+
+    #[test]
+    fn each_step_has_its_price() {
+        let price = |step: fn(&Work) -> Result<()>| {
+            let work = Work(u64::MAX.into());
+            step(&work).unwrap();
+            u64::MAX - work.0.into_inner()
+        };
+        // 1,000 bits are 16 words: 64 units for a product, and 256 for a gcd.
+        assert_eq!(price(|work| work.spend(5, 1000)), 5 * 64);
+        assert_eq!(price(|work| work.spend_on_gcds(5, 1000)), 5 * 256);
+        assert_eq!(price(|work| work.spend_on_lattice(5, 1000)), 25 * 256 + 125 * 64);
+        assert_eq!(price(|work| work.spend_on_table(5, 1000)), 625 * 64);
+    }
 }
