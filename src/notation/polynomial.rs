@@ -148,6 +148,11 @@ impl Reader<'_> {
             Origin::Polynomial(whole @ Expression { form: Form::List(list), .. }) => {
                 self.orient(whole, constants(list)?, &field.algebra.one)?
             }
+            Origin::Polynomial(whole @ Expression { form: Form::Name(word), .. })
+                if word.chars().filter(|c| c.is_alphabetic()).count() > 1 =>
+            {
+                return Err(self.error(whole, format!("the word {word} is no order")));
+            }
             Origin::Polynomial(expression) => {
                 let found = self.variable(expression, field)?;
                 if let Some((name, _)) = field.names.first().filter(|_| found.is_none()) {

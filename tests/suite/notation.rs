@@ -156,6 +156,7 @@ fn what_is_ambiguous_or_wrong_is_refused() {
     let refusals = [
         ("", "expected a number"),
         ("x3 - 1000x2 - 1000x - 1000", "if the digits are exponents"),
+        ("label", "the word label is no order"),
         ("x2 + 4", "lost its '^'"),
         ("x^2 + 1/2x", "ambiguous"),
         ("x^2 + 1 000", "before a number"),
