@@ -1,6 +1,6 @@
 //! Times whole runs of the two commands, and prints the tables of `docs/performance.md`.
 //!
-//! `cargo bench` measures everything in about five minutes. `cargo bench -- targets engines` measures
+//! `cargo bench` measures everything in about three minutes. `cargo bench -- targets engines` measures
 //! the named sections only. Every run must print the right answer.
 
 use std::path::{Path, PathBuf};
