@@ -146,7 +146,7 @@ impl Query {
     pub fn statistics(&self) -> Result<Statistics> {
         let control = self.control();
         let job = self.prepare(&control)?;
-        Ok(check::measure(&job.plan, job.engine, &control)?.1)
+        Ok(check::measure(&job.plan, job.engine, &check::subgroups(&job.plan), &control)?.1)
     }
 
     /// Runs every engine that applies, compares their orders, and verifies their certificates.
@@ -233,6 +233,11 @@ impl Query {
 
     pub(crate) fn prepare(&self, control: &Control) -> Result<Job> {
         let (given, question) = self.question(control)?;
+        self.job(given, question, control)
+    }
+
+    /// Splits a `question` of this query into local problems.
+    pub(crate) fn job(&self, given: Given, question: Question, control: &Control) -> Result<Job> {
         let engine = Engine::choose(self.engine, given.order.algebra.commutative)?;
         Ok(Job { given, plan: Arc::new(Plan::new(question, control)?), engine })
     }

@@ -52,7 +52,7 @@ pub trait Ring: Clone + Send + Sync + 'static {
     }
 
     fn zeros(&self, n: usize) -> Vector<Self> {
-        // `vec![0; n]` goes through `calloc`, which is several times slower for short vectors.
+        // `vec![0; n]` goes through `calloc`, which stood out in profiles of short vectors.
         let mut v = Vec::with_capacity(n);
         v.resize(n, self.zero());
         v

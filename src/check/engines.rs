@@ -1,6 +1,6 @@
 //! Every engine on one query, with their orders compared and their certificates verified.
 
-use super::{Statistics, measure};
+use super::{Statistics, measure, subgroups};
 use crate::api::{Certificate, Count, natural};
 use crate::control::Control;
 use crate::engine::Engine;
@@ -36,6 +36,7 @@ pub fn crosscheck(
 ) -> Result<Crosscheck> {
     let fastest = Engine::choose(None, plan.is_commutative())?;
     let (mut engines, mut left_out, mut faults) = (Vec::new(), Vec::new(), Vec::new());
+    let subgroups = subgroups(plan);
     let mut reference: Option<Reference> = None;
     for &engine in Engine::all(plan.is_commutative()).iter().rev() {
         let mut limited = control.clone();
@@ -45,20 +46,15 @@ pub fn crosscheck(
             limited = control.unobserved();
             (limited.patience, limited.capacity) = (patience, orders as u64 + patience / 8);
         }
-        let (poset, statistics) = match measure(plan, engine, &limited) {
+        let (poset, statistics) = match measure(plan, engine, &subgroups, &limited) {
             Ok(found) => found,
             Err(Error::Limit(Limit::Search(cause))) if engine != fastest => {
                 left_out.insert(0, (engine, cause));
                 continue;
             }
             Err(Error::Limit(Limit::Storage(most))) if engine != fastest => {
-                left_out.insert(
-                    0,
-                    (
-                        engine,
-                        format!("the {engine} engine is hopeless here: it meets more than {most} lattices"),
-                    ),
-                );
+                left_out
+                    .insert(0, (engine, engine.hopeless(format_args!("it meets more than {most} lattices"))));
                 continue;
             }
             Err(Error::Disagreement(fault)) if engine != fastest => {

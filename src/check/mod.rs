@@ -6,4 +6,4 @@ mod statistics;
 
 pub use compare::{Comparison, Fault, compare};
 pub use engines::{Crosscheck, THOROUGH, crosscheck};
-pub use statistics::{Statistics, measure};
+pub use statistics::{Statistics, measure, subgroups};

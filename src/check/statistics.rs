@@ -31,20 +31,28 @@ pub struct Statistics {
     pub e2: Option<BigUint>,
 }
 
+/// The `subgroups` of the statistics, which depend on no engine.
+pub fn subgroups(plan: &Plan) -> Vec<(BigUint, BigUint)> {
+    let proper = plan.intervals.iter().filter(|interval| interval.top != interval.bottom);
+    proper.map(|interval| (natural(&interval.p), natural(&naive::subgroups(interval)))).collect()
+}
+
 /// Lists all local orders with an `engine`.
-pub fn measure(plan: &Arc<Plan>, engine: Engine, control: &Control) -> Result<(Poset, Statistics)> {
+pub fn measure(
+    plan: &Arc<Plan>,
+    engine: Engine,
+    subgroups: &[(BigUint, BigUint)],
+    control: &Control,
+) -> Result<(Poset, Statistics)> {
     let start = Instant::now();
     let poset = Poset::complete(plan.clone(), engine, control)?;
     let (time, effort) = (start.elapsed(), &poset.effort);
-    let proper = plan.intervals.iter().filter(|interval| interval.top != interval.bottom);
     let statistics = Statistics {
         engine,
         count: natural(&poset.selection.count()),
         candidates: effort.candidates.iter().sum(),
         time,
-        subgroups: proper
-            .map(|interval| (natural(&interval.p), natural(&naive::subgroups(interval))))
-            .collect(),
+        subgroups: subgroups.to_vec(),
         e1: effort.non_rings.as_ref().map(natural),
         e2: effort.minimal_non_rings.as_ref().map(natural),
     };

@@ -104,6 +104,7 @@ fn claimed_count(text: &str) -> Result<String> {
 fn prove(query: &Query, path: Option<&Path>) -> Result<Verdict> {
     let control = query.control();
     let (given, question) = query.question(&control)?;
+    let assumed = given.assumptions.clone();
     let bytes = match path.filter(|path| path.exists()) {
         Some(path) => {
             let bytes = std::fs::read(path).map_err(Error::file(path))?;
@@ -123,7 +124,7 @@ fn prove(query: &Query, path: Option<&Path>) -> Result<Verdict> {
             bytes
         }
         None => {
-            let certificate = query.prepare(&control)?.certify(true, &control)?;
+            let certificate = query.job(given, question, &control)?.certify(true, &control)?;
             if let Some((path, folder)) = path.zip(path.and_then(Path::parent)) {
                 std::fs::create_dir_all(folder).map_err(Error::file(folder))?;
                 certificate.save(path)?;
@@ -135,12 +136,8 @@ fn prove(query: &Query, path: Option<&Path>) -> Result<Verdict> {
         overorders_verify::Error::Limit(_) => Limit::Output(format!("the verifier gives {error}")).into(),
         _ => Error::Disagreement(format!("the certificate is {error}")),
     })?;
-    let unseen: Vec<_> = given
-        .assumptions
-        .iter()
-        .map(ToString::to_string)
-        .filter(|text| !verdict.assumptions.contains(text))
-        .collect();
+    let unseen: Vec<_> =
+        assumed.iter().map(ToString::to_string).filter(|text| !verdict.assumptions.contains(text)).collect();
     verdict.assumptions.extend(unseen);
     Ok(verdict)
 }

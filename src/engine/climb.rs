@@ -28,9 +28,9 @@ pub fn climb<R: Residues, S: Send + Sync>(
         let mut level: Vec<_> = level.into_iter().collect();
         level.sort_unstable_by(|a, b| a.0.cmp(&b.0));
         let mut rest = &level[..];
-        while let Some(batch) =
-            rest.split_off(..size.max(rayon::current_num_threads()).min(rest.len()).max(1))
-        {
+        while !rest.is_empty() {
+            let batch;
+            (batch, rest) = rest.split_at(size.max(rayon::current_num_threads()).min(rest.len()));
             let expand = |(lattice, state): &(LocalOrder<R>, S)| {
                 control.advance(1)?;
                 Ok(step(lattice, state)?.into_iter().map(|next| (frame.level(&next.0), next)).collect())

@@ -62,13 +62,17 @@ impl Engine {
         harvest.map_err(|error| self.advise(error, interval))
     }
 
+    /// The statement that this engine cannot finish, and why.
+    pub(crate) fn hopeless(self, cause: impl fmt::Display) -> String {
+        format!("the {self} engine is hopeless here: {cause}")
+    }
+
     /// Adds to a refusal which engine to use instead.
     pub(crate) fn advise(self, error: Error, interval: &Interval) -> Error {
         let fastest = if interval.table.commutative { Engine::Tree } else { Engine::Minimal };
         match error {
             Error::Limit(Limit::Search(cause)) if self != fastest => {
-                Limit::Search(format!("the {self} engine is hopeless here: {cause}; use --engine {fastest}"))
-                    .into()
+                Limit::Search(format!("{}; use --engine {fastest}", self.hopeless(cause))).into()
             }
             other => other,
         }
