@@ -12,6 +12,7 @@ mod list;
 mod options;
 mod pipeline;
 mod results;
+mod sentry;
 mod terminal;
 
 use crate::error::{Error, Result};

@@ -8,6 +8,7 @@ pub mod files;
 mod grammar;
 mod origin;
 mod polynomial;
+mod polynomial_ring;
 pub mod print;
 mod table_file;
 mod token;

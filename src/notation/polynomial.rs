@@ -1,124 +1,14 @@
-//! Polynomials in one variable over the base, and their orders.
+//! The polynomial that a text names, and its order.
 
 use super::evaluate::{Domain, Elements, Reader, spell};
 use super::expression::{Expression, Form};
 use super::grammar::Origin;
+use super::polynomial_ring::{Coefficients, Polynomials, trimmed};
 use super::print::polynomial_text;
 use crate::algebra::{Algebra, Base, Element, scalars};
 use crate::arith::Int;
 use crate::control::Control;
-use crate::error::{Error, Limit, MAX_DIMENSION, Result};
-
-/// Coefficients from the constant term up, without leading zeros.
-pub type Coefficients = Vec<Element>;
-
-/// The polynomials over a field, or over a product of fields.
-struct Polynomials<'a> {
-    field: &'a Algebra,
-    names: Vec<(String, Coefficients)>,
-}
-
-fn trimmed(mut f: Coefficients) -> Coefficients {
-    while f.pop_if(|top| top.is_zero()).is_some() {}
-    f
-}
-
-impl Polynomials<'_> {
-    fn zeros(&self, length: usize) -> Coefficients {
-        vec![Element::zero(self.field.dimension); length]
-    }
-
-    /// Quotient and remainder, if the leading coefficient of `b` is invertible.
-    fn div_rem(
-        &self,
-        a: &[Element],
-        b: &[Element],
-        control: &Control,
-    ) -> Result<Option<(Coefficients, Coefficients)>> {
-        let Some(inverse) = b.last().map(|top| self.field.inverse(top, control)).transpose()?.flatten()
-        else {
-            return Ok(None);
-        };
-        let (mut rest, mut quotient) = (a.to_vec(), self.zeros((a.len() + 1).saturating_sub(b.len())));
-        for i in (0..quotient.len()).rev() {
-            control.check()?;
-            quotient[i] = self.field.mul(&rest[i + b.len() - 1], &inverse);
-            let multiplier = quotient[i].negated();
-            rest[i..].iter_mut().zip(b).for_each(|(x, y)| *x = x.plus(&self.field.mul(&multiplier, y)));
-        }
-        Ok(Some((quotient, trimmed(rest))))
-    }
-
-    fn monic(&self, f: &[Element], control: &Control) -> Result<Option<Coefficients>> {
-        Ok(self.div_rem(f, &f[f.len().saturating_sub(1)..], control)?.map(|(quotient, _)| quotient))
-    }
-
-    /// The monic gcd of `f` and its derivative, over Q.
-    fn repeated_part(&self, f: &[Element], control: &Control) -> Result<Coefficients> {
-        let (mut a, mut b) =
-            (f.to_vec(), f.iter().enumerate().skip(1).map(|(i, c)| c.times(&i.into())).collect::<Vec<_>>());
-        while let Some(monic) = self.monic(&b, control)? {
-            b = self.div_rem(&a, &monic, control)?.map_or_else(Vec::new, |(_, rest)| rest);
-            a = monic;
-        }
-        Ok(a)
-    }
-}
-
-impl Domain for Polynomials<'_> {
-    type Value = Coefficients;
-
-    fn integer(&self, a: &Int) -> Coefficients {
-        trimmed(vec![self.field.one.times(a)])
-    }
-
-    fn names(&self) -> &[(String, Coefficients)] {
-        &self.names
-    }
-
-    fn add(&self, a: &Coefficients, b: &Coefficients) -> Coefficients {
-        let (mut sum, other) = if a.len() < b.len() { (b.clone(), a) } else { (a.clone(), b) };
-        sum.iter_mut().zip(other).filter(|(_, y)| !y.is_zero()).for_each(|(x, y)| *x = x.plus(y));
-        trimmed(sum)
-    }
-
-    fn mul(&self, a: &Coefficients, b: &Coefficients, control: &Control) -> Result<Coefficients> {
-        if a.len() + b.len() > 2 * MAX_DIMENSION + 2 {
-            return Err(Limit::Dimension.into());
-        }
-        let mut product = self.zeros((a.len() + b.len()).saturating_sub(1));
-        for (i, x) in a.iter().enumerate().filter(|(_, x)| !x.is_zero()) {
-            control.check()?;
-            product[i..]
-                .iter_mut()
-                .zip(b)
-                .filter(|(_, y)| !y.is_zero())
-                .for_each(|(z, y)| *z = z.plus(&self.field.mul(x, y)));
-        }
-        Ok(trimmed(product))
-    }
-
-    fn div(
-        &self,
-        a: &Coefficients,
-        b: &Coefficients,
-        control: &Control,
-    ) -> Result<Result<Coefficients, &'static str>> {
-        Ok(match self.div_rem(a, b, control)? {
-            Some((quotient, rest)) if rest.is_empty() => Ok(quotient),
-            Some(_) => Err("does not divide exactly, so this is no polynomial"),
-            None => Err("is not invertible"),
-        })
-    }
-
-    fn parts<'a>(&self, a: &'a Coefficients) -> &'a [Element] {
-        a
-    }
-
-    fn literal(&self, reader: &Reader, expression: &Expression) -> Result<Coefficients> {
-        Err(reader.error(expression, "a list cannot be part of a polynomial"))
-    }
-}
+use crate::error::{Error, Result};
 
 /// A polynomial of positive degree, made monic.
 pub struct Polynomial {
