@@ -2,9 +2,11 @@
 
 use crate::error::{Error, Result};
 use crate::format::{Certificate, Integer};
+use bincode::error::DecodeError;
 use dashu_int::IBig;
 use serde::de::{self, Deserializer, Visitor};
 use serde::{Deserialize, Serialize, Serializer};
+use std::borrow::Cow;
 use std::io::{self, Read, Write};
 use std::{fmt, fs::File, path::Path};
 
@@ -16,7 +18,8 @@ const TOO_LONG: &str = "an integer exceeds the limit of 2^22 bits or 1,250,000 d
 /// The first two fields of every version.
 #[derive(Deserialize)]
 struct Header<'a> {
-    format: &'a str,
+    #[serde(borrow)]
+    format: Cow<'a, str>,
     version: u32,
 }
 
@@ -26,6 +29,7 @@ impl Certificate {
     pub const VERSION: u32 = 1;
 
     pub fn decode(bytes: &[u8]) -> Result<Certificate> {
+        let bytes = &*from_utf16(bytes)?;
         let header: Header = parse(bytes)?.0;
         if header.format != Self::FORMAT {
             return Err(Error::Unreadable(format!("it does not begin with the name {}", Self::FORMAT)));
@@ -54,6 +58,21 @@ impl Certificate {
     }
 }
 
+/// JSON in UTF-16, with or without a byte-order mark, as UTF-8. Other bytes stay as they are.
+fn from_utf16(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
+    let unit = match bytes {
+        [0xff, 0xfe, ..] | [1.., 0, ..] => u16::from_le_bytes,
+        [0xfe, 0xff, ..] | [0, 1.., ..] => u16::from_be_bytes,
+        _ => return Ok(bytes.into()),
+    };
+    let (pairs, odd_byte) = bytes.as_chunks();
+    let text: Result<String, _> = char::decode_utf16(pairs.iter().copied().map(unit)).collect();
+    match text {
+        Ok(text) if odd_byte.is_empty() => Ok(text.into_bytes().into()),
+        _ => Err(Error::Unreadable("it is damaged text in UTF-16, or no certificate".into())),
+    }
+}
+
 /// A value, and the number of bytes after it.
 fn parse<'a, T: Deserialize<'a>>(bytes: &'a [u8]) -> Result<(T, usize)> {
     let text = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
@@ -63,10 +82,9 @@ fn parse<'a, T: Deserialize<'a>>(bytes: &'a [u8]) -> Result<(T, usize)> {
         // Decoding from a slice allocates nothing for a length that the slice cannot hold.
         let decoded = bincode::serde::borrow_decode_from_slice(bytes, bincode::config::standard());
         decoded.map(|(value, used)| (value, bytes.len() - used)).map_err(|error| match error {
-            bincode::error::DecodeError::UnexpectedEnd { .. } => {
-                "it ends too early, or is no certificate".into()
-            }
-            other => other.to_string(),
+            DecodeError::UnexpectedEnd { .. } => "it ends too early, or is no certificate".into(),
+            DecodeError::OtherString(cause) => cause,
+            _ => "it is damaged, or is no certificate".into(),
         })
     };
     parsed.map_err(|cause| {
@@ -78,12 +96,19 @@ fn parse<'a, T: Deserialize<'a>>(bytes: &'a [u8]) -> Result<(T, usize)> {
     })
 }
 
+/// The bytes of a file, or of standard input for `-`.
 pub fn read(path: &Path) -> Result<Vec<u8>> {
-    let unreadable = |error: io::Error| Error::Unreadable(format!("{}: {error}", path.display()));
+    let unreadable = |error: io::Error| match error.kind() {
+        io::ErrorKind::OutOfMemory => Error::Limit("the file does not fit in the memory allowed"),
+        _ => Error::Unreadable(format!("{}: {error}", path.display())),
+    };
+    let file: Box<dyn Read> = if path == Path::new("-") {
+        Box::new(io::stdin())
+    } else {
+        Box::new(File::open(path).map_err(unreadable)?)
+    };
     let mut bytes = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take(MAX_FILE_BYTES).read_to_end(&mut bytes))
-        .map_err(unreadable)?;
+    file.take(MAX_FILE_BYTES).read_to_end(&mut bytes).map_err(unreadable)?;
     if bytes.len() as u64 == MAX_FILE_BYTES {
         return Err(Error::Limit("the file reaches the limit of 1 GiB"));
     }

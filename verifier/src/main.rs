@@ -10,7 +10,7 @@ use std::process::ExitCode;
 #[derive(Parser)]
 #[command(version, after_help = AFTER_HELP)]
 struct Arguments {
-    /// The certificate, in JSON or binary form
+    /// The certificate, in JSON or binary form, or - for standard input
     file: PathBuf,
     /// Reject the certificate unless it proves this count
     #[arg(long, value_name = "N")]

@@ -48,6 +48,36 @@ fn json_may_follow_a_byte_order_mark_and_blanks() {
 }
 
 #[test]
+fn json_may_be_in_utf16() {
+    let text = String::from_utf8(sample("quadratic.json")).unwrap();
+    for mark in ["", "\u{feff}"] {
+        for unit in [u16::to_le_bytes, u16::to_be_bytes] {
+            let bytes: Vec<u8> = format!("{mark}{text}").encode_utf16().flat_map(unit).collect();
+            assert_eq!(verify(&bytes).unwrap().count, "2");
+            assert_refused(verify(&bytes[..bytes.len() - 1]), 2, "damaged text in UTF-16");
+        }
+    }
+}
+
+#[test]
+fn json_strings_may_have_escapes() {
+    let text = String::from_utf8(sample("quadratic.json")).unwrap();
+    let escaped = text.replace('-', r"\u002d").replace("or", r"\u006fr").replace("\"2\"", r#""\u0032""#);
+    assert_eq!(verify(escaped.as_bytes()).unwrap().count, "2");
+}
+
+#[test]
+fn damage_to_the_binary_form_is_told_in_words() {
+    let original = sample("polynomial.bin");
+    for (place, byte) in (0..original.len()).flat_map(|place| [(place, 0x09), (place, 0xfe)]) {
+        let mut bytes = original.clone();
+        bytes[place] = byte;
+        let message = verify(&bytes).err().map(|error| error.to_string()).unwrap_or_default();
+        assert!(!message.contains(['{', '"']), "{message}");
+    }
+}
+
+#[test]
 fn an_integer_is_a_decimal_string() {
     for count in [json!(2), json!("+2"), json!("0x2"), json!("2_"), json!("2.0"), json!(""), json!("-")] {
         assert_refused(edited("/statement/count", count), 2, "an integer as a decimal string");
