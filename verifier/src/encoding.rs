@@ -61,8 +61,8 @@ impl Certificate {
 /// JSON in UTF-16, with or without a byte-order mark, as UTF-8. Other bytes stay as they are.
 fn from_utf16(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
     let unit = match bytes {
-        [0xff, 0xfe, ..] | [1.., 0, ..] => u16::from_le_bytes,
-        [0xfe, 0xff, ..] | [0, 1.., ..] => u16::from_be_bytes,
+        [0xff, 0xfe, ..] | [1..=127, 0, ..] => u16::from_le_bytes,
+        [0xfe, 0xff, ..] | [0, 1..=127, ..] => u16::from_be_bytes,
         _ => return Ok(bytes.into()),
     };
     let (pairs, odd_byte) = bytes.as_chunks();
