@@ -20,6 +20,8 @@ mod field;
 pub mod format;
 mod lattice;
 mod listing;
+#[doc(hidden)]
+pub mod memory;
 mod primes;
 mod report;
 mod statement;
@@ -33,6 +35,7 @@ use error::{Place, Result, require};
 use format::{Certificate, Witnesses};
 use listing::Context;
 use std::path::Path;
+use std::time::Instant;
 use work::Work;
 
 /// What an accepted certificate proves.
@@ -49,7 +52,12 @@ pub struct Verdict {
 
 /// Checks a certificate, in JSON or binary form.
 pub fn verify(bytes: &[u8]) -> Result<Verdict, Error> {
-    check(&Certificate::decode(bytes)?, bytes.len(), 1)
+    check(&Certificate::decode(bytes)?, bytes.len(), 1, None)
+}
+
+/// Checks a certificate like [`verify`], but gives up with [`Error::Limit`] soon after the `deadline`.
+pub fn verify_until(bytes: &[u8], deadline: Instant) -> Result<Verdict, Error> {
+    check(&Certificate::decode(bytes)?, bytes.len(), 1, Some(deadline))
 }
 
 /// Checks the certificate in a file, with `patience` times the usual limit on work.
@@ -57,11 +65,16 @@ pub fn verify_file(path: &Path, patience: u64) -> Result<Verdict, Error> {
     let bytes = encoding::read(path)?;
     let (certificate, file_bytes) = (Certificate::decode(&bytes)?, bytes.len());
     drop(bytes);
-    check(&certificate, file_bytes, patience)
+    check(&certificate, file_bytes, patience, None)
 }
 
-fn check(certificate: &Certificate, file_bytes: usize, patience: u64) -> Result<Verdict> {
-    let work = &Work::allowed(file_bytes, certificate.statement.order.rows.len(), patience);
+fn check(
+    certificate: &Certificate,
+    file_bytes: usize,
+    patience: u64,
+    deadline: Option<Instant>,
+) -> Result<Verdict> {
+    let work = &Work::allowed(file_bytes, certificate.statement.order.rows.len(), patience, deadline);
     let problem = statement::Problem::new(&certificate.statement, work).at(|| "the statement".into())?;
     let (needed, assumptions) = primes::check(certificate, &problem, work)?;
     require(certificate.sections.iter().map(|section| &section.prime.0).eq(&needed), Check::Sections)?;

@@ -30,6 +30,7 @@ Exit status:
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
+    overorders_verify::memory::guard(|| ());
     let verify = || overorders_verify::verify_file(&arguments.file, arguments.patience);
     // Where the system grants no threads, this one does all the work.
     let alone = |_| ThreadPoolBuilder::new().num_threads(1).use_current_thread().build();

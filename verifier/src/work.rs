@@ -4,22 +4,30 @@ use crate::error::{Error, Result};
 use dashu_int::IBig;
 use dashu_int::ops::BitTest;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::time::Instant;
 
 /// What is left of the work allowed for one certificate. A unit is about one product of machine words.
-pub struct Work(AtomicU64);
+pub struct Work {
+    left: AtomicU64,
+    deadline: Option<Instant>,
+}
 
 impl Work {
     /// An order in dimension `n` takes about n² bytes and n⁴ units, so a byte buys more where `n` is large.
-    pub fn allowed(file_bytes: usize, n: usize, patience: u64) -> Work {
+    pub fn allowed(file_bytes: usize, n: usize, patience: u64, deadline: Option<Instant>) -> Work {
         let rate = (16 * n.min(128).pow(2)).max(1 << 15);
-        Work(((1 << 30) + file_bytes as u64 * rate as u64).saturating_mul(patience).into())
+        let units = ((1 << 30) + file_bytes as u64 * rate as u64).saturating_mul(patience);
+        Work { left: units.into(), deadline }
     }
 
     /// Pays in advance for so many `products` of integers with this many `bits`.
     pub fn spend(&self, products: usize, bits: usize) -> Result<()> {
+        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            return Err(Error::Limit("the time limit was reached"));
+        }
         let words = bits as u64 / 64 + 1;
         let cost = (products as u64).saturating_mul(words * words.isqrt());
-        let paid = self.0.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(cost));
+        let paid = self.left.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(cost));
         paid.map(drop)
             .or(Err(Error::Limit("the certificate needs more work than the limit; --patience raises it")))
     }
@@ -63,16 +71,16 @@ mod tests {
     #[test]
     fn the_allowance_is_that_of_the_specification() {
         for (n, rate) in [(4, 1 << 15), (64, 1 << 16), (128, 1 << 18), (usize::MAX, 1 << 18)] {
-            assert_eq!(Work::allowed(1000, n, 3).0.into_inner(), 3 * ((1 << 30) + 1000 * rate));
+            assert_eq!(Work::allowed(1000, n, 3, None).left.into_inner(), 3 * ((1 << 30) + 1000 * rate));
         }
     }
 
     #[test]
     fn each_step_has_its_price() {
         let price = |step: fn(&Work) -> Result<()>| {
-            let work = Work(u64::MAX.into());
+            let work = Work { left: u64::MAX.into(), deadline: None };
             step(&work).unwrap();
-            u64::MAX - work.0.into_inner()
+            u64::MAX - work.left.into_inner()
         };
         // 1,000 bits are 16 words: 64 units for a product, and 256 for a gcd.
         assert_eq!(price(|work| work.spend(5, 1000)), 5 * 64);

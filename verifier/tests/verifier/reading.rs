@@ -2,7 +2,7 @@
 
 use crate::{sample, tree, verify_tree};
 use overorders_verify::format::{Certificate, Integer, Matrix, Range};
-use overorders_verify::{Error, Verdict, verify};
+use overorders_verify::{Error, Verdict, verify, verify_until};
 use serde_json::{Value, json};
 
 #[track_caller]
@@ -148,6 +148,13 @@ fn sums_of_lattices_are_paid_for() {
     let rows = [vec![row(1)], vec![row(0); 1000]].concat();
     certificate.statement.range = Range::Conductor(Matrix { denominator: long(1 << 19), rows });
     assert_refused(verify(&binary(&certificate)), 4, "more work than the limit");
+}
+
+#[test]
+fn a_deadline_ends_the_work() {
+    let now = std::time::Instant::now();
+    assert_refused(verify_until(&sample("polynomial.bin"), now), 4, "time limit");
+    assert!(verify_until(&sample("polynomial.bin"), now + std::time::Duration::from_secs(1000)).is_ok());
 }
 
 #[test]
