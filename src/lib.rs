@@ -32,6 +32,8 @@ mod cli;
 mod control;
 mod engine;
 mod error;
+mod export;
+mod files;
 mod fuzz;
 mod notation;
 mod order;

@@ -4,6 +4,7 @@ mod element;
 pub mod finite;
 pub mod group;
 mod matrices;
+pub mod monomials;
 mod polynomial;
 mod quaternion;
 mod table;

@@ -3,7 +3,7 @@
 use super::{Count, natural};
 use crate::control::Control;
 use crate::error::Result;
-use crate::notation::files::write_whole;
+use crate::files::whole::write_whole;
 use crate::poset::Poset;
 use overorders_verify::format;
 use std::path::Path;

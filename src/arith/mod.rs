@@ -1,5 +1,6 @@
 //! Integers, finite rings, polynomials and matrices.
 
+pub mod decimal;
 pub mod extension;
 pub mod factor;
 pub mod hermite;

@@ -6,8 +6,8 @@ use super::terminal::{self, Progress};
 use super::{Status, pipeline};
 use crate::engine::tree::Shard;
 use crate::error::{Error, Limit, Result, panic_message};
-use crate::notation::export::JSON_VERSION;
-use crate::notation::files::{self, MAX_LINE_BYTES};
+use crate::export::JSON_VERSION;
+use crate::files::text::{self, MAX_LINE_BYTES};
 use crate::poset;
 use std::io::IsTerminal;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -110,8 +110,8 @@ impl Batch {
 
     /// The orders of this shard, with their numbers in the whole file.
     fn inputs(&self) -> Result<impl Iterator<Item = Result<(u64, String)>> + Send> {
-        let mut reader = files::open(&self.file)?;
-        let entries = std::iter::from_fn(move || files::next_entry(&mut reader).transpose()).zip(1..);
+        let mut reader = text::open(&self.file)?;
+        let entries = std::iter::from_fn(move || text::next_entry(&mut reader).transpose()).zip(1..);
         let ours = entries.filter(|(entry, number)| entry.is_err() || self.shard.owns(number - 1));
         Ok(ours.map(|(entry, number)| Ok((number, entry.map_err(Error::file(&self.file))?))))
     }

@@ -3,7 +3,7 @@
 use super::options::Request;
 use super::{Status, terminal};
 use crate::error::Result;
-use crate::notation::files::check_writable;
+use crate::files::whole::check_writable;
 use std::path::PathBuf;
 
 /// Write a proof of the count, for overorders-verify to check

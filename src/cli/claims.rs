@@ -6,7 +6,8 @@ use super::terminal::{self, Progress};
 use crate::api::Query;
 use crate::certificate;
 use crate::error::{Error, Limit, Result};
-use crate::notation::{files, parse_integer};
+use crate::files::text;
+use crate::notation::parse_integer;
 use clap::Parser;
 use overorders_verify::{Verdict, format};
 use std::path::{Path, PathBuf};
@@ -143,7 +144,7 @@ fn prove(query: &Query, path: Option<&Path>) -> Result<Verdict> {
 }
 
 fn read(path: &Path) -> Result<Vec<Claim>> {
-    let text = files::read(path)?;
+    let text = text::read(path)?;
     let titles =
         text.lines().find(|line| !line.starts_with('#') && !line.trim().is_empty()).unwrap_or_default();
     let delimiter = [b'\t', b';', b','].into_iter().find(|delimiter| titles.as_bytes().contains(delimiter));

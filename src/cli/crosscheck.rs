@@ -7,7 +7,7 @@ use crate::api;
 use crate::check::{self, Fault};
 use crate::engine::tree::Shard;
 use crate::error::Result;
-use crate::notation::bases::{self, Entry};
+use crate::files::bases::{self, Entry};
 use crate::poset::Poset;
 use num_bigint::BigUint;
 use std::path::{Path, PathBuf};

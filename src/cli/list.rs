@@ -7,7 +7,7 @@ use crate::arith::Int;
 use crate::control::Control;
 use crate::engine::tree::Shard;
 use crate::error::Result;
-use crate::notation::export::{Detail, Exporter, Format};
+use crate::export::{Detail, Exporter, Format};
 use crate::order::Lattice;
 use crate::poset::{Poset, Product, Surroundings};
 use rayon::prelude::*;

@@ -1,7 +1,7 @@
 //! The records of a batch, and the file that holds them.
 
 use crate::error::{Error, Result};
-use crate::notation::export::JSON_VERSION;
+use crate::export::JSON_VERSION;
 use serde::{Deserialize, Serialize};
 use std::fs::File;
 use std::io::{BufRead, BufReader, Seek, SeekFrom, Write};

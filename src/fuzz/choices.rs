@@ -1,8 +1,8 @@
 //! Numbers and polynomials, drawn from a list of choices.
 
+use crate::algebra::monomials::polynomial_text;
 use crate::arith::residues::Word;
 use crate::arith::{Int, Residues, polynomial};
-use crate::notation::print::polynomial_text;
 
 /// Reads choices in turn. After the last, every choice is 0.
 pub struct Choices<'a> {

@@ -2,9 +2,9 @@
 //! builds in a singularity of its own.
 
 use super::choices::Choices;
+use crate::algebra::monomials::polynomial_text;
 use crate::api::Query;
 use crate::arith::Int;
-use crate::notation::print::polynomial_text;
 use crate::poset::Filter;
 
 /// An order as text, and a small prime at which it is likely to be singular.

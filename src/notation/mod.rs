@@ -1,16 +1,12 @@
-//! Text to orders, and orders to text. `docs/notation.md` describes the notation.
+//! Text to orders. `docs/notation.md` describes the notation.
 
-pub mod bases;
+mod elements;
 mod evaluate;
-pub mod export;
 mod expression;
-pub mod files;
 mod grammar;
 mod origin;
 mod polynomial;
 mod polynomial_ring;
-pub mod print;
-mod table_file;
 mod token;
 mod weil;
 
@@ -20,7 +16,8 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::order::primes::{Assumption, Factorisation};
 use crate::order::{Lattice, Order};
-use evaluate::{Elements, Reader};
+use elements::Elements;
+use evaluate::Reader;
 use expression::Parser;
 use grammar::{Origin, Step};
 use origin::{Ambient, Names};
@@ -89,7 +86,7 @@ impl Given {
     }
 
     /// The variable of a polynomial algebra, and that of the base.
-    fn variables(&self) -> [&str; 2] {
+    pub fn variables(&self) -> [&str; 2] {
         [self.names.first(), self.names.last()].map(|name| name.map_or("", |(name, _)| name.as_str()))
     }
 }

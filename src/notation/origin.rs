@@ -1,14 +1,16 @@
 //! The algebra of a recipe, with the names of its elements and the generators of its standard order.
 
-use super::evaluate::{Elements, Reader};
+use super::elements::Elements;
+use super::evaluate::Reader;
 use super::expression::{Expression, Form};
 use super::grammar::Origin;
 use super::polynomial::Polynomial;
-use super::{table_file, weil};
+use super::weil;
 use crate::algebra::group::{self, Group, Permutation};
 use crate::algebra::{Algebra, Base, Element, check_rank, scalars};
 use crate::arith::Int;
 use crate::error::{Error, MAX_DIMENSION, Result};
+use crate::files::table;
 use crate::order::{Lattice, multiplication_table};
 
 pub type Names = Vec<(String, Element)>;
@@ -90,7 +92,7 @@ impl Reader<'_> {
                 plain(algebra, names)
             }
             Origin::File(path) => {
-                let file = table_file::read(path.as_ref())?;
+                let file = table::read(path.as_ref())?;
                 let algebra = Algebra::table(file.dimension, file.products.clone(), base.clone(), control)?;
                 if standard {
                     let rational = base

@@ -1,10 +1,11 @@
 //! The polynomial that a text names, and its order.
 
-use super::evaluate::{Domain, Elements, Reader, spell};
+use super::elements::Elements;
+use super::evaluate::{Domain, Reader, spell};
 use super::expression::{Expression, Form};
 use super::grammar::Origin;
 use super::polynomial_ring::{Coefficients, Polynomials, trimmed};
-use super::print::polynomial_text;
+use crate::algebra::monomials::polynomial_text;
 use crate::algebra::{Algebra, Base, Element, scalars};
 use crate::arith::Int;
 use crate::control::Control;

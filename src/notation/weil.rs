@@ -1,8 +1,8 @@
 //! Weil polynomials, and the labels that the LMFDB gives to isogeny classes of abelian varieties.
 
 use super::polynomial::Polynomial;
-use super::token::integer;
 use crate::algebra::{Element, check_rank};
+use crate::arith::decimal::integer;
 use crate::arith::factor::TESTABLE_BITS;
 use crate::arith::primality::is_probable_prime;
 use crate::arith::{Int, matrix};

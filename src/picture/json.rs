@@ -1,7 +1,7 @@
 //! A diagram as JSON: the orders as `list` writes them, and the covers as pairs of positions.
 
 use super::{Panel, Picture};
-use crate::notation::export::{Detail, JSON_VERSION, write_json};
+use crate::export::{Detail, JSON_VERSION, write_json};
 use serde_json::Value;
 
 pub fn json(picture: &Picture) -> String {

@@ -12,7 +12,7 @@ pub use svg::svg;
 use crate::arith::Int;
 use crate::control::Control;
 use crate::error::Result;
-use crate::notation::print::Printer;
+use crate::export::Printer;
 use crate::order::local::classify::Singularity;
 use crate::poset::{Diagram, Member, Surroundings};
 use rayon::prelude::*;

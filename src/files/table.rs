@@ -1,8 +1,8 @@
 //! Structure constants from a JSON file.
 
-use super::files;
-use super::token::rational;
+use super::text;
 use crate::algebra::{Element, check_rank};
+use crate::arith::decimal::rational;
 use crate::error::{Error, Result};
 use serde::Deserialize;
 use serde_json::Value;
@@ -28,7 +28,7 @@ pub struct TableFile {
 
 pub fn read(path: &Path) -> Result<TableFile> {
     let contents: Contents =
-        serde_json::from_str(&files::read(path)?).map_err(|error| Error::content(path, error))?;
+        serde_json::from_str(&text::read(path)?).map_err(|error| Error::content(path, error))?;
     if let Some(version) = contents.version.filter(|&version| version != 1) {
         return Err(Error::content(
             path,

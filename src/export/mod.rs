@@ -1,9 +1,13 @@
 //! Lists of orders for people, for scripts and for computer algebra systems.
 
-use super::Given;
-use super::print::{Printer, polynomial_text};
+mod print;
+
+pub use print::Printer;
+
+use crate::algebra::monomials::polynomial_text;
 use crate::algebra::{Element, Presentation};
 use crate::arith::{Big, Int};
+use crate::notation::Given;
 use crate::order::Lattice;
 use crate::poset::Member;
 

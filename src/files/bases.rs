@@ -1,10 +1,9 @@
 //! Another program's list of lattices: JSON lines, or matrices as PARI/GP prints them.
 
-use super::files;
-use super::table_file::json_vector;
-use super::token::rational;
+use super::table::json_vector;
 use crate::algebra::Element;
 use crate::arith::Int;
+use crate::arith::decimal::rational;
 use crate::error::{Error, Result};
 use serde::Deserialize;
 use serde_json::Value;
@@ -30,7 +29,7 @@ struct JsonEntry {
 
 /// Reads n × n matrices.
 pub fn read(path: &Path, n: usize) -> Result<List> {
-    let text = files::read(path)?;
+    let text = super::text::read(path)?;
     let fault = |line: usize, cause: String| Error::content(path, format!("line {line}: {cause}"));
     // Comments, and the assignments with which `list --format gp` begins, are blanked.
     let content = |line: &'_ str| {

@@ -1,0 +1,6 @@
+//! Files: those that users bring, and the safe writing of ours.
+
+pub mod bases;
+pub mod table;
+pub mod text;
+pub mod whole;
