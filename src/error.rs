@@ -131,6 +131,16 @@ fn pointer(text: &str, position: usize) -> String {
     format!("\n  {shown}\n  {:>1$}", "^", position - skipped)
 }
 
+/// A character for a message: in quotes, or by its number if it cannot be seen.
+pub(crate) fn shown(c: char) -> String {
+    match c {
+        char::REPLACEMENT_CHARACTER => "(a byte that is not UTF-8)".into(),
+        '\\' | '\'' | '"' => format!("'{c}'"),
+        _ if c.escape_debug().len() > 1 => format!("U+{:04X}", u32::from(c)),
+        _ => format!("'{c}'"),
+    }
+}
+
 /// What a caught panic says. A panic is a fault of this crate, whatever the input.
 pub(crate) fn panic_message(panic: &(dyn std::any::Any + Send)) -> String {
     let message =

@@ -71,7 +71,12 @@ impl Element {
 
     /// The coordinates in lowest terms, each as a vector of length 1.
     pub fn coordinates(&self) -> impl Iterator<Item = Element> {
-        self.numerators.iter().map(|a| Element::new(vec![a.clone()], self.denominator.clone()))
+        self.split(1)
+    }
+
+    /// Its runs of `length` coordinates.
+    pub fn split(&self, length: usize) -> impl Iterator<Item = Element> {
+        self.numerators.chunks(length).map(|run| Element::new(run.to_vec(), self.denominator.clone()))
     }
 
     pub fn common_denominator(elements: &[Element]) -> Int {

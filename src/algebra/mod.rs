@@ -7,6 +7,7 @@ mod matrices;
 pub mod monomials;
 mod polynomial;
 mod quaternion;
+pub mod span;
 mod table;
 
 pub use element::Element;
@@ -25,8 +26,10 @@ pub enum Presentation {
     Quaternion(Element, Element),
     Matrices(usize),
     Group(group::Group),
-    /// The rational coordinates of each product b_i·b_j, row by row.
-    Table(Vec<Element>),
+    /// By the products of its basis elements.
+    Table,
+    /// By the matrices that are its basis.
+    Span(span::Span),
 }
 
 /// A semisimple Q-algebra with a basis.
@@ -90,13 +93,23 @@ impl Algebra {
         product: impl Fn(usize, usize) -> Vec<(usize, Element)>,
         control: &Control,
     ) -> Result<Algebra> {
+        Algebra::unchecked(presentation, base, one, product, control)?.semisimple(control)
+    }
+
+    fn unchecked(
+        presentation: Presentation,
+        base: Base,
+        one: &Element,
+        product: impl Fn(usize, usize) -> Vec<(usize, Element)>,
+        control: &Control,
+    ) -> Result<Algebra> {
         let (field, rank) = (scalars(&base), one.numerators.len());
         let (m, n) = (field.dimension, rank * field.dimension);
         let mut terms = Vec::with_capacity(n * n);
         for (a, b) in (0..n).flat_map(|a| (0..n).map(move |b| (a, b))) {
+            control.check()?;
             let mut coordinates = product(a / m, b / m);
             if m > 1 {
-                control.check()?;
                 let power = field.mul(&Element::basis(m, a % m), &Element::basis(m, b % m));
                 coordinates.iter_mut().for_each(|(_, c)| *c = field.mul(&power, c));
             }
@@ -116,7 +129,7 @@ impl Algebra {
         let products: Vec<_> = terms.into_iter().map(flatten).collect();
         let diagonal =
             |i: usize, j: usize| products[i * n + j].iter().filter(move |(k, _)| *k == j).map(|(_, c)| c);
-        let mut algebra = Algebra {
+        Ok(Algebra {
             presentation,
             dimension: n,
             one: one.tensor(&field.one),
@@ -126,9 +139,11 @@ impl Algebra {
             products,
             denominator,
             gram_determinant: Int::ZERO,
-        };
-        algebra.gram_determinant = algebra.trace_form_determinant(control)?;
-        Ok(algebra)
+        })
+    }
+
+    fn semisimple(self, control: &Control) -> Result<Algebra> {
+        Ok(Algebra { gram_determinant: self.trace_form_determinant(control)?, ..self })
     }
 
     /// In characteristic 0 an algebra is semisimple exactly when this determinant is not zero.
@@ -206,8 +221,16 @@ impl Algebra {
 
     /// The image of an element of the base.
     pub fn scalar(&self, a: &Element) -> Element {
-        let m = scalars(&self.base).dimension;
-        let one = self.one.numerators.iter().step_by(m).cloned().collect();
-        Element::new(one, self.one.denominator.clone()).tensor(a)
+        let field = scalars(&self.base);
+        let coordinates = self.one.split(field.dimension).map(|c| field.mul(&c, a));
+        Element::concatenate(&coordinates.collect::<Vec<_>>())
+    }
+
+    /// The number of rows, if the elements are written as matrices.
+    pub fn matrix_size(&self) -> Option<usize> {
+        match &self.presentation {
+            Presentation::Matrices(size) | Presentation::Span(span::Span { size, .. }) => Some(*size),
+            _ => None,
+        }
     }
 }

@@ -7,28 +7,31 @@ use crate::error::{Error, Result};
 
 impl Algebra {
     /// The algebra in which b_i·b_j is `products[i·n + j]`, if it is associative, unital and semisimple.
-    pub fn table(n: usize, products: Vec<Element>, base: Base, control: &Control) -> Result<Algebra> {
+    pub fn table(n: usize, products: &[Element], base: Base, control: &Control) -> Result<Algebra> {
         check_rank(n, &base)?;
-        let denominator = Element::common_denominator(&products);
-        let c: Vec<Vec<Int>> = products.iter().map(|x| x.numerators_over(&denominator)).collect();
-        check_associative(n, &c, control)?;
-        let one = unit(n, &c, &denominator, control)?;
-        let embedding = scalars(&base).one.clone();
+        let m = scalars(&base).dimension;
         let product = |i: usize, j: usize| {
-            let coordinates = products[i * n + j].coordinates().enumerate().filter(|(_, x)| !x.is_zero());
-            coordinates.map(|(k, x)| (k, x.tensor(&embedding))).collect()
+            products[i * n + j].split(m).enumerate().filter(|(_, c)| !c.is_zero()).collect()
         };
-        Algebra::new(Presentation::Table(products.clone()), base, &one, product, control)
+        let algebra = Algebra::unchecked(Presentation::Table, base, &Element::zero(n), product, control)?;
+        let basis = (0..n * m).map(|i| Big::Z.unit_vector(n * m, i));
+        let c: Vec<Vec<Int>> = basis
+            .flat_map(|b| algebra.left_matrix(&b).chunks(n * m).map(<[_]>::to_vec).collect::<Vec<_>>())
+            .collect();
+        check_associative(n * m, m, &c, control)?;
+        Algebra { one: unit(n * m, &c, &algebra.denominator, control)?, ..algebra }.semisimple(control)
     }
 }
 
-fn check_associative(n: usize, c: &[Vec<Int>], control: &Control) -> Result<()> {
-    for (i, j) in (0..n).flat_map(|i| (0..n).map(move |j| (i, j))) {
+/// Checks the triples of the basis over the base, which is every `step`-th of the `n` basis elements.
+fn check_associative(n: usize, step: usize, c: &[Vec<Int>], control: &Control) -> Result<()> {
+    let basis = || (0..n).step_by(step);
+    for (i, j) in basis().flat_map(|i| basis().map(move |j| (i, j))) {
         control.check()?;
         let left_first = |k: usize| Big::Z.combine(n, &c[i * n + j], c[k..].iter().step_by(n));
         let right_first = |k: usize| Big::Z.combine(n, &c[j * n + k], &c[i * n..]);
-        if let Some(k) = (0..n).find(|&k| left_first(k) != right_first(k)) {
-            let [a, b, c] = [i, j, k].map(|index| format!("e{}", index + 1));
+        if let Some(k) = basis().find(|&k| left_first(k) != right_first(k)) {
+            let [a, b, c] = [i, j, k].map(|index| format!("e{}", index / step + 1));
             return Err(Error::NotAnAlgebra(format!(
                 "the table is not associative: ({a}*{b})*{c} ≠ {a}*({b}*{c})"
             )));

@@ -12,6 +12,7 @@ use crate::order::Order;
 use crate::order::primes::{Assumption, check_primes};
 use crate::poset::{self, Filter, Plan, Question, Range};
 use num_bigint::BigUint;
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -39,6 +40,8 @@ pub struct Query {
     known_primes: Vec<Int>,
     timeout: Option<Duration>,
     factor_time: Duration,
+    /// The folder from which the text names its files, if not the working one.
+    pub(crate) folder: Option<PathBuf>,
 }
 
 /// A number of orders.
@@ -72,6 +75,7 @@ impl Query {
             known_primes: Vec::new(),
             timeout: None,
             factor_time: FACTOR_TIME,
+            folder: None,
         }
     }
 
@@ -207,7 +211,7 @@ impl Query {
     /// Reads the texts.
     pub(crate) fn question(&self, control: &Control) -> Result<(Given, Question)> {
         self.check_options()?;
-        let mut given = Given::parse(&self.order, &self.known_primes, control)?;
+        let mut given = Given::parse(&self.order, &self.known_primes, self.folder.as_deref(), control)?;
         let range = match (&self.within, &self.suborders, &self.conductor) {
             (Some(text), ..) => {
                 let (names, elements): (Vec<_>, Vec<_>) = given.elements(text, control)?.into_iter().unzip();

@@ -3,11 +3,12 @@
 use super::Status;
 use super::terminal::{self, Watch};
 use crate::api::{Job, Query, natural};
+use crate::arith::Int;
 use crate::control::Control;
 use crate::engine::Engine;
 use crate::engine::tree::Shard;
 use crate::error::Result;
-use crate::notation::parse_integer;
+use crate::notation::{parse_integer, parse_integers};
 use crate::poset::Filter;
 use clap::Args;
 use num_bigint::BigUint;
@@ -18,8 +19,8 @@ use std::time::Duration;
 #[command(next_help_heading = "Query")]
 pub struct Selection {
     /// Only overorders whose index involves no other primes; nothing is factored
-    #[arg(long, value_name = "P,Q", value_delimiter = ',', value_parser = number)]
-    primes: Option<Vec<BigUint>>,
+    #[arg(long, value_name = "P,Q", value_parser = numbers)]
+    primes: Option<Vec<Numbers>>,
     /// The rings between ORDER and the order that these elements generate over it
     #[arg(long, value_name = "ELEMENTS", allow_hyphen_values = true)]
     within: Option<String>,
@@ -33,9 +34,12 @@ pub struct Selection {
     #[arg(long, value_name = "FILTER")]
     only: Option<Filter>,
     /// Primes that may divide the discriminant, to help with factoring it
-    #[arg(long, value_name = "P,Q", value_delimiter = ',', value_parser = number)]
-    known_primes: Vec<BigUint>,
+    #[arg(long, value_name = "P,Q", value_parser = numbers)]
+    known_primes: Vec<Numbers>,
 }
+
+/// The value of one option. Under this name it is not taken for several values.
+type Numbers = Vec<BigUint>;
 
 /// How they are found.
 #[derive(Args)]
@@ -71,8 +75,8 @@ fn set<T: Clone>(query: Query, value: &Option<T>, setter: impl Fn(Query, T) -> Q
 
 impl Selection {
     pub fn query(&self, order: &str, effort: &Effort) -> Query {
-        let query = Query::new(order).known_primes(self.known_primes.clone());
-        let query = set(query, &self.primes, Query::primes);
+        let query = Query::new(order).known_primes(self.known_primes.concat());
+        let query = set(query, &self.primes, |query, lists| query.primes(lists.concat()));
         let query = set(query, &self.within, Query::within);
         let query = set(query, &self.suborders, Query::suborders);
         let query = set(query, &self.conductor, Query::conductor);
@@ -114,10 +118,15 @@ impl Request {
 }
 
 fn number(text: &str) -> Result<BigUint, String> {
-    match parse_integer(text) {
-        Ok(value) if value.is_negative() => Err("it is negative".into()),
-        value => value.map(|value| natural(&value)).map_err(|error| error.to_string()),
-    }
+    not_negative(&parse_integer(text).map_err(|error| error.to_string())?)
+}
+
+fn numbers(text: &str) -> Result<Numbers, String> {
+    parse_integers(text).map_err(|error| error.to_string())?.iter().map(not_negative).collect()
+}
+
+fn not_negative(value: &Int) -> Result<BigUint, String> {
+    if value.is_negative() { Err("it is negative".into()) } else { Ok(natural(value)) }
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {

@@ -1,10 +1,11 @@
 //! Elements and algebras in the notation that the parser reads.
 
 use crate::algebra::monomials::{combination, powers};
-use crate::algebra::{Element, Presentation, scalars};
+use crate::algebra::{Algebra, Element, Presentation, scalars};
 use crate::arith::Int;
 use crate::notation::Given;
 use crate::order::Lattice;
+use std::sync::Arc;
 
 fn fraction(x: &Element, monomials: &[String]) -> String {
     let numerator = combination(x.numerators.iter().zip(monomials.iter().map(String::as_str)));
@@ -34,30 +35,31 @@ fn cycles(permutation: &[usize]) -> String {
 pub struct Printer {
     /// The basis; for matrices, that of the base.
     monomials: Vec<String>,
-    matrix_size: Option<usize>,
+    algebra: Arc<Algebra>,
 }
 
 impl Printer {
     pub fn new(given: &Given) -> Printer {
         let (algebra, [x, y]) = (&given.order.algebra, given.variables());
-        let (relative, matrix_size) = match &algebra.presentation {
-            Presentation::Polynomial(lower) => (powers(x, lower.len()), None),
-            Presentation::Quaternion(..) => (["", "i", "j", "k"].map(String::from).into(), None),
-            Presentation::Matrices(n) => (vec![String::new()], Some(*n)),
-            Presentation::Group(group) => (group.elements.iter().map(|g| cycles(g)).collect(), None),
-            Presentation::Table(_) => ((1..=algebra.rank()).map(|i| format!("e{i}")).collect(), None),
+        let relative = match &algebra.presentation {
+            Presentation::Polynomial(lower) => powers(x, lower.len()),
+            Presentation::Quaternion(..) => ["", "i", "j", "k"].map(String::from).into(),
+            Presentation::Matrices(_) | Presentation::Span(_) => vec![String::new()],
+            Presentation::Group(group) => group.elements.iter().map(|g| cycles(g)).collect(),
+            Presentation::Table => (1..=algebra.rank()).map(|i| format!("e{i}")).collect(),
         };
         let base = powers(y, scalars(&algebra.base).dimension);
         let product =
             |b: &String, y: &String| format!("{b}{}{y}", if b.is_empty() || y.is_empty() { "" } else { "*" });
         Printer {
             monomials: relative.iter().flat_map(|b| base.iter().map(|y| product(b, y))).collect(),
-            matrix_size,
+            algebra: algebra.clone(),
         }
     }
 
     fn element(&self, x: &Element) -> String {
-        let Some(n) = self.matrix_size else { return fraction(x, &self.monomials) };
+        let Some(n) = self.algebra.matrix_size() else { return fraction(x, &self.monomials) };
+        let x = if let Presentation::Span(span) = &self.algebra.presentation { &span.matrix(x) } else { x };
         let entry = |c: &[Int]| fraction(&Element::new(c.to_vec(), x.denominator.clone()), &self.monomials);
         let entries: Vec<_> = x.numerators.chunks(self.monomials.len()).map(entry).collect();
         format!(

@@ -1,6 +1,5 @@
 //! Another program's list of lattices: JSON lines, or matrices as PARI/GP prints them.
 
-use super::table::json_vector;
 use crate::algebra::Element;
 use crate::arith::Int;
 use crate::arith::decimal::rational;
@@ -136,4 +135,27 @@ impl Matrices {
         }
         Ok(Ok(()))
     }
+}
+
+fn json_vector(entries: &[Value], denominator: Option<&Value>, n: usize) -> Result<Result<Element, String>> {
+    if entries.len() != n {
+        return Ok(Err(format!("a vector has {} entries, not {n}", entries.len())));
+    }
+    let mut numbers = Vec::new();
+    for value in entries.iter().chain(denominator) {
+        match rational(value.as_str().map_or_else(|| value.to_string(), |text| text.trim().into()).as_str())?
+        {
+            Some((numerator, denominator)) => numbers.push(Element::new(vec![numerator], denominator)),
+            None => return Ok(Err(format!("{value} is not an integer or a fraction such as \"1/2\""))),
+        }
+    }
+    let vector = Element::concatenate(&numbers[..n]);
+    Ok(match numbers.get(n) {
+        None => Ok(vector),
+        Some(d) if d.is_zero() => Err("the denominator is zero".into()),
+        Some(d) => Ok(Element::new(
+            vector.times(&d.denominator).numerators_over(&vector.denominator),
+            &vector.denominator * &d.numerators[0],
+        )),
+    })
 }

@@ -2,10 +2,13 @@
 
 use super::evaluate::{Domain, Reader};
 use super::expression::{Expression, Form};
+use super::origin::Names;
+use super::token::is_greek;
 use crate::algebra::{Algebra, Element, Presentation, scalars};
 use crate::arith::Int;
 use crate::control::Control;
 use crate::error::Result;
+use std::collections::BTreeSet;
 
 /// The elements of an algebra.
 pub struct Elements<'a> {
@@ -46,41 +49,114 @@ impl Domain for Elements<'_> {
 
     /// A permutation of a group, the rows of a matrix, or coordinates over the base.
     fn literal(&self, reader: &Reader, expression: &Expression) -> Result<Element> {
-        let (algebra, rank) = (self.algebra, self.algebra.rank());
-        let entries: Vec<&Expression> = match (&expression.form, &algebra.presentation) {
+        let algebra = self.algebra;
+        let refusal = |message: &str| reader.error(expression, message);
+        // Only the variable of the base may occur in an entry.
+        let field = scalars(&algebra.base);
+        let variable = self.base_variable().map(|name| (name.to_string(), field.generator()));
+        let base = Elements { algebra: field, names: variable.as_slice() };
+        match (&expression.form, &algebra.presentation) {
             (Form::Cycles(_), Presentation::Group(group)) => {
                 let position = group.position(reader.permutation(expression)?);
-                return position
-                    .map(|i| algebra.relative_basis(i))
-                    .ok_or_else(|| reader.error(expression, "this permutation is not in the group"));
+                Ok(algebra
+                    .relative_basis(position.ok_or_else(|| refusal("this permutation is not in the group"))?))
             }
-            (Form::List(rows), Presentation::Matrices(n)) if matches!(rows[0].form, Form::List(_)) => {
-                let full =
-                    |row: &'_ Expression| matches!(&row.form, Form::List(entries) if entries.len() == *n);
-                if rows.len() != *n || !rows.iter().all(full) {
-                    return Err(
-                        reader.error(expression, format!("expected a matrix with {n} rows of {n} entries"))
-                    );
-                }
-                rows.iter()
-                    .flat_map(|row| if let Form::List(entries) = &row.form { &entries[..] } else { &[] })
-                    .collect()
+            (Form::List(rows), Presentation::Matrices(n)) if rows[0].items().is_some() => {
+                reader.vector(&base, reader.entries(expression, *n)?)
             }
-            (Form::List(entries), _) if entries.len() == rank => entries.iter().collect(),
+            (Form::List(rows), Presentation::Span(span)) if rows[0].items().is_some() => {
+                let matrix = reader.vector(&base, reader.entries(expression, span.size)?)?;
+                let coordinates = span.coordinates(&matrix);
+                coordinates
+                    .ok_or_else(|| refusal("this matrix is not in the algebra that the generators span"))
+            }
+            (Form::List(entries), _) if entries.len() == algebra.rank() => reader.vector(&base, entries),
             (Form::List(_), _) => {
-                return Err(
-                    reader.error(expression, format!("a list of coordinates must have {rank} entries"))
-                );
+                Err(refusal(&format!("a list of coordinates must have {} entries", algebra.rank())))
             }
-            _ => return Err(reader.error(expression, "a permutation is an element of a group algebra only")),
+            (Form::Cycles(_), _) => Err(refusal("a permutation is an element of a group algebra only")),
+            _ => Err(refusal("a named polynomial cannot stand here")),
+        }
+    }
+}
+
+impl Elements<'_> {
+    /// The variable of the base is the last name.
+    fn base_variable(&self) -> Option<&str> {
+        self.algebra.base.as_ref().and(self.names.last()).map(|(name, _)| name.as_str())
+    }
+
+    /// The items of an `expression` that lists elements, and is not itself coordinates or a matrix.
+    fn listed<'e>(&self, expression: &'e Expression) -> Option<&'e [Expression]> {
+        let is_scalar = |x: &Expression| {
+            x.names().all(|(name, _)| Some(name) == self.base_variable())
+                && !x.parts().iter().any(|part| matches!(part.form, Form::List(_) | Form::Cycles(_)))
         };
-        // Only the variable of the base may occur in an entry, and it is the last name.
-        let field = scalars(&algebra.base);
-        let variable =
-            algebra.base.as_ref().and(self.names.last()).map(|(name, _)| (name.clone(), field.generator()));
-        let domain = Elements { algebra: field, names: variable.as_slice() };
-        Ok(Element::concatenate(
-            &entries.iter().map(|entry| reader.value(&domain, entry)).collect::<Result<Vec<_>>>()?,
-        ))
+        let is_matrix = |size: usize| {
+            let is_row = |row: &&[Expression]| {
+                row.iter().all(is_scalar) && (row.len() == size || row.len() != self.algebra.rank())
+            };
+            expression.rows().is_some_and(|rows| rows.iter().all(is_row))
+        };
+        match &expression.form {
+            Form::Tuple(items) => Some(items),
+            Form::List(_) if self.algebra.matrix_size().is_some_and(is_matrix) => None,
+            Form::List(items) if items.len() == 1 || !items.iter().all(is_scalar) => Some(items),
+            _ => None,
+        }
+    }
+
+    /// The one unknown name in a `list` that can only mean the root of the polynomial.
+    fn alias<'e>(&self, list: &'e [Expression]) -> Option<&'e str> {
+        let is_polynomial = matches!(self.algebra.presentation, Presentation::Polynomial(_));
+        let [(variable, _)] = self.names else { return None };
+        let names: BTreeSet<&str> = list.iter().flat_map(Expression::names).map(|(name, _)| name).collect();
+        let name = names.first().filter(|_| is_polynomial && names.len() == 1)?;
+        // These have meanings of their own.
+        let reserved = ["i", "I", "w", "omega", "ω", "zeta", "ζ", "phi", "φ"];
+        let letter = name.trim_start_matches('_');
+        let plausible = letter.chars().count() == 1 || is_greek(letter) || name.ends_with(".1");
+        (plausible && name != variable && !reserved.contains(name)).then_some(name)
+    }
+}
+
+impl Reader<'_> {
+    /// The elements of a `list`, each with its text. Brackets around several are taken off.
+    pub fn elements(&self, domain: &Elements, list: &[Expression]) -> Result<Names> {
+        let mut names = domain.names.to_vec();
+        if let Some(alias) = domain.alias(list) {
+            self.note(format!("{alias} is taken to be {}, the root of the polynomial", names[0].0));
+            names.push((alias.into(), names[0].1.clone()));
+        }
+        let domain = Elements { algebra: domain.algebra, names: &names };
+        let mut elements = Vec::new();
+        for expression in list {
+            let items = domain.listed(expression);
+            if items.is_some() && expression.rows().is_some() && domain.algebra.matrix_size().is_none() {
+                self.note("each row of the matrix is taken as the coordinates of one element");
+            }
+            for x in items.unwrap_or(std::slice::from_ref(expression)) {
+                elements.push((self.source.excerpt(&x.span), self.value(&domain, x)?));
+            }
+        }
+        Ok(elements)
+    }
+
+    /// The entries, row by row, of a square matrix of this `size`.
+    pub fn entries<'e>(&self, matrix: &'e Expression, size: usize) -> Result<Vec<&'e Expression>> {
+        let rows =
+            matrix.rows().filter(|rows| rows.len() == size && rows.iter().all(|row| row.len() == size));
+        let refusal = || self.error(matrix, format!("expected a matrix with {size} rows of {size} entries"));
+        Ok(rows.ok_or_else(refusal)?.into_iter().flatten().collect())
+    }
+
+    /// The vector whose coordinates are these `entries` of a `field`.
+    pub fn vector<'e>(
+        &self,
+        field: &Elements,
+        entries: impl IntoIterator<Item = &'e Expression>,
+    ) -> Result<Element> {
+        let values = entries.into_iter().map(|entry| self.value(field, entry));
+        Ok(Element::concatenate(&values.collect::<Result<Vec<_>>>()?))
     }
 }

@@ -1,7 +1,7 @@
 //! The value of an expression in a ring.
 
 use super::elements::Elements;
-use super::expression::{Expression, Form};
+use super::expression::{Expression, Form, Function};
 use super::token::Source;
 use crate::algebra::group::{Permutation, compose};
 use crate::algebra::{Element, scalars};
@@ -9,6 +9,7 @@ use crate::arith::Int;
 use crate::control::Control;
 use crate::error::{Error, Limit, MAX_INTEGER_BITS, Result};
 use std::cell::RefCell;
+use std::path::Path;
 
 /// The most points that a permutation may move or name.
 const MAX_POINTS: u64 = 1024;
@@ -31,7 +32,7 @@ pub trait Domain {
     ) -> Result<Result<Self::Value, &'static str>>;
     /// The elements that a value consists of.
     fn parts<'a>(&self, a: &'a Self::Value) -> &'a [Element];
-    /// The value of a list or a permutation.
+    /// The value of a list, a permutation or a named polynomial.
     fn literal(&self, reader: &Reader, expression: &Expression) -> Result<Self::Value>;
 }
 
@@ -41,11 +42,22 @@ pub struct Reader<'a> {
     pub control: &'a Control,
     /// The large integers met on the way. They often divide the discriminant.
     pub hints: RefCell<Vec<Int>>,
+    /// Remarks on how the text was understood.
+    pub notes: RefCell<Vec<String>>,
+    /// The folder from which files are named, if not the working one.
+    pub folder: Option<&'a Path>,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(source: &'a Source<'a>, control: &'a Control) -> Self {
-        Reader { source, control, hints: RefCell::default() }
+        Reader { source, control, hints: RefCell::default(), notes: RefCell::default(), folder: None }
+    }
+
+    pub fn note(&self, note: impl Into<String>) {
+        let note = note.into();
+        if !self.notes.borrow().contains(&note) {
+            self.notes.borrow_mut().push(note);
+        }
     }
 
     pub fn error(&self, expression: &Expression, message: impl Into<String>) -> Error {
@@ -94,7 +106,17 @@ impl<'a> Reader<'a> {
                 }
             })?,
             Form::Power(base, exponent) => self.power(domain, base, exponent)?,
-            Form::List(_) | Form::Cycles(_) => domain.literal(self, expression)?,
+            Form::Call(Function::Class, arguments) => {
+                if !domain.parts(&self.value(domain, &arguments[1])?).iter().all(Element::is_zero) {
+                    let modulus = self.source.excerpt(&arguments[1].span);
+                    let message =
+                        format!("the modulus {modulus} is not the polynomial of the algebra or its base");
+                    return Err(self.error(&arguments[1], message));
+                }
+                self.value(domain, &arguments[0])?
+            }
+            Form::Tuple(_) => return Err(self.error(expression, "expected one value, but found a list")),
+            Form::List(_) | Form::Cycles(_) | Form::Call(..) => domain.literal(self, expression)?,
         };
         let mut hints = self.hints.borrow_mut();
         for a in domain
@@ -116,7 +138,7 @@ impl<'a> Reader<'a> {
         small.then_some(value).ok_or(Limit::IntegerSize.into())
     }
 
-    fn mul<D: Domain>(&self, domain: &D, a: &D::Value, b: &D::Value) -> Result<D::Value> {
+    pub fn mul<D: Domain>(&self, domain: &D, a: &D::Value, b: &D::Value) -> Result<D::Value> {
         self.bounded(domain, domain.mul(a, b, self.control)?)
     }
 

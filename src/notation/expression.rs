@@ -1,6 +1,8 @@
 //! Tokens to arithmetic expressions.
 
-use super::token::{Source, Span, Token};
+use super::constructors::is_constructor;
+use super::statements::Binding;
+use super::token::{Lexeme, Source, Span, Token};
 use crate::arith::Int;
 use crate::error::{Error, Limit, MAX_NESTING, Result};
 
@@ -19,46 +21,106 @@ pub enum Form {
     /// Factors from left to right, each with whether it divides.
     Product(Vec<(bool, Expression)>),
     Power(Box<Expression>, Box<Expression>),
+    Call(Function, Vec<Expression>),
+    /// Items in square brackets.
     List(Vec<Expression>),
+    /// Several items in round or curly brackets.
+    Tuple(Vec<Expression>),
     /// A permutation in cycles.
     Cycles(Vec<Vec<Int>>),
 }
 
-impl Expression {
-    /// Calls `visit` on every name in it, with its position.
-    pub fn for_each_name<'a>(&'a self, visit: &mut impl FnMut(&'a str, usize)) {
-        match &self.form {
-            Form::Name(name) => visit(name, self.span.start),
-            Form::Negation(inner) => inner.for_each_name(visit),
-            Form::Sum(parts) | Form::List(parts) => parts.iter().for_each(|part| part.for_each_name(visit)),
-            Form::Product(parts) => parts.iter().for_each(|(_, part)| part.for_each_name(visit)),
-            Form::Power(base, exponent) => {
-                [base, exponent].into_iter().for_each(|part| part.for_each_name(visit))
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Function {
+    /// `Mod(a, f)`.
+    Class,
+    /// `polcyclo(n)`, perhaps with a variable.
+    Cyclotomic,
+    /// `quadpoly(D)`, perhaps with a variable.
+    Quadratic,
+}
+
+impl Function {
+    fn named(name: &str) -> Option<Function> {
+        match name {
+            "Mod" => Some(Function::Class),
+            "polcyclo" | "CyclotomicPolynomial" | "cyclotomic_polynomial" | "cyclotomic" => {
+                Some(Function::Cyclotomic)
             }
-            Form::Number(_) | Form::Cycles(_) => {}
+            "quadpoly" => Some(Function::Quadratic),
+            _ => None,
         }
+    }
+}
+
+impl Expression {
+    /// It and all expressions inside it, from left to right.
+    pub fn parts(&self) -> Vec<&Expression> {
+        let mut found = Vec::new();
+        let mut pending = vec![self];
+        while let Some(part) = pending.pop() {
+            found.push(part);
+            match &part.form {
+                Form::Negation(inner) => pending.push(inner),
+                Form::Sum(items) | Form::List(items) | Form::Tuple(items) | Form::Call(_, items) => {
+                    pending.extend(items.iter().rev())
+                }
+                Form::Product(factors) => pending.extend(factors.iter().rev().map(|(_, factor)| factor)),
+                Form::Power(base, exponent) => pending.extend([&**exponent, base]),
+                Form::Number(_) | Form::Name(_) | Form::Cycles(_) => {}
+            }
+        }
+        found
+    }
+
+    /// The names in it, each with its position.
+    pub fn names(&self) -> impl Iterator<Item = (&str, usize)> {
+        self.parts().into_iter().filter_map(|part| match &part.form {
+            Form::Name(name) => Some((name.as_str(), part.span.start)),
+            _ => None,
+        })
+    }
+
+    /// The entries of each row, if it is a list of lists.
+    pub fn rows(&self) -> Option<Vec<&[Expression]>> {
+        self.items()?.iter().map(Expression::items).collect()
+    }
+
+    /// The items, if it is a list.
+    pub fn items(&self) -> Option<&[Expression]> {
+        if let Form::List(items) = &self.form { Some(items) } else { None }
     }
 }
 
 /// A position in a list of tokens.
 pub struct Parser<'a> {
     pub source: &'a Source<'a>,
-    pub tokens: Vec<(Token, Span)>,
+    pub tokens: Vec<Lexeme>,
     pub at: usize,
+    pub bindings: Vec<Binding>,
     depth: usize,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(source: &'a Source<'a>) -> Result<Self> {
-        Ok(Parser { source, tokens: source.tokens()?, at: 0, depth: 0 })
+        Ok(Parser { source, tokens: source.tokens()?, at: 0, bindings: Vec::new(), depth: 0 })
     }
 
     pub fn peek(&self, ahead: usize) -> &Token {
-        self.tokens.get(self.at + ahead).map_or(&Token::End, |(token, _)| token)
+        self.tokens.get(self.at + ahead).map_or(&Token::End, |lexeme| &lexeme.token)
     }
 
     pub fn position(&self) -> usize {
-        self.tokens[self.at].1.start
+        self.tokens[self.at].span.start
+    }
+
+    pub fn starts_line(&self, ahead: usize) -> bool {
+        self.tokens.get(self.at + ahead).is_some_and(|lexeme| lexeme.starts_line)
+    }
+
+    /// Whether no blank comes before the next token.
+    pub fn touches_previous(&self) -> bool {
+        self.tokens[self.at - 1].span.end == self.position()
     }
 
     pub fn sees(&self, ahead: usize, symbol: char) -> bool {
@@ -79,7 +141,7 @@ impl<'a> Parser<'a> {
     pub fn missing(&self, wanted: &str) -> Error {
         let found = match self.peek(0) {
             Token::End => "the end of the text".into(),
-            _ => format!("'{}'", self.source.excerpt(&self.tokens[self.at].1)),
+            _ => format!("'{}'", self.source.excerpt(&self.tokens[self.at].span)),
         };
         self.source.error(self.position(), format!("expected {wanted}, but found {found}"))
     }
@@ -113,7 +175,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn since(&self, start: usize, form: Form) -> Expression {
-        Expression { form, span: start..self.tokens[self.at - 1].1.end }
+        Expression { form, span: start..self.tokens[self.at - 1].span.end }
     }
 
     /// Expressions with commas between them.
@@ -139,7 +201,7 @@ impl<'a> Parser<'a> {
             let divides = self.eat('/');
             if !divides && !self.eat('*') {
                 match self.peek(0) {
-                    _ if self.sees_word(0, &["with", "over"]) => break,
+                    _ if self.sees_boundary() => break,
                     Token::Number(_) => {
                         return Err(self.missing("an operator such as ^ or * before a number"));
                     }
@@ -175,7 +237,7 @@ impl<'a> Parser<'a> {
         }
         // In "x^ + 1" the exponent is lost, and the sign is not its own.
         let detached =
-            self.tokens.get(self.at + 1).is_some_and(|next| next.1.start > self.tokens[self.at].1.end);
+            self.tokens.get(self.at + 1).is_some_and(|next| next.span.start > self.tokens[self.at].span.end);
         let lost = match self.peek(0) {
             Token::Symbol('+' | '-') => detached,
             Token::Symbol(symbol) => !"({".contains(*symbol),
@@ -189,6 +251,9 @@ impl<'a> Parser<'a> {
     }
 
     fn atom(&mut self) -> Result<Expression> {
+        if let Some(found) = self.call()?.map_or_else(|| self.matrix(), |call| Ok(Some(call)))? {
+            return Ok(found);
+        }
         let start = self.position();
         let form = match self.peek(0).clone() {
             _ if self.sees_cycle() => return self.cycles(),
@@ -208,47 +273,28 @@ impl<'a> Parser<'a> {
         Ok(self.since(start, form))
     }
 
-    pub fn enclosed(&mut self, open: char, close: char) -> Result<Expression> {
-        self.expect(open)?;
-        let inner = self.sum()?;
-        self.expect(close).map(|()| inner)
-    }
-
-    /// `[a, b, c]`, or `[a, b; c, d]` for a list of lists.
-    fn brackets(&mut self) -> Result<Expression> {
-        let (start, mut rows) = (self.position(), Vec::new());
-        self.at += 1;
-        while rows.is_empty() || self.eat(';') {
-            let (start, items) = (self.position(), self.list()?);
-            rows.push(self.since(start, Form::List(items)));
+    /// A call of a known function, if one comes next.
+    fn call(&mut self) -> Result<Option<Expression>> {
+        let start = self.position();
+        let function = if let Token::Name(name) = self.peek(0) { Function::named(name) } else { None };
+        let Some(function) = function.filter(|_| self.sees(1, '(')) else { return Ok(None) };
+        self.at += 2;
+        let mut arguments = vec![self.sum()?];
+        if function == Function::Class || self.sees(0, ',') {
+            self.expect(',')?;
+            arguments.push(self.sum()?);
         }
-        self.expect(']')?;
-        Ok(self.since(start, if rows.len() == 1 { rows.remove(0).form } else { Form::List(rows) }))
+        self.expect(')')?;
+        Ok(Some(self.since(start, Form::Call(function, arguments))))
     }
 
-    fn sees_cycle(&self) -> bool {
-        self.sees(0, '(')
-            && (self.sees(1, ')') || matches!(self.peek(1), Token::Number(_)) && self.sees(2, ','))
-    }
-
-    fn cycles(&mut self) -> Result<Expression> {
-        let (start, mut cycles) = (self.position(), Vec::new());
-        let sees_fixed_point = |parser: &Self| {
-            parser.sees(0, '(') && matches!(parser.peek(1), Token::Number(_)) && parser.sees(2, ')')
+    /// Whether the next name ends an expression: it is a keyword, or begins the next statement.
+    fn sees_boundary(&self) -> bool {
+        let begins_statement = || {
+            self.sees_assignment()
+                || self.sees(1, '.')
+                || matches!(self.peek(0), Token::Name(name) if is_constructor(name))
         };
-        while self.sees_cycle() || sees_fixed_point(self) {
-            let mut cycle = Vec::new();
-            self.at += 1;
-            while !self.sees(0, ')') && (cycle.is_empty() || self.eat(',')) {
-                let Token::Number(point) = self.peek(0) else {
-                    return Err(self.missing("a point of the cycle"));
-                };
-                cycle.push(point.clone());
-                self.at += 1;
-            }
-            self.expect(')')?;
-            cycles.push(cycle);
-        }
-        Ok(self.since(start, Form::Cycles(cycles)))
+        self.sees_word(0, &["with", "over", "in"]) || self.starts_line(0) && begins_statement()
     }
 }

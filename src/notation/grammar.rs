@@ -1,10 +1,12 @@
 //! Tokens to the recipe of an order.
 
-use super::expression::{Expression, Form, Parser};
+use super::constructors::is_constructor;
+use super::expression::{Expression, Form, Function, Parser};
 use super::token::Token;
 use crate::error::Result;
 
 /// An algebra with its standard order.
+#[derive(Clone)]
 pub enum Origin {
     /// A polynomial, or a list of coefficients of which one end is 1.
     Polynomial(Expression),
@@ -17,8 +19,22 @@ pub enum Origin {
     /// A name or permutations.
     Group(Vec<Expression>),
     File(String),
+    /// The ring of some matrices.
+    Ring(Vec<Expression>),
+    /// An algebra, with new names for its first generators.
+    Named(Vec<String>, Box<Origin>),
 }
 
+impl Origin {
+    fn is_polynomial(&self) -> bool {
+        match self {
+            Origin::Named(_, inner) => inner.is_polynomial(),
+            other => matches!(other, Origin::Polynomial(_) | Origin::Coefficients(_)),
+        }
+    }
+}
+
+#[derive(Clone)]
 pub enum Step {
     Maximal,
     /// Z + N·ORDER.
@@ -26,71 +42,89 @@ pub enum Step {
 }
 
 /// An origin `over` a base, or the ring of the elements `with` in it, and then some steps.
+#[derive(Clone)]
 pub struct Recipe {
     pub origin: Origin,
     pub over: Option<Origin>,
     pub with: Option<Vec<Expression>>,
     pub steps: Vec<Step>,
+    /// Whether the text names a field, and no order of it.
+    pub is_whole_algebra: bool,
 }
 
-const CONSTRUCTORS: [&str; 5] = ["maximal", "weil", "quaternion", "matrices", "group"];
+impl Recipe {
+    pub fn of(origin: Origin) -> Recipe {
+        Recipe { origin, over: None, with: None, steps: Vec::new(), is_whole_algebra: false }
+    }
+
+    pub fn field(polynomial: Origin) -> Recipe {
+        Recipe { is_whole_algebra: true, ..Recipe::of(polynomial) }
+    }
+
+    pub fn then(mut self, step: Step) -> Recipe {
+        self.is_whole_algebra &= !matches!(step, Step::Maximal);
+        self.steps.push(step);
+        self
+    }
+
+    /// Its polynomial, if that is all there is to it.
+    pub fn into_field(self) -> Option<Origin> {
+        let plain = self.over.is_none() && self.with.is_none() && self.steps.is_empty();
+        (plain && self.origin.is_polynomial()).then_some(self.origin)
+    }
+}
+
+const CONSTRUCTORS: [&str; 6] = ["maximal", "weil", "quaternion", "matrices", "group", "ring"];
 const INTEGERS: [&str; 2] = ["Z", "ZZ"];
 
+fn makes_order(name: &str) -> bool {
+    CONSTRUCTORS.contains(&name) || is_constructor(name)
+}
+
 impl Parser<'_> {
-    /// The whole text. It may be assigned to a name, or set equal to 0.
-    pub fn recipe(mut self) -> Result<Recipe> {
-        let is_name = |ahead| matches!(self.peek(ahead), Token::Name(_));
-        let left_side = if self.sees(1, '(') && is_name(2) && self.sees(3, ')') { 4 } else { 1 };
-        if is_name(0) && self.sees(left_side, '=') && !self.sees_zero_at_the_end(left_side + 1) {
-            self.at += left_side + 1;
-        }
-        let recipe = self.order()?;
-        if self.sees(0, '=') {
-            if !self.sees_zero_at_the_end(1) {
-                return Err(self.source.error(self.position(), "an equation must have 0 on its right side"));
-            }
-            self.at += 2;
-        }
-        self.finish().map(|()| recipe)
-    }
-
-    fn sees_zero_at_the_end(&self, ahead: usize) -> bool {
-        *self.peek(ahead) == Token::Number(0.into())
-            && matches!(self.peek(ahead + 1), Token::End | Token::Symbol(';' | ','))
-    }
-
-    fn order(&mut self) -> Result<Recipe> {
+    pub fn order(&mut self) -> Result<Recipe> {
         if let Some(multiplier) = self.multiplier()? {
-            let mut recipe = self.nested(Self::order)?;
-            recipe.steps.push(Step::Scale(multiplier));
-            return Ok(recipe);
+            return Ok(self.nested(Self::order)?.then(Step::Scale(multiplier)));
         }
-        let mut recipe = self.nested(Self::primary)?;
-        while self.sees_word(0, &["with", "over"]) {
-            let (position, is_with) = (self.position(), self.sees_word(0, &["with"]));
-            self.at += 1;
-            if is_with && recipe.with.is_none() && recipe.steps.is_empty() {
-                recipe.with = Some(self.list()?);
-            } else if is_with {
-                return Err(self.source.error(
-                    position,
-                    "\"with\" must follow an algebra, as its elements alone generate the order",
-                ));
+        let primary = self.nested(Self::primary)?;
+        let mut recipe = self.methods(primary)?;
+        loop {
+            let position = self.position();
+            if self.eat_phrase("with basis") || self.eat_phrase("with") {
+                recipe = self.generated(recipe)?;
+            } else if !self.eat_phrase("over") {
+                return Ok(recipe);
+            } else if !self.sees(1, '[') && self.eat_rationals() {
+                continue;
             } else if recipe.over.is_none() && recipe.steps.iter().all(|step| matches!(step, Step::Maximal)) {
-                recipe.over = Some(self.polynomial()?);
+                recipe.over = Some(self.base()?);
             } else {
                 return Err(self
                     .source
                     .error(position, "\"over\" must come once, directly after an algebra"));
             }
         }
-        Ok(recipe)
+    }
+
+    /// The ring that the next elements generate in an `algebra`.
+    pub fn generated(&mut self, algebra: Recipe) -> Result<Recipe> {
+        if algebra.with.is_some() || !algebra.steps.is_empty() {
+            let message = "\"with\" must follow an algebra, as its elements alone generate the order";
+            return Err(self.source.error(self.tokens[self.at - 1].span.start, message));
+        }
+        Ok(Recipe { with: Some(self.elements()?), is_whole_algebra: false, ..algebra })
+    }
+
+    /// The field after `over`.
+    fn base(&mut self) -> Result<Origin> {
+        let start = self.position();
+        let field = self.nested(Self::primary)?.into_field();
+        field.ok_or_else(|| self.source.error(start, "expected the polynomial of a field after \"over\""))
     }
 
     /// The N of `Z + N*ORDER`, unless Z is the variable of a polynomial.
     fn multiplier(&mut self) -> Result<Option<Expression>> {
-        let is_variable =
-            |i| self.sees_word(i, &INTEGERS) && !self.sees(i + 1, '+') && !self.sees(i + 1, '[');
+        let is_variable = |i| self.sees_word(i, &INTEGERS) && !"+[,".chars().any(|c| self.sees(i + 1, c));
         let rest = 2..self.tokens.len() - self.at;
         let has_order = |i| {
             matches!(self.peek(i), Token::Name(_) | Token::File(_) | Token::Label(_) | Token::Symbol('['))
@@ -116,8 +150,7 @@ impl Parser<'_> {
         if factors.is_empty() {
             return Err(self.missing("the integer N of Z + N*ORDER"));
         }
-        let closed =
-            self.sees(0, '(') || self.sees_word(0, &CONSTRUCTORS) || !matches!(self.peek(0), Token::Name(_));
+        let closed = !matches!(self.peek(0), Token::Name(name) if !makes_order(name));
         if factors.len() > 1 && !closed {
             return Err(self
                 .source
@@ -129,15 +162,21 @@ impl Parser<'_> {
     /// The tokens up to the bracket that closes the next one.
     fn group(&self) -> impl Iterator<Item = &Token> {
         let mut depth = 0;
-        self.tokens[self.at..].iter().map(|(token, _)| token).take_while(move |token| {
+        self.tokens[self.at..].iter().map(|lexeme| &lexeme.token).take_while(move |token| {
             depth += i32::from(**token == Token::Symbol('(')) - i32::from(**token == Token::Symbol(')'));
             depth > 0
         })
     }
 
     fn primary(&mut self) -> Result<Recipe> {
+        if let Some(recipe) = self.bound() {
+            return Ok(recipe);
+        }
+        if let Some(recipe) = self.constructor()?.map_or_else(|| self.printed(), |found| Ok(Some(found)))? {
+            return Ok(recipe);
+        }
         let of_orders = |token: &Token| match token {
-            Token::Name(name) => CONSTRUCTORS.contains(&name.as_str()) || name == "with" || name == "over",
+            Token::Name(name) => makes_order(name) || name == "with" || name == "over",
             other => matches!(other, Token::File(_) | Token::Label(_)),
         };
         let maximal = self.sees_word(0, &["maximal"]);
@@ -146,9 +185,8 @@ impl Parser<'_> {
         let scaled = self.sees_word(1, &INTEGERS) && self.group().any(other_name);
         if maximal || scaled || self.group().any(of_orders) {
             self.at += usize::from(maximal);
-            let mut recipe = self.bracketed(Self::order)?;
-            recipe.steps.extend(maximal.then_some(Step::Maximal));
-            return Ok(recipe);
+            let recipe = self.bracketed(Self::order)?;
+            return Ok(if maximal { recipe.then(Step::Maximal) } else { recipe });
         }
         let token = self.peek(0).clone();
         self.at += 1;
@@ -163,6 +201,7 @@ impl Parser<'_> {
             },
             Token::Name(name) if name == "matrices" => Origin::Matrices(self.bracketed(Self::sum)?),
             Token::Name(name) if name == "group" => Origin::Group(self.bracketed(Self::list)?),
+            Token::Name(name) if name == "ring" => Origin::Ring(self.bracketed(Self::list)?),
             Token::Name(name) if name == "quaternion" => self.bracketed(|parser| {
                 let a = parser.sum()?;
                 parser.expect(',')?;
@@ -173,7 +212,14 @@ impl Parser<'_> {
                 self.polynomial()?
             }
         };
-        Ok(Recipe { origin, over: None, with: None, steps: Vec::new() })
+        Ok(match origin {
+            // The class Mod(a, f) stands for the ring that it generates.
+            Origin::Polynomial(Expression { form: Form::Call(Function::Class, mut arguments), .. }) => {
+                let algebra = Recipe::of(Origin::Polynomial(arguments.remove(1)));
+                Recipe { with: Some(arguments), ..algebra }
+            }
+            _ => Recipe::of(origin),
+        })
     }
 
     fn bracketed<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
@@ -183,7 +229,11 @@ impl Parser<'_> {
     }
 
     /// A polynomial by itself, as `Z[x]/(f)`, or as a list that a system's function turns into one.
-    fn polynomial(&mut self) -> Result<Origin> {
+    pub fn polynomial(&mut self) -> Result<Origin> {
+        let start = self.position();
+        if let Some(recipe) = self.bound() {
+            return recipe.into_field().ok_or_else(|| self.source.error(start, "this is no polynomial"));
+        }
         if self.sees_word(0, &["Z", "ZZ", "Q", "QQ"])
             && self.sees(1, '[')
             && self.sees(3, ']')
@@ -194,18 +244,32 @@ impl Parser<'_> {
                 return Err(self.missing("the polynomial in brackets"));
             }
         }
-        if !self.sees_word(0, &["Pol", "Polrev", "Polynomial"]) || !self.sees(1, '(') {
-            return self.sum().map(Origin::Polynomial);
-        }
         let descending = self.sees_word(0, &["Pol"]);
-        self.at += 1;
-        let list = self.bracketed(Self::sum)?;
+        let mut names = Vec::new();
+        let list = if self.sees(1, '!') && self.sees(2, '[') {
+            self.at += 2;
+            self.brackets()?
+        } else if self.sees_word(0, &["Pol", "Polrev", "Polynomial"]) && self.sees(1, '(') {
+            self.at += 2;
+            if self.eat_rationals() {
+                self.expect(',')?;
+            }
+            let list = self.sum()?;
+            if let (true, Token::Name(variable)) = (self.sees(0, ','), self.peek(1)) {
+                names.push(variable.clone());
+                self.at += 2;
+            }
+            self.expect(')').map(|()| list)?
+        } else {
+            return self.sum().map(Origin::Polynomial);
+        };
         let Form::List(mut coefficients) = list.form else {
             return Err(self.source.error(list.span.start, "expected a list of coefficients"));
         };
         if descending {
             coefficients.reverse();
         }
-        Ok(Origin::Coefficients(coefficients))
+        let origin = Origin::Coefficients(coefficients);
+        Ok(if names.is_empty() { origin } else { Origin::Named(names, origin.into()) })
     }
 }

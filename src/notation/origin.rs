@@ -10,8 +10,6 @@ use crate::algebra::group::{self, Group, Permutation};
 use crate::algebra::{Algebra, Base, Element, check_rank, scalars};
 use crate::arith::Int;
 use crate::error::{Error, MAX_DIMENSION, Result};
-use crate::files::table;
-use crate::order::{Lattice, multiplication_table};
 
 pub type Names = Vec<(String, Element)>;
 
@@ -21,12 +19,25 @@ pub struct Ambient {
     pub names: Names,
     /// They generate the standard order over the integers of the base.
     pub generators: Names,
-    pub note: Option<String>,
+    /// Whether they are given as a basis, so that their span must be the order.
+    pub generators_span: bool,
+}
+
+impl Ambient {
+    /// An algebra whose named elements generate its standard order.
+    fn generated_by(algebra: Algebra, names: Names) -> Ambient {
+        Ambient { algebra, generators: names.clone(), names, generators_span: false }
+    }
+}
+
+/// Elements with the names `letter`1, `letter`2, ….
+pub fn numbered(letter: &str, elements: Vec<Element>) -> Names {
+    elements.into_iter().zip(1..).map(|(x, i)| (format!("{letter}{i}"), x)).collect()
 }
 
 impl Reader<'_> {
     /// The algebra over a `base` whose variable is in `base_names`. A list of coefficients gets the
-    /// variable `unnamed`. If the order is not `standard`, it need not exist.
+    /// variable `unnamed`. If the order is not `standard`, nothing is said of it.
     pub fn ambient(
         &self,
         origin: &Origin,
@@ -35,78 +46,8 @@ impl Reader<'_> {
         unnamed: &str,
         standard: bool,
     ) -> Result<Ambient> {
-        let (field, control) = (Elements { algebra: scalars(base), names: base_names }, self.control);
-        let numbered = |letter: &str, elements: Vec<Element>| {
-            elements.into_iter().zip(1..).map(|(x, i)| (format!("{letter}{i}"), x)).collect::<Names>()
-        };
-        let plain = |algebra, names: Names| Ambient { algebra, generators: names.clone(), names, note: None };
-        let mut ambient = match origin {
-            Origin::Polynomial(_) | Origin::Coefficients(_) => {
-                let f = self.polynomial(origin, &field, unnamed)?;
-                let mut ambient = self.quotient(&f, base)?;
-                if base.is_none() {
-                    let (generators, note) = f.form_generators();
-                    let monic = f.coefficients.iter().all(|c| c.denominator.is_one());
-                    ambient.generators =
-                        if monic { ambient.generators } else { numbered("form", generators) };
-                    ambient.note = note.filter(|_| standard);
-                }
-                ambient
-            }
-            Origin::Weil(inner) => self.weil(
-                self.polynomial(inner, &Elements { algebra: scalars(&None), names: &[] }, unnamed)?,
-                base,
-            )?,
-            Origin::Label(label) => self.weil(weil::from_label(label)?, base)?,
-            Origin::Quaternion(a, b) => {
-                let algebra = Algebra::quaternion(
-                    self.value(&field, a)?,
-                    self.value(&field, b)?,
-                    base.clone(),
-                    control,
-                )?;
-                let names = ["i", "j", "k"]
-                    .into_iter()
-                    .zip(1..)
-                    .map(|(name, i)| (name.into(), algebra.relative_basis(i)))
-                    .collect();
-                plain(algebra, names)
-            }
-            Origin::Matrices(size) => {
-                let n = Some(self.integer(size, "the size of a matrix")?).filter(|n| *n > Int::ZERO);
-                let n = n.ok_or_else(|| self.error(size, "the size of a matrix must be at least 1"))?;
-                let algebra = Algebra::matrices(
-                    n.to_u64().and_then(|n| n.try_into().ok()).unwrap_or(usize::MAX),
-                    base.clone(),
-                    control,
-                )?;
-                let generators =
-                    numbered("unit", (0..algebra.rank()).map(|i| algebra.relative_basis(i)).collect());
-                Ambient { algebra, names: Vec::new(), generators, note: None }
-            }
-            Origin::Group(arguments) => {
-                let group = Group::generated(self.group_generators(arguments)?)?;
-                let algebra = Algebra::group(group.clone(), base.clone(), control)?;
-                let generators = group.generators.iter().filter_map(|g| group.position(g.clone()));
-                let names = numbered("g", generators.map(|i| algebra.relative_basis(i)).collect());
-                plain(algebra, names)
-            }
-            Origin::File(path) => {
-                let file = table::read(path.as_ref())?;
-                let algebra = Algebra::table(file.dimension, file.products.clone(), base.clone(), control)?;
-                if standard {
-                    let rational = base
-                        .as_ref()
-                        .map(|_| Algebra::table(file.dimension, file.products, None, control))
-                        .transpose()?;
-                    self.check_basis(rational.as_ref().unwrap_or(&algebra), &file.basis)?;
-                }
-                let names = numbered("e", (0..file.dimension).map(|i| algebra.relative_basis(i)).collect());
-                let generators =
-                    numbered("row", file.basis.iter().map(|x| x.tensor(&field.algebra.one)).collect());
-                Ambient { algebra, names, generators, note: None }
-            }
-        };
+        let field = Elements { algebra: scalars(base), names: base_names };
+        let mut ambient = self.algebra(origin, base, &field, unnamed, standard)?;
         for (name, y) in base_names {
             if ambient.names.iter().any(|(other, _)| other == name) {
                 return Err(Error::NotAnAlgebra(format!(
@@ -118,18 +59,113 @@ impl Reader<'_> {
         Ok(ambient)
     }
 
+    fn algebra(
+        &self,
+        origin: &Origin,
+        base: &Base,
+        field: &Elements,
+        unnamed: &str,
+        standard: bool,
+    ) -> Result<Ambient> {
+        let control = self.control;
+        Ok(match origin {
+            Origin::Named(names, inner) => {
+                let mut ambient = self.algebra(inner, base, field, unnamed, standard)?;
+                let values = ambient.names.iter().map(|(_, x)| x.clone());
+                let renamed: Names = names.iter().cloned().zip(values).collect();
+                ambient.names = [renamed, ambient.names].concat();
+                ambient
+            }
+            Origin::Polynomial(_) | Origin::Coefficients(_) => {
+                let f = self.polynomial(origin, field, unnamed)?;
+                let mut ambient = self.quotient(&f, base)?;
+                if base.is_none() {
+                    let (generators, note) = f.form_generators();
+                    if !f.coefficients.iter().all(|c| c.denominator.is_one()) {
+                        ambient.generators = numbered("form", generators);
+                    }
+                    if standard {
+                        note.into_iter().for_each(|note| self.note(note));
+                        self.note_l_polynomial(origin, &f);
+                    }
+                }
+                ambient
+            }
+            Origin::Weil(inner) => {
+                let f = self.polynomial(inner, &Elements { algebra: scalars(&None), names: &[] }, unnamed)?;
+                let reciprocal = f.reciprocal();
+                if reciprocal.is_some() {
+                    self.note("this is taken as an L-polynomial; the Frobenius is a root of its reverse");
+                }
+                self.weil(reciprocal.unwrap_or(f), base)?
+            }
+            Origin::Label(label) => self.weil(weil::from_label(label)?, base)?,
+            Origin::Quaternion(a, b) => {
+                let algebra =
+                    Algebra::quaternion(self.value(field, a)?, self.value(field, b)?, base.clone(), control)?;
+                let names = ["i", "j", "k"]
+                    .into_iter()
+                    .zip(1..)
+                    .map(|(name, i)| (name.into(), algebra.relative_basis(i)))
+                    .collect();
+                Ambient::generated_by(algebra, names)
+            }
+            Origin::Matrices(size) => {
+                let n = Some(self.integer(size, "the size of a matrix")?).filter(|n| *n > Int::ZERO);
+                let n = n.ok_or_else(|| self.error(size, "the size of a matrix must be at least 1"))?;
+                let algebra = Algebra::matrices(
+                    n.to_u64().and_then(|n| n.try_into().ok()).unwrap_or(usize::MAX),
+                    base.clone(),
+                    control,
+                )?;
+                let generators =
+                    numbered("unit", (0..algebra.rank()).map(|i| algebra.relative_basis(i)).collect());
+                Ambient { algebra, names: Vec::new(), generators, generators_span: false }
+            }
+            Origin::Group(arguments) => {
+                let group = Group::generated(self.group_generators(arguments)?)?;
+                let algebra = Algebra::group(group.clone(), base.clone(), control)?;
+                let generators = group.generators.iter().filter_map(|g| group.position(g.clone()));
+                let names = numbered("g", generators.map(|i| algebra.relative_basis(i)).collect());
+                Ambient::generated_by(algebra, names)
+            }
+            Origin::File(path) => self.table(path, base, field)?,
+            Origin::Ring(matrices) => self.ring(matrices, base)?,
+        })
+    }
+
+    /// Says so if `f` is written like the L-polynomial of an isogeny class.
+    fn note_l_polynomial(&self, origin: &Origin, f: &Polynomial) {
+        let starts_with_1 = |list: &[Expression]| matches!(&list[0].form, Form::Number(a) if a.is_one());
+        let is_list = matches!(origin, Origin::Polynomial(whole) if whole.items().is_some_and(starts_with_1));
+        let reciprocal = f.reciprocal();
+        let frobenius = reciprocal.as_ref().or(is_list.then_some(f));
+        if frobenius.is_some_and(|f| weil::field_size(f, self.control).is_ok()) {
+            self.note(
+                "this is also an L-polynomial; for the order Z[F, q/F] of its isogeny class, write weil(...)",
+            );
+        }
+    }
+
     fn quotient(&self, f: &Polynomial, base: &Base) -> Result<Ambient> {
         let algebra = f.algebra(base, self.control)?;
         if algebra.gram_determinant.bits() > 64 {
             self.hints.borrow_mut().extend(f.hints(base, self.control));
         }
         let names = vec![(f.variable.clone(), algebra.generator())];
-        Ok(Ambient { algebra, generators: names.clone(), names, note: None })
+        Ok(Ambient::generated_by(algebra, names))
     }
 
     /// Z[F, V], where the Verschiebung V is q/F.
     fn weil(&self, mut f: Polynomial, base: &Base) -> Result<Ambient> {
-        let mut ambient = self.quotient(&f, &None)?;
+        let mut ambient = self.quotient(&f, &None).map_err(|error| {
+            match (&error, weil::smaller_class(&f, self.control)) {
+                (Error::NotAnAlgebra(cause), Some(advice)) => {
+                    Error::NotAnAlgebra(format!("{cause}; {advice}"))
+                }
+                _ => error,
+            }
+        })?;
         let (q, hint) = weil::field_size(&f, self.control)?;
         self.hints.borrow_mut().extend([q.clone(), hint]);
         // f(F) = 0 gives 1/F = −(a₁ + a₂F + … + F^(n−1))/a₀.
@@ -147,25 +183,9 @@ impl Reader<'_> {
         Ok(ambient)
     }
 
-    fn check_basis(&self, algebra: &Algebra, basis: &[Element]) -> Result<()> {
-        let (n, lattice) = (algebra.dimension, Lattice::zero(algebra.dimension).plus(basis));
-        let fault = match lattice.rank() {
-            rank if rank < n => format!("has rank {rank}, not {n}"),
-            _ if !lattice.contains(&algebra.one) => "does not contain 1".into(),
-            _ if multiplication_table(algebra, &lattice, self.control)?.is_none() => {
-                "is not closed under multiplication".into()
-            }
-            _ => return Ok(()),
-        };
-        Err(Error::NotAnOrder(format!(
-            "the span of the basis {fault}; give a \"basis\" in the file, or generators after \"with\""
-        )))
-    }
-
     /// Permutations, or a name such as `C2xS3`, which may have spaces or `*` or `×` between its factors.
     fn group_generators(&self, arguments: &[Expression]) -> Result<Vec<Permutation>> {
-        let mut has_name = false;
-        arguments[0].for_each_name(&mut |_, _| has_name = true);
+        let has_name = arguments[0].names().next().is_some();
         let whole = match arguments {
             [whole] if has_name => whole,
             [Expression { form: Form::List(list), .. }] => {
@@ -195,6 +215,13 @@ impl Reader<'_> {
             let n = digits.parse().unwrap_or(usize::MAX);
             check_rank(n.max(factors.len()).min(MAX_DIMENSION + 1), &None)?;
             factors.push(group::named(letter, n).ok_or_else(unknown)?);
+            if letter == 'D' && n.is_multiple_of(2) {
+                self.note(format!(
+                    "D{n} has order {} here; the D{n} of GAP has order {n}, and is D{} here",
+                    2 * n,
+                    n / 2
+                ));
+            }
             Group::generated(group::direct_product(factors.clone()))?;
         }
         Ok(group::direct_product(factors))

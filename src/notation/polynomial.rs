@@ -1,8 +1,9 @@
 //! The polynomial that a text names, and its order.
 
 use super::elements::Elements;
-use super::evaluate::{Domain, Reader, spell};
+use super::evaluate::{Reader, spell};
 use super::expression::{Expression, Form};
+use super::functions;
 use super::grammar::Origin;
 use super::polynomial_ring::{Coefficients, Polynomials, trimmed};
 use crate::algebra::monomials::polynomial_text;
@@ -10,6 +11,7 @@ use crate::algebra::{Algebra, Base, Element, scalars};
 use crate::arith::Int;
 use crate::control::Control;
 use crate::error::{Error, Result};
+use std::collections::BTreeSet;
 
 /// A polynomial of positive degree, made monic.
 pub struct Polynomial {
@@ -19,6 +21,12 @@ pub struct Polynomial {
     factors: Vec<Coefficients>,
     /// Whether it was monic as written, up to sign.
     was_monic: bool,
+}
+
+/// Whether a `word` is like `S_3`.
+fn is_group_name(word: &str) -> bool {
+    word.strip_prefix(['C', 'D', 'Q', 'S', 'A'])
+        .is_some_and(|n| n.trim_start_matches('_').parse::<u32>().is_ok())
 }
 
 impl Reader<'_> {
@@ -35,14 +43,17 @@ impl Reader<'_> {
             if field.names.iter().any(|(name, _)| name == unnamed) { "t" } else { unnamed }.to_string();
         let mut factors = Vec::new();
         let written = match origin {
+            Origin::Named(_, inner) => return self.polynomial(inner, field, unnamed),
             Origin::Coefficients(list) => trimmed(constants(list)?),
             Origin::Polynomial(whole @ Expression { form: Form::List(list), .. }) => {
                 self.orient(whole, constants(list)?, &field.algebra.one)?
             }
             Origin::Polynomial(whole @ Expression { form: Form::Name(word), .. })
-                if word.chars().filter(|c| c.is_alphabetic()).count() > 1 =>
+                if word.chars().filter(|c| c.is_alphabetic()).count() > 1 || is_group_name(word) =>
             {
-                return Err(self.error(whole, format!("the word {word} is no order")));
+                let advice =
+                    if is_group_name(word) { format!("; write group({word})") } else { String::new() };
+                return Err(self.error(whole, format!("the word {word} is no order{advice}")));
             }
             Origin::Polynomial(expression) => {
                 let found = self.variable(expression, field)?;
@@ -65,6 +76,9 @@ impl Reader<'_> {
                     return Err(self
                         .source
                         .error(at, format!("{variable} could be a name, or a power that has lost its '^'")));
+                }
+                if f.len() == 2 && found.is_some() && variable.chars().count() > 1 {
+                    self.note(format!("{variable} is taken as a variable, so the polynomial has degree 1"));
                 }
                 if let Form::Product(parts) = &expression.form {
                     factors = parts.iter().map(|(_, part)| self.value(&ring, part)).collect::<Result<_>>()?;
@@ -104,12 +118,34 @@ impl Reader<'_> {
         Ok(trimmed(coefficients))
     }
 
+    /// Refuses a word that is always followed by a bracket: it is a function, and no variable.
+    fn check_functions(&self, expression: &Expression, known: &[&str]) -> Result<()> {
+        let parts = expression.parts();
+        let mut variables = BTreeSet::from_iter(known.iter().copied());
+        let mut applied = Vec::new();
+        for (i, part) in parts.iter().enumerate() {
+            match &part.form {
+                Form::Name(name) if self.source.opens_bracket_at(part.span.end) => applied.push((i, name)),
+                Form::Name(name) => drop(variables.insert(name)),
+                _ => {}
+            }
+        }
+        let variables = Vec::from_iter(variables);
+        let Some(&(i, name)) = applied.iter().find(|(_, name)| spell(name, &variables).is_none()) else {
+            return Ok(());
+        };
+        let number = match parts.get(i + 1).map(|argument| &argument.form) {
+            Some(Form::Number(n)) => Some(n),
+            _ => None,
+        };
+        Err(self.error(parts[i], functions::unknown(name, number)))
+    }
+
     /// The one name in an expression that is not from the base, and where it first occurs.
     fn variable<'e>(&self, expression: &'e Expression, field: &Elements) -> Result<Option<(&'e str, usize)>> {
-        let (mut found, mut known) =
-            (Vec::new(), field.names.iter().map(|(name, _)| name.as_str()).collect::<Vec<_>>());
-        expression.for_each_name(&mut |name, at| found.push((name, at)));
-        found.retain(|(name, _)| !known.contains(name));
+        let mut known: Vec<&str> = field.names.iter().map(|(name, _)| name.as_str()).collect();
+        let found: Vec<_> = expression.names().filter(|(name, _)| !known.contains(name)).collect();
+        self.check_functions(expression, &known)?;
         let Some(&(variable, at)) = found.iter().min_by_key(|(name, _)| name.len()) else { return Ok(None) };
         known.push(variable);
         match found.iter().find(|(name, _)| spell(name, &known).is_none()) {
@@ -146,14 +182,8 @@ impl Polynomial {
         match Algebra::polynomial(lower, base.clone(), control) {
             Err(Error::NotAnAlgebra(_)) if base.is_none() => {
                 let ring = Polynomials { field: scalars(base), names: Vec::new() };
-                let repeated = ring.repeated_part(&self.coefficients, control)?;
-                let excess = if repeated.len() > 2 {
-                    ring.repeated_part(&repeated, control)?
-                } else {
-                    ring.integer(&Int::ONE)
-                };
                 let once =
-                    ring.div_rem(&repeated, &excess, control)?.map_or(repeated, |(quotient, _)| quotient);
+                    ring.squarefree_part(&ring.repeated_part(&self.coefficients, control)?, control)?;
                 let factor = polynomial_text(&Element::concatenate(&once).numerators, &self.variable);
                 Err(Error::NotAnAlgebra(format!(
                     "the polynomial has the repeated factor {factor}, so the algebra is not semisimple"
@@ -164,6 +194,21 @@ impl Polynomial {
             }
             other => other,
         }
+    }
+
+    /// The product of the distinct factors of a rational polynomial.
+    pub fn squarefree_part(&self, control: &Control) -> Result<Polynomial> {
+        let ring = Polynomials { field: scalars(&None), names: Vec::new() };
+        let coefficients = ring.squarefree_part(&self.coefficients, control)?;
+        Ok(Polynomial { variable: self.variable.clone(), coefficients, factors: Vec::new(), was_monic: true })
+    }
+
+    /// The monic xⁿ·f(1/x), if this rational f has, like an L-polynomial, only its constant term 1.
+    pub fn reciprocal(&self) -> Option<Polynomial> {
+        let form = Element::concatenate(&self.coefficients).numerators;
+        let reversed = form.iter().rev().map(|c| c * &form[0]).collect();
+        let fits = form[0].abs().is_one() && !form[form.len() - 1].is_one();
+        fits.then(|| Polynomial { variable: self.variable.clone(), ..Polynomial::with_integers(reversed) })
     }
 
     /// The discriminants of its factors, which split off much of its own.

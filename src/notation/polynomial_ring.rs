@@ -1,7 +1,8 @@
 //! Polynomials over the base, as a ring in which expressions have values.
 
 use super::evaluate::{Domain, Reader};
-use super::expression::Expression;
+use super::expression::{Expression, Form, Function};
+use super::functions;
 use crate::algebra::{Algebra, Element};
 use crate::arith::Int;
 use crate::control::Control;
@@ -61,6 +62,12 @@ impl Polynomials<'_> {
         }
         Ok(a)
     }
+
+    /// The product of the distinct factors of a monic `f`, over Q.
+    pub fn squarefree_part(&self, f: &[Element], control: &Control) -> Result<Coefficients> {
+        let division = self.div_rem(f, &self.repeated_part(f, control)?, control)?;
+        Ok(division.expect("the divisor is monic").0)
+    }
 }
 
 impl Domain for Polynomials<'_> {
@@ -114,6 +121,22 @@ impl Domain for Polynomials<'_> {
     }
 
     fn literal(&self, reader: &Reader, expression: &Expression) -> Result<Coefficients> {
-        Err(reader.error(expression, "a list cannot be part of a polynomial"))
+        let Form::Call(function, arguments) = &expression.form else {
+            return Err(reader.error(expression, "a list cannot be part of a polynomial"));
+        };
+        let n = reader.integer(&arguments[0], "this argument")?;
+        let coefficients = match function {
+            Function::Quadratic => functions::quadratic(&n)
+                .ok_or_else(|| reader.error(&arguments[0], "a discriminant is 0 or 1 modulo 4"))?,
+            _ if n < Int::ONE => {
+                return Err(reader.error(&arguments[0], "the order of a root of unity is at least 1"));
+            }
+            _ => functions::cyclotomic(&n)?,
+        };
+        let (_, variable) = self.names.last().expect("the variable is the last name");
+        let x = arguments.get(1).map_or(Ok(variable.clone()), |x| reader.value(self, x))?;
+        coefficients
+            .iter()
+            .try_rfold(Vec::new(), |value, c| Ok(self.add(&reader.mul(self, &value, &x)?, &self.integer(c))))
     }
 }

@@ -1,8 +1,9 @@
 //! Text to tokens, in the spellings of PARI/GP, Magma, Sage, Julia, LaTeX and typeset pages.
 
+use super::preamble;
 use crate::arith::Int;
 use crate::arith::decimal::integer;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, shown};
 use std::ops::Range;
 use unicode_normalization::UnicodeNormalization;
 
@@ -10,7 +11,7 @@ use unicode_normalization::UnicodeNormalization;
 pub enum Token {
     Number(Int),
     Name(String),
-    /// One of `+ - * / ^ ( ) [ ] { } , ; =`.
+    /// One of `+ - * / ^ ( ) [ ] { } < > , ; = . : | !`.
     Symbol(char),
     /// LaTeX's `\frac`.
     Fraction,
@@ -25,32 +26,69 @@ pub enum Token {
 pub type Span = Range<usize>;
 
 /// A text that is being read.
-pub struct Source<'a>(pub &'a str);
+pub struct Source<'a> {
+    text: &'a str,
+    characters: Vec<char>,
+}
 
-impl Source<'_> {
+impl<'a> Source<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Source { text, characters: text.chars().collect() }
+    }
+
+    /// Whether a bracket opens at this `position`, or after blanks.
+    pub fn opens_bracket_at(&self, position: usize) -> bool {
+        let mut rest =
+            self.characters[position..].iter().map(|&c| plain(c)).skip_while(|c| c.is_whitespace());
+        match rest.next() {
+            Some('\\') => rest.take(3).eq("lef".chars()),
+            next => matches!(next, Some('(' | '{' | '[')),
+        }
+    }
+
     pub fn error(&self, position: usize, message: impl Into<String>) -> Error {
-        Error::Syntax { message: message.into(), text: self.0.into(), position: position + 1 }
+        Error::Syntax { message: message.into(), text: self.text.into(), position: position + 1 }
     }
 
     pub fn excerpt(&self, span: &Span) -> String {
-        self.0.chars().skip(span.start).take(span.len()).collect()
+        self.characters[span.clone()].iter().collect()
     }
 
     /// The tokens, ending with `End`.
-    pub fn tokens(&self) -> Result<Vec<(Token, Span)>> {
-        let raw: Vec<char> = self.0.chars().collect();
+    pub fn tokens(&self) -> Result<Vec<Lexeme>> {
+        let raw = &self.characters;
         let chars = raw.iter().map(|&c| plain(c)).collect();
-        let mut lexer = Lexer { source: self, raw, chars, at: preamble(self.0), tokens: Vec::new() };
+        let mut lexer = Lexer { source: self, raw, chars, at: 0, tokens: Vec::new() };
+        let mut starts_line = true;
+        let mut has_polynomial = false;
         while lexer.at < lexer.chars.len() {
+            let last = lexer.tokens.last().map(|lexeme| &lexeme.token);
+            let starts_statement = starts_line || last == Some(&Token::Symbol(';'));
+            if !lexer.peek(0).is_whitespace() && lexer.skip_preamble(starts_statement, has_polynomial) {
+                continue;
+            }
             let start = lexer.at;
-            let found = lexer.read()?;
-            lexer.tokens.extend(found.into_iter().map(|token| (token, start..lexer.at)));
+            starts_line |= lexer.peek(0) == '\n';
+            for token in lexer.read()? {
+                has_polynomial |= matches!(&token, Token::Name(name) if name == "defining");
+                lexer.tokens.push(Lexeme { token, span: start..lexer.at, starts_line });
+                starts_line = false;
+            }
         }
-        lexer.tokens.push((Token::End, lexer.at..lexer.at));
+        lexer.tokens.push(Lexeme { token: Token::End, span: lexer.at..lexer.at, starts_line });
         Ok(lexer.tokens)
     }
 }
 
+/// A token in its place.
+pub struct Lexeme {
+    pub token: Token,
+    pub span: Span,
+    pub starts_line: bool,
+}
+
+/// Declarations and embeddings are looked for in so many characters.
+const LOOKAHEAD: usize = 256;
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 
@@ -63,6 +101,8 @@ fn plain(c: char) -> char {
         '∕' | '⁄' | '÷' => '/',
         'ˆ' | '∧' => '^',
         '≔' => '=',
+        '⟨' => '<',
+        '⟩' => '>',
         '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2062}' | '\u{feff}' | '‘' | '’' | '“' | '”' => ' ',
         _ => compatible(c),
     }
@@ -73,31 +113,12 @@ fn compatible(c: char) -> char {
     forms.next().filter(|_| forms.next().is_none()).unwrap_or(c)
 }
 
-/// The number of characters in a prompt, and in a declaration of a polynomial ring over Z or Q.
-fn preamble(text: &str) -> usize {
-    let mut rest = text.trim_start();
-    rest = ["sage:", "julia>", "gp >", ">>>", ">", "?"]
-        .iter()
-        .find_map(|prompt| rest.strip_prefix(prompt))
-        .unwrap_or(rest);
-    if let Some((first, others)) = rest.split_once(';').filter(|(_, others)| !others.trim().is_empty()) {
-        let declares = ["PolynomialRing(", "polynomial_ring(", "polygen(", "ZZ[", "QQ["]
-            .iter()
-            .any(|word| first.contains(word));
-        let rings = ["(Integers())", "(Rationals())", "(IntegerRing())", "(RationalField())", "ZZ", "QQ"];
-        if declares && rings.iter().any(|ring| first.contains(ring)) {
-            rest = others;
-        }
-    }
-    text[..text.len() - rest.len()].chars().count()
-}
-
 struct Lexer<'a> {
     source: &'a Source<'a>,
-    raw: Vec<char>,
+    raw: &'a [char],
     chars: Vec<char>,
     at: usize,
-    tokens: Vec<(Token, Span)>,
+    tokens: Vec<Lexeme>,
 }
 
 impl Lexer<'_> {
@@ -117,6 +138,25 @@ impl Lexer<'_> {
         run
     }
 
+    /// Passes over a prompt, a declaration with more after it, or the embedding of a number field.
+    fn skip_preamble(&mut self, starts_statement: bool, has_polynomial: bool) -> bool {
+        let may_embed = has_polynomial && self.peek(0) == 'w';
+        if !starts_statement && !may_embed {
+            return false;
+        }
+        let rest: String = self.chars[self.at..].iter().take(LOOKAHEAD).collect();
+        let length = match rest.split_once([';', '\n']) {
+            _ if !starts_statement => preamble::embedding(&rest),
+            _ if preamble::prompt(&rest) > 0 => preamble::prompt(&rest),
+            Some((first, others)) if preamble::is_declaration(first) && !others.trim().is_empty() => {
+                first.len() + usize::from(rest[first.len()..].starts_with(';'))
+            }
+            _ => 0,
+        };
+        self.at += rest[..length].chars().count();
+        length > 0
+    }
+
     fn read(&mut self) -> Result<Vec<Token>> {
         let (start, c) = (self.at, self.peek(0));
         let token = match c {
@@ -125,7 +165,9 @@ impl Lexer<'_> {
             '\\' => return self.command(),
             _ if SUPERSCRIPTS.contains(c) => return self.superscript(),
             _ if c.is_alphabetic() || c == '_' => Token::Name(self.name()),
-            '$' if self.eat("$.1") => Token::Name("$.1".into()),
+            '$' if self.peek(2).is_ascii_digit() && self.eat("$.") => {
+                Token::Name(format!("$.{}", self.take(|c| c.is_ascii_digit())))
+            }
             '%' if self.tokens.is_empty() && self.eat("%") => {
                 Token::Name(format!("%{}", self.take(|c| c.is_ascii_digit())))
             }
@@ -138,12 +180,11 @@ impl Lexer<'_> {
                     || self.chars[self.at..].iter().all(|c| c.is_whitespace() || "$\\])".contains(*c));
                 match c {
                     '.' if is_last() => return Ok(Vec::new()),
-                    _ if "+-*/^()[]{},;=".contains(c) => Token::Symbol(c),
+                    _ if "+-*/^()[]{}<>,;=.:|!".contains(c) => Token::Symbol(c),
                     _ if c.is_whitespace() || "$~&'\"`".contains(c) => return Ok(Vec::new()),
                     _ => {
-                        return Err(self
-                            .source
-                            .error(start, format!("unexpected character {:?}", self.raw[start])));
+                        let message = format!("unexpected character {}", shown(self.raw[start]));
+                        return Err(self.source.error(start, message));
                     }
                 }
             }
@@ -164,6 +205,16 @@ impl Lexer<'_> {
                 self.take(|c| c.is_alphanumeric() || c == '_')
             )));
         }
+        if self.peek(0) == '.' && self.peek(1).is_ascii_digit() {
+            let rest = self.take(|c| c == '.' || c.is_ascii_alphanumeric());
+            let message = match rest.matches('.').count() {
+                2 => {
+                    "is the label of a number field, which does not spell out the field; give its polynomial"
+                }
+                _ => "is no number, and no isogeny class label such as 2.9.aj_bl",
+            };
+            return Err(self.source.error(start, format!("{whole}.{part}{rest} {message}")));
+        }
         let exact = num_rational::BigRational::new(
             integer(&(whole + &part))?.to_big(),
             Int::from(10).pow(part.len()).to_big(),
@@ -181,12 +232,14 @@ impl Lexer<'_> {
         Ok(vec![Token::Symbol('^'), Token::Symbol(sign), Token::Number(integer(&digits)?)])
     }
 
-    /// A name, in which `x_1`, `x_{1}` and `x₁` are the same.
+    /// A name, in which `x_1`, `x_{1}` and `x₁` are the same; or Magma's `K.1`.
     fn name(&mut self) -> String {
         let mut name = self.take(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
         if name.ends_with('_') && self.eat("{") {
             name += &self.take(char::is_alphanumeric);
             self.eat("}");
+        } else if self.peek(1).is_ascii_digit() && self.eat(".") {
+            name += &format!(".{}", self.take(|c| c.is_ascii_digit()));
         } else if SUBSCRIPTS.contains(self.peek(0)) {
             name.extend(
                 ['_'].into_iter().chain(self.take(|c| SUBSCRIPTS.contains(c)).chars().map(compatible)),
@@ -217,12 +270,15 @@ impl Lexer<'_> {
         self.at += 1;
         let word = self.take(|c| c.is_ascii_alphabetic());
         Ok(match word.as_str() {
+            "" if "{}".contains(self.peek(0)) => Vec::new(),
             "" if ",;:!\\()[]".contains(self.peek(0)) || self.peek(0).is_whitespace() => {
                 self.at += 1;
                 Vec::new()
             }
             "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "quad" | "qquad"
             | "displaystyle" => Vec::new(),
+            "langle" => vec![Token::Symbol('<')],
+            "rangle" => vec![Token::Symbol('>')],
             "cdot" | "times" => vec![Token::Symbol('*')],
             "frac" | "tfrac" | "dfrac" => vec![Token::Fraction],
             "mathbb" | "mathbf" | "mathrm" | "mathit" | "operatorname" => {
@@ -231,12 +287,7 @@ impl Lexer<'_> {
                 self.eat("}");
                 vec![Token::Name(name)]
             }
-            _ if word == "Z"
-                || word == "Q"
-                || GREEK
-                    .split(' ')
-                    .any(|letter| letter.eq_ignore_ascii_case(word.trim_start_matches("var"))) =>
-            {
+            _ if word == "Z" || word == "Q" || is_greek(&word) => {
                 vec![Token::Name(word + &self.name_suffix())]
             }
             _ => return Err(self.source.error(start, format!("unknown command \\{word}"))),
@@ -246,6 +297,11 @@ impl Lexer<'_> {
     fn name_suffix(&mut self) -> String {
         if self.peek(0) == '_' { self.name() } else { String::new() }
     }
+}
+
+/// Whether a `word` spells a Greek letter.
+pub fn is_greek(word: &str) -> bool {
+    GREEK.split(' ').any(|letter| letter.eq_ignore_ascii_case(word.trim_start_matches("var")))
 }
 
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega";

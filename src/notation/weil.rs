@@ -1,11 +1,12 @@
 //! Weil polynomials, and the labels that the LMFDB gives to isogeny classes of abelian varieties.
 
 use super::polynomial::Polynomial;
+use crate::algebra::monomials::polynomial_text;
 use crate::algebra::{Element, check_rank};
 use crate::arith::decimal::integer;
 use crate::arith::factor::TESTABLE_BITS;
 use crate::arith::primality::is_probable_prime;
-use crate::arith::{Int, matrix};
+use crate::arith::{Big, Int, matrix, polynomial};
 use crate::control::Control;
 use crate::error::{Error, Limit, MAX_INTEGER_BITS, Result};
 
@@ -77,6 +78,39 @@ pub fn field_size(f: &Polynomial, control: &Control) -> Result<(Int, Int)> {
     });
     let norm = even.pow(2) - &q * odd.pow(2);
     Ok((q, norm))
+}
+
+/// Advice on the class of a Weil polynomial `f` with a repeated factor: the class that has each factor once.
+pub fn smaller_class(f: &Polynomial, control: &Control) -> Option<String> {
+    let once = f.squarefree_part(control).ok()?;
+    let (q, _) = field_size(&once, control).ok()?;
+    let a = Element::concatenate(&once.coefficients).numerators;
+    let degree = a.len() - 1;
+    let name = if degree.is_multiple_of(2) && !a[0].is_negative() {
+        let codes: Vec<String> = a[degree / 2..degree].iter().rev().map(code).collect();
+        format!("{}.{q}.{}", degree / 2, codes.join("_"))
+    } else {
+        format!("weil({})", polynomial_text(&a, &f.variable))
+    };
+    let exponent = (f.coefficients.len() - 1) / degree;
+    let power = (0..exponent).fold(vec![Int::ONE], |power, _| polynomial::product(&Big::Z, &power, &a));
+    Some(match power == Element::concatenate(&f.coefficients).numerators {
+        true => format!("the class is a power of the smaller class {name}, with exponent {exponent}"),
+        false => format!("the class with each factor once is {name}"),
+    })
+}
+
+/// A coefficient as a label has it.
+fn code(c: &Int) -> String {
+    let mut letters = Vec::new();
+    let mut rest = c.abs();
+    while letters.is_empty() || !rest.is_zero() {
+        let digit;
+        (rest, digit) = rest.div_rem(&26.into());
+        letters.extend(digit.to_u64().map(|digit| char::from(b'a' + digit as u8)));
+    }
+    letters.extend(c.is_negative().then_some('a'));
+    letters.iter().rev().collect()
 }
 
 fn is_prime_power(q: &Int) -> Result<bool> {

@@ -10,6 +10,7 @@ mod formulas;
 mod manual;
 mod notation;
 mod pari;
+mod pasted;
 mod pictures;
 #[cfg(feature = "generators")]
 mod properties;

@@ -5,7 +5,7 @@ use overorders::Query;
 
 /// The certificate holds the algebra and the order, so equal certificates mean equal input.
 #[track_caller]
-fn same(expected: &str, spellings: &[&str]) {
+pub fn same(expected: &str, spellings: &[&str]) {
     let certificate =
         |text: &str| Query::new(text).certify().unwrap_or_else(|error| panic!("{text}: {error}")).to_binary();
     for text in spellings {
@@ -177,7 +177,7 @@ fn what_is_ambiguous_or_wrong_is_refused() {
         ("x^2 - y/2 over y^2 - 2", "x is not integral"),
         ("quaternion(i, 1) over i^2 + 1", "names both"),
         ("quaternion(1/2, 3)", "i is not integral"),
-        ("x^2 + 1 with z", "unknown name z; the names are x"),
+        ("x^2 + 1 with x + z", "unknown name z; the names are x"),
         ("maximal(x^2 + 4) with x", "must follow an algebra"),
         ("(Z + 2*matrices(2)) over y^2 + 1", "directly after an algebra"),
         ("Z + 2*3*x^2 + 1", "where N ends"),

@@ -57,6 +57,11 @@ fn spellings() {
 }
 
 #[test]
+fn pasted_texts() {
+    check("pasted");
+}
+
+#[test]
 fn refusals_name_their_cause() {
     let causes = [
         "repeated factor x,",
@@ -79,6 +84,13 @@ fn refusals_name_their_cause() {
         "dimension of the algebra exceeds",
         "limit on the size of integers",
         "1487671958076 subgroups at 5, and the limit is 25000000; use --engine tree",
+        "unknown function SymmetricGroup; write group(S3)",
+        "two parameters, not a discriminant",
+        "unknown function sqrt; give the polynomial",
+        "unknown function Field",
+        "no library of groups",
+        "label of a number field",
+        "a power of the smaller class 1.2.ab, with exponent 2",
     ];
     let (folder, rows) = (Folder::new(), rows("refusals"));
     assert_eq!(rows.len(), causes.len());

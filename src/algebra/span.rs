@@ -1,0 +1,94 @@
+//! The algebra that some square matrices span.
+
+use super::{Algebra, Base, Element, Presentation, check_rank, scalars};
+use crate::arith::{Big, Int, Ring};
+use crate::control::Control;
+use crate::error::{Limit, MAX_INTEGER_BITS, Result};
+
+/// A subalgebra of the rational matrices. A matrix is the list of its entries, row by row.
+#[derive(Clone, Debug)]
+pub struct Span {
+    pub size: usize,
+    /// In reduced echelon form, so the coordinates of a matrix are its entries at the `pivots`.
+    pub basis: Vec<Element>,
+    pivots: Vec<usize>,
+}
+
+impl Span {
+    /// The span of all words in the `generators`, the empty one included.
+    pub fn generated(size: usize, generators: &[Element], control: &Control) -> Result<Span> {
+        let mut span = Span { size, basis: Vec::new(), pivots: Vec::new() };
+        let mut pending = vec![span.identity()];
+        while let Some(word) = pending.pop() {
+            control.check()?;
+            let Some(new) = span.insert(&word) else { continue };
+            check_rank(span.basis.len(), &None)?;
+            if new.bits() > MAX_INTEGER_BITS {
+                return Err(Limit::IntegerSize.into());
+            }
+            pending.extend(generators.iter().map(|g| span.product(&new, g)));
+        }
+        Ok(span)
+    }
+
+    fn identity(&self) -> Element {
+        let n = self.size;
+        Element::new((0..n * n).map(|s| Int::from(i32::from(s / n == s % n))).collect(), Int::ONE)
+    }
+
+    fn product(&self, a: &Element, b: &Element) -> Element {
+        let rows = a.numerators.chunks(self.size).flat_map(|row| Big::Z.apply(row, &b.numerators));
+        Element::new(rows.collect(), &a.denominator * &b.denominator)
+    }
+
+    fn at_pivots(&self, matrix: &Element) -> Element {
+        let m = matrix.numerators.len() / self.size.pow(2);
+        let entries = self.pivots.iter().flat_map(|&pivot| matrix.numerators[pivot * m..][..m].to_vec());
+        Element::new(entries.collect(), matrix.denominator.clone())
+    }
+
+    /// The matrix with these coordinates, which are rational or lie in a number field.
+    pub fn matrix(&self, coordinates: &Element) -> Element {
+        let m = coordinates.numerators.len().checked_div(self.basis.len()).unwrap_or(1);
+        let terms = coordinates.split(m).zip(&self.basis).filter(|(c, _)| !c.is_zero());
+        terms.fold(Element::zero(m * self.size.pow(2)), |sum, (c, b)| sum.plus(&b.tensor(&c)))
+    }
+
+    /// The coordinates of a `matrix`, if it lies in the span.
+    pub fn coordinates(&self, matrix: &Element) -> Option<Element> {
+        Some(self.at_pivots(matrix)).filter(|coordinates| self.matrix(coordinates) == *matrix)
+    }
+
+    /// Adds a `matrix`, and returns the new basis element if the span grew.
+    fn insert(&mut self, matrix: &Element) -> Option<Element> {
+        let rest = matrix.plus(&self.matrix(&self.at_pivots(matrix)).negated()).numerators;
+        let pivot = rest.iter().position(|entry| !entry.is_zero())?;
+        let new = Element::new(rest.clone(), rest[pivot].clone());
+        for b in self.basis.iter_mut().filter(|b| !b.numerators[pivot].is_zero()) {
+            *b = b.plus(&Element::new(vec![-&b.numerators[pivot]], b.denominator.clone()).tensor(&new));
+        }
+        let place = self.pivots.partition_point(|&other| other < pivot);
+        self.pivots.insert(place, pivot);
+        self.basis.insert(place, new.clone());
+        Some(new)
+    }
+}
+
+impl Algebra {
+    /// The algebra with the basis of a `span`, if it is semisimple.
+    pub fn span(span: &Span, base: Base, control: &Control) -> Result<Algebra> {
+        let n = span.basis.len();
+        if n == span.size.pow(2) {
+            return Algebra::matrices(span.size, base, control);
+        }
+        check_rank(n, &base)?;
+        let unit = scalars(&base).one.clone();
+        let product = |i: usize, j: usize| {
+            let coordinates = span.at_pivots(&span.product(&span.basis[i], &span.basis[j]));
+            let terms = coordinates.coordinates().enumerate().filter(|(_, c)| !c.is_zero());
+            terms.map(|(k, c)| (k, c.tensor(&unit))).collect()
+        };
+        let one = span.at_pivots(&span.identity());
+        Algebra::new(Presentation::Span(span.clone()), base, &one, product, control)
+    }
+}
