@@ -1,6 +1,6 @@
 //! The time, effort and progress of one computation.
 
-use crate::error::{Limit, Result};
+use crate::error::{Error, Limit, Result};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
@@ -47,11 +47,19 @@ impl Control {
     /// Fails once the time is up. Every loop that can run long calls this.
     pub fn check(&self) -> Result<()> {
         match self.timeout {
-            Some(limit) if self.started.elapsed() >= limit => {
-                Err(Limit::Time { limit, found: self.found() }.into())
-            }
+            Some(limit) if self.started.elapsed() >= limit => Err(self.out_of_time()),
             _ => Ok(()),
         }
+    }
+
+    /// The error that the time is up, or would be before the next step ends.
+    pub fn out_of_time(&self) -> Error {
+        Limit::Time { limit: self.timeout.unwrap_or_default(), found: self.found() }.into()
+    }
+
+    /// When the time is up, if there is a limit.
+    pub fn deadline(&self) -> Option<Instant> {
+        self.started.checked_add(self.timeout?)
     }
 
     /// Records that `orders` more were found, and checks the time.

@@ -93,6 +93,9 @@ pub enum Limit {
     /// The result is too large for the form of output.
     #[error("{0}")]
     Output(String),
+    /// The system grants no more memory, or no more threads.
+    #[error("{0}")]
+    Memory(String),
 }
 
 /// The largest dimension of an algebra over Q.
@@ -114,7 +117,17 @@ impl Error {
 
     /// Wraps an error of input or output on `path`.
     pub(crate) fn file(path: impl Into<PathBuf>) -> impl FnOnce(io::Error) -> Error {
-        |source| Error::File { path: path.into(), source }
+        |source| match source.kind() {
+            io::ErrorKind::OutOfMemory => {
+                Limit::Memory(format!("{} does not fit in the memory allowed", path.into().display())).into()
+            }
+            _ => Error::File { path: path.into(), source },
+        }
+    }
+
+    /// The system has refused a thread.
+    pub(crate) fn threads(cause: impl std::fmt::Display) -> Error {
+        Limit::Memory(format!("cannot start the threads: {cause}; give --threads a smaller number")).into()
     }
 
     /// The file at `path` holds something that it should not.

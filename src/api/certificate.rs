@@ -6,6 +6,7 @@ use crate::error::Result;
 use crate::files::whole::write_whole;
 use crate::poset::Poset;
 use overorders_verify::format;
+use std::io::{self, Write};
 use std::path::Path;
 
 /// A proof of a count, for `overorders-verify` to check.
@@ -43,8 +44,10 @@ impl Certificate {
     /// Writes it as JSON if the name ends in `.json`, else in binary. The file appears whole or not at all.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         let json = path.as_ref().extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
-        write_whole(path.as_ref(), |file| {
-            if json { self.data.write_json(file) } else { self.data.write_binary(file) }
-        })
+        write_whole(path.as_ref(), |file| self.write(file, json))
+    }
+
+    pub(crate) fn write(&self, output: &mut dyn Write, json: bool) -> io::Result<()> {
+        if json { self.data.write_json(output) } else { self.data.write_binary(output) }
     }
 }

@@ -77,12 +77,9 @@ impl Basis {
 }
 
 impl Poset {
-    pub(crate) fn new(inner: poset::Poset, given: Given) -> Poset {
-        let context = Context {
-            plan: inner.plan.clone(),
-            printer: Printer::new(&given),
-            surroundings: OnceLock::new(),
-        };
+    pub(crate) fn new(inner: poset::Poset, given: &Given) -> Poset {
+        let context =
+            Context { plan: inner.plan.clone(), printer: Printer::new(given), surroundings: OnceLock::new() };
         Poset { inner: inner.into(), context: context.into() }
     }
 

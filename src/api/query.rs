@@ -137,7 +137,7 @@ impl Query {
     pub fn poset(&self) -> Result<Poset> {
         let control = self.control();
         let job = self.prepare(&control)?;
-        Ok(Poset::new(poset::Poset::sufficient(job.plan, job.engine, Shard::WHOLE, &control)?, job.given))
+        Ok(Poset::new(poset::Poset::sufficient(job.plan, job.engine, Shard::WHOLE, &control)?, &job.given))
     }
 
     /// A certificate of the count. Every engine gives the same one.
@@ -150,7 +150,8 @@ impl Query {
     pub fn statistics(&self) -> Result<Statistics> {
         let control = self.control();
         let job = self.prepare(&control)?;
-        Ok(check::measure(&job.plan, job.engine, &check::subgroups(&job.plan), &control)?.1)
+        let measured = check::measure(&job.plan, job.engine, &check::subgroups(&job.plan), &control);
+        Ok(measured.map_err(|error| job.engine.advise(error, job.plan.is_commutative()))?.1)
     }
 
     /// Runs every engine that applies, compares their orders, and verifies their certificates.
@@ -183,11 +184,12 @@ impl Query {
     /// ```
     pub fn compare(&self, list: &[Basis]) -> Result<Comparison> {
         let poset = self.poset()?;
-        let rows = list
-            .iter()
-            .map(|basis| basis.elements(poset.inner.plan.bottom.dimension()))
-            .collect::<Result<Vec<_>>>()?;
-        check::compare(&poset, &rows, &self.control())
+        let control = self.control();
+        let mut comparison = Comparison::new(&poset);
+        for basis in list {
+            comparison.add(&basis.elements(poset.inner.plan.bottom.dimension())?, &control)?;
+        }
+        Ok(comparison)
     }
 
     pub(crate) fn control(&self) -> Control {
@@ -195,7 +197,7 @@ impl Query {
     }
 
     /// Refuses options that are wrong whatever the order.
-    pub(crate) fn check_options(&self) -> Result<()> {
+    pub(crate) fn check_options(&self, control: &Control) -> Result<()> {
         if [self.within.is_some(), self.suborders.is_some(), self.conductor.is_some()]
             .into_iter()
             .filter(|&given| given)
@@ -204,13 +206,13 @@ impl Query {
         {
             return Err(Error::Usage("give at most one of --within, --suborders and --conductor".into()));
         }
-        check_primes(self.primes.as_deref().unwrap_or_default())?;
-        check_primes(&self.known_primes)
+        check_primes(self.primes.as_deref().unwrap_or_default(), control)?;
+        check_primes(&self.known_primes, control)
     }
 
     /// Reads the texts.
     pub(crate) fn question(&self, control: &Control) -> Result<(Given, Question)> {
-        self.check_options()?;
+        self.check_options(control)?;
         let mut given = Given::parse(&self.order, &self.known_primes, self.folder.as_deref(), control)?;
         let range = match (&self.within, &self.suborders, &self.conductor) {
             (Some(text), ..) => {

@@ -1,7 +1,7 @@
 //! Factoring within a time budget.
 
 use super::Int;
-use super::primality::is_probable_prime;
+use super::primality::is_probable_prime_by;
 use super::split::{SMALL_PRIMES, perfect_power, split};
 use std::collections::BTreeMap;
 use std::time::Instant;
@@ -38,7 +38,7 @@ pub fn factor(n: &Int, hints: &[Int], deadline: Instant, enough: impl Fn(&Factor
             found.primes.extend(primes.map(|p| (p.clone(), n.valuation(&p))));
         } else if let Some((root, _)) = perfect_power(&part) {
             pending.push(root);
-        } else if part.bits() <= TESTABLE_BITS && is_probable_prime(&part) {
+        } else if part.bits() <= TESTABLE_BITS && is_probable_prime_by(&part, Some(deadline)) == Some(true) {
             found.primes.insert(part.clone(), n.valuation(&part));
         } else if let Some(parts) = (!enough(&found)).then(|| split(&part, deadline)).flatten() {
             pending.extend(coprime_base(parts));

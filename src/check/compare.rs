@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::order::{Lattice, multiplication_table};
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
-use std::collections::hash_map::Entry;
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 /// What is wrong with one entry of a list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -40,7 +40,10 @@ pub struct Comparison {
     /// The number of orders that the list lacks.
     pub missing_count: BigUint,
     poset: Poset,
-    listed: FxHashMap<Lattice, usize>,
+    /// The position of the entry for each listed order, by the number of that order in the poset.
+    listed: FxHashMap<Int, usize>,
+    /// The position of the first entry for each other lattice, by its fingerprint.
+    others: FxHashMap<[u64; 2], usize>,
 }
 
 impl Comparison {
@@ -52,41 +55,67 @@ impl Comparison {
     /// The orders that the list lacks.
     pub fn missing(&self) -> impl Iterator<Item = Order> {
         let some = self.missing_count != BigUint::ZERO;
-        some.then(|| self.poset.iter().filter(|order| !self.listed.contains_key(&order.member.lattice)))
-            .into_iter()
-            .flatten()
+        some.then(|| {
+            self.poset.iter().zip(0u64..).filter(|(_, number)| !self.listed.contains_key(&(*number).into()))
+        })
+        .into_iter()
+        .flatten()
+        .map(|(order, _)| order)
     }
 
     /// The orders that were compared with, and their assumptions.
     pub fn poset(&self) -> &Poset {
         &self.poset
     }
+
+    /// The comparison of an empty list.
+    pub(crate) fn new(poset: &Poset) -> Comparison {
+        Comparison {
+            faults: Vec::new(),
+            missing_count: natural(&poset.inner.selection.count()),
+            poset: poset.clone(),
+            listed: FxHashMap::default(),
+            others: FxHashMap::default(),
+        }
+    }
+
+    /// Judges the span of the `rows` as the next entry, without running through the product.
+    pub(crate) fn add(&mut self, rows: &[Element], control: &Control) -> Result<()> {
+        control.check()?;
+        let plan = &self.poset.inner.plan;
+        let n = plan.bottom.dimension();
+        let position = self.listed.len() + self.faults.len();
+        let lattice = Lattice::zero(n).plus(rows);
+        let number = if lattice.rank() == n { self.poset.inner.number_of(&lattice) } else { None };
+        let is_selected = number.is_some();
+        let first = match number {
+            Some(number) => *self.listed.entry(number).or_insert(position),
+            None => *self.others.entry(fingerprint(&lattice)).or_insert(position),
+        };
+        let fault = if first < position {
+            Fault::Duplicate(first)
+        } else if is_selected {
+            self.missing_count -= 1u8;
+            return Ok(());
+        } else if lattice.rank() < n {
+            Fault::NotFullRank
+        } else if multiplication_table(&plan.bottom.algebra, &lattice, control)?.is_none() {
+            Fault::NotARing
+        } else if !plan.question.is_downward() && lattice.express(&plan.bottom.lattice).is_none() {
+            Fault::NotAbove
+        } else {
+            Fault::NotSelected
+        };
+        self.faults.push((position, fault));
+        Ok(())
+    }
 }
 
-/// Compares the spans of the `list` with a poset, without running through its product.
-pub fn compare(poset: &Poset, list: &[Vec<Element>], control: &Control) -> Result<Comparison> {
-    let (plan, membership) = (&poset.inner.plan, poset.inner.membership());
-    let (mut faults, mut listed, n) = (Vec::new(), FxHashMap::default(), plan.bottom.dimension());
-    for (position, rows) in list.iter().enumerate() {
-        control.check()?;
-        let fault = match listed.entry(Lattice::zero(n).plus(rows)) {
-            Entry::Occupied(first) => Some(Fault::Duplicate(*first.get())),
-            Entry::Vacant(new) => match new.insert_entry(position).key() {
-                lattice if lattice.rank() < n => Some(Fault::NotFullRank),
-                lattice if membership(lattice) => None,
-                lattice if multiplication_table(&plan.bottom.algebra, lattice, control)?.is_none() => {
-                    Some(Fault::NotARing)
-                }
-                lattice
-                    if !plan.question.is_downward() && lattice.express(&plan.bottom.lattice).is_none() =>
-                {
-                    Some(Fault::NotAbove)
-                }
-                _ => Some(Fault::NotSelected),
-            },
-        };
-        faults.extend(fault.map(|fault| (position, fault)));
-    }
-    let missing_count = natural(&(poset.inner.selection.count() - Int::from(list.len() - faults.len())));
-    Ok(Comparison { faults, missing_count, poset: poset.clone(), listed })
+/// 128 bits of a wrong entry. They decide only whether it is called a duplicate or given its own fault.
+fn fingerprint(lattice: &Lattice) -> [u64; 2] {
+    [0u8, 1].map(|salt| {
+        let mut hasher = DefaultHasher::new();
+        (salt, lattice).hash(&mut hasher);
+        hasher.finish()
+    })
 }

@@ -7,6 +7,7 @@ use crate::engine::Engine;
 use crate::engine::tree::Shard;
 use crate::error::{Error, Limit, Result};
 use crate::poset::{self, Plan, Poset};
+use overorders_verify::Verdict;
 use std::sync::Arc;
 
 /// The patience of the slower engines in `crosscheck`: some seconds each.
@@ -49,7 +50,7 @@ pub fn crosscheck(
         let (poset, statistics) = match measure(plan, engine, &subgroups, &limited) {
             Ok(found) => found,
             Err(Error::Limit(Limit::Search(cause))) if engine != fastest => {
-                left_out.insert(0, (engine, cause));
+                left_out.insert(0, (engine, engine.hopeless(cause)));
                 continue;
             }
             Err(Error::Limit(Limit::Storage(most))) if engine != fastest => {
@@ -97,12 +98,9 @@ fn examine(
         Err(error) => return Err(error),
         Ok(certificate) => match certificate.to_binary() {
             bytes if Some(&bytes) == known => Ok(bytes),
-            bytes => match overorders_verify::verify(&bytes) {
+            bytes => match verify(&bytes, control)? {
                 Ok(_) if known.is_some() => Err("its certificate is valid, but has other bytes".into()),
                 Ok(_) => Ok(bytes),
-                Err(limit @ overorders_verify::Error::Limit(_)) => {
-                    return Err(Limit::Output(format!("the verifier gives {limit}")).into());
-                }
                 Err(rejection) => Err(format!("its certificate is {rejection}")),
             },
         },
@@ -111,6 +109,19 @@ fn examine(
     let verified = accepted.is_some();
     reference.get_or_insert(Reference { engine, poset, accepted });
     Ok((faults, verified))
+}
+
+/// The verdict on a certificate, or its rejection. A limit, the time limit among them, is an error.
+pub fn verify(bytes: &[u8], control: &Control) -> Result<Result<Verdict, overorders_verify::Error>> {
+    let outcome = match control.deadline() {
+        Some(deadline) => overorders_verify::verify_until(bytes, deadline),
+        None => overorders_verify::verify(bytes),
+    };
+    if let Err(limit @ overorders_verify::Error::Limit(_)) = &outcome {
+        control.check()?;
+        return Err(Limit::Output(format!("the verifier gives {limit}")).into());
+    }
+    Ok(outcome)
 }
 
 /// How the sets of orders differ, if they do.

@@ -45,7 +45,7 @@ pub fn measure(
     control: &Control,
 ) -> Result<(Poset, Statistics)> {
     let start = Instant::now();
-    let poset = Poset::complete(plan.clone(), engine, control)?;
+    let poset = Poset::attempt(plan.clone(), engine, control)?;
     let (time, effort) = (start.elapsed(), &poset.effort);
     let statistics = Statistics {
         engine,

@@ -3,30 +3,39 @@
 use super::options::{Effort, Selection, shard};
 use super::results::{Record, Results};
 use super::terminal::{self, Progress};
-use super::{Status, pipeline};
+use super::{Status, output, overrun, pipeline};
+use crate::api::{Certificate, Query};
+use crate::control::Control;
 use crate::engine::tree::Shard;
-use crate::error::{Error, Limit, Result, panic_message};
+use crate::error::{Error, Limit, Result};
 use crate::export::JSON_VERSION;
-use crate::files::text::{self, MAX_LINE_BYTES};
+use crate::files::orders::{Input, Orders};
+use crate::files::text::{MAX_LINE_BYTES, Remark};
 use crate::poset;
+use std::collections::BTreeMap;
 use std::io::IsTerminal;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 
 /// Count for each order in a file, with one JSON line each
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  overorders batch labels.txt -o counts.jsonl --resume --timeout 60")]
 pub struct Batch {
-    /// One order a line, or - for standard input; blank lines and # comments are skipped
+    /// One order a line, with blank lines and # comments; a download from the LMFDB; or - for standard input
     file: PathBuf,
-    /// Write the results to this file
+    /// Read the file as a table with titles, and take the orders from this column
+    #[arg(long, value_name = "TITLE")]
+    column: Option<String>,
+    /// Write the results to this file, or - for standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Go on after the results that the output already holds
     #[arg(long, requires = "output")]
     resume: bool,
+    /// Resume, and work again on the records that ran out of time or reached another limit
+    #[arg(long, requires = "output")]
+    retry: bool,
     /// Replace the results that the output already holds
-    #[arg(long, requires = "output", conflicts_with = "resume")]
+    #[arg(long, requires = "output", conflicts_with_all = ["resume", "retry"])]
     overwrite: bool,
     /// Write a certificate for each order into this folder
     #[arg(long, value_name = "FOLDER")]
@@ -57,46 +66,55 @@ impl Totals {
     }
 }
 
+/// An order with its number in the whole file.
+#[derive(Clone)]
+struct Task {
+    number: u64,
+    input: Input,
+}
+
+/// What one order gave.
+struct Answer {
+    count: String,
+    assumptions: Vec<String>,
+    notes: Vec<String>,
+    certificate: Option<Certificate>,
+}
+
 impl Batch {
     pub(super) fn run(self) -> Result<Status> {
         let template = self.selection.query("", &self.effort);
-        template.check_options()?;
-        let (options, mut inputs, mut totals) = (template.options(), self.inputs()?, Totals::default());
-        let mut results =
-            self.output.as_deref().map_or(Ok(Results::STANDARD_OUTPUT), |path| self.open(path))?;
+        template.check_options(&Control::default())?;
+        let options = template.options();
+        let mut tasks = self.tasks(terminal::note)?;
+        let mut totals = Totals::default();
+        let mut results = self.open()?;
         if let Some(folder) = &self.certificates {
             std::fs::create_dir_all(folder).map_err(Error::file(folder))?;
         }
-        if self.resume && !results.is_empty() {
-            results.resume(|record| {
-                totals.add(record);
-                let same_query = record.options == options
-                    && (record.error.is_some()
-                        || record.certificate.is_some() == self.certificates.is_some());
-                Ok(same_query
-                    && inputs.next().transpose()?.is_some_and(|(number, input)| {
-                        number == record.number && shown(&input) == record.input
-                    }))
-            })?;
+        if !results.is_empty() {
+            let again = self.resume(&mut results, &mut tasks, &options, &mut totals)?;
+            self.mend(&mut results, again, &options, &mut totals)?;
         }
-        let total =
-            (std::io::stderr().is_terminal() && self.file.is_file()).then(|| self.inputs()).transpose()?;
-        let progress =
-            Progress::new(total.map(|inputs| inputs.map_while(Result::ok).count() as u64), "orders");
+        let total = (std::io::stderr().is_terminal() && self.file.is_file())
+            .then(|| self.tasks(|_| ()))
+            .transpose()?;
+        let progress = Progress::new(total.map(|tasks| tasks.map_while(Result::ok).count() as u64), "orders");
         progress.0.set_position(totals.records);
         progress.0.reset_eta();
-        let write = |record: Record| {
+        let write = |record: Result<Record>| {
+            let record = record?;
             totals.add(&record);
             progress.0.inc(1);
             results.write(&record)
         };
-        pipeline::run(inputs, |(number, input)| self.record(number, &input, &options), write)?;
+        pipeline::run(tasks.take_while(|_| terminal::is_read()), |task| self.record(task, &options), write)?;
         drop(progress);
 
         let Totals { records, errors, assumed, disagreed } = totals;
         if errors + assumed > 0 {
-            terminal::remark(format_args!(
-                "note: of {records} records, {errors} have an error and {assumed} rest on an assumption"
+            terminal::note(&format!(
+                "of {records} records, {errors} have an error and {assumed} rest on an assumption"
             ));
         }
         Ok(if disagreed {
@@ -108,21 +126,26 @@ impl Batch {
         })
     }
 
-    /// The orders of this shard, with their numbers in the whole file.
-    fn inputs(&self) -> Result<impl Iterator<Item = Result<(u64, String)>> + Send> {
-        let mut reader = text::open(&self.file)?;
-        let entries = std::iter::from_fn(move || text::next_entry(&mut reader).transpose()).zip(1..);
-        let ours = entries.filter(|(entry, number)| entry.is_err() || self.shard.owns(number - 1));
-        Ok(ours.map(|(entry, number)| Ok((number, entry.map_err(Error::file(&self.file))?))))
+    /// The orders of this shard.
+    fn tasks(&self, remark: Remark) -> Result<impl Iterator<Item = Result<Task>> + Send> {
+        let inputs = Orders::open(&self.file, self.column.as_deref(), remark)?.zip(1..);
+        let ours = inputs.filter(|(input, number)| input.is_err() || self.shard.owns(number - 1));
+        Ok(ours.map(|(input, number)| Ok(Task { number, input: input? })))
     }
 
-    fn open(&self, path: &Path) -> Result<Results> {
+    fn open(&self) -> Result<Results> {
+        let goes_on = self.resume || self.retry;
+        let path = match &self.output {
+            Some(path) if !output::is_standard(path) => path,
+            _ if goes_on => return Err(Error::Usage("--resume and --retry need a file as output".into())),
+            _ => return Ok(Results::STANDARD_OUTPUT),
+        };
         if path.canonicalize().is_ok_and(|output| self.file.canonicalize().is_ok_and(|input| input == output))
         {
             return Err(Error::content(path, "the output would replace the input"));
         }
         let mut results = Results::open(path)?;
-        match (results.is_empty() || self.resume, self.overwrite) {
+        match (results.is_empty() || goes_on, self.overwrite) {
             (true, _) => {}
             (false, true) => results.truncate(0)?,
             (false, false) => {
@@ -135,47 +158,117 @@ impl Batch {
         Ok(results)
     }
 
-    fn record(&self, number: u64, input: &str, options: &str) -> Record {
+    /// Takes one of the `tasks` for each record that exists, and returns those to do again, with their records.
+    fn resume(
+        &self,
+        results: &mut Results,
+        tasks: &mut impl Iterator<Item = Result<Task>>,
+        options: &str,
+        totals: &mut Totals,
+    ) -> Result<Vec<(Task, Record)>> {
+        let mut again = Vec::new();
+        results.resume(|record| {
+            let Some(task) = tasks.next().transpose()? else { return Ok(false) };
+            // Bytes that are not UTF-8 may stand in a record as replacement characters.
+            let ascii = |text: &str| text.chars().filter(char::is_ascii).collect::<String>();
+            let is_garbled = record.input.contains(char::REPLACEMENT_CHARACTER);
+            let belongs = task.number == record.number
+                && (task.input.text == record.input
+                    || is_garbled && ascii(&task.input.text) == ascii(&record.input))
+                && record.options == options
+                && (record.error.is_some() || record.certificate.is_some() == self.certificates.is_some());
+            if self.lacks_certificate(&record) || self.retry && matches!(record.status, Some(3 | 4)) {
+                again.push((task, record));
+            } else {
+                totals.add(&record);
+            }
+            Ok(belongs)
+        })?;
+        Ok(again)
+    }
+
+    fn certificate_path(&self, number: u64) -> Option<PathBuf> {
+        self.certificates.as_ref().map(|folder| folder.join(format!("{number}.bin")))
+    }
+
+    /// Whether the certificate of a `record` is gone, or its error is that this could not be written.
+    fn lacks_certificate(&self, record: &Record) -> bool {
+        self.certificate_path(record.number).is_some_and(|path| match &record.error {
+            Some(error) => error.contains(&format!("{}.bin: ", record.number)),
+            None => !path.is_file(),
+        })
+    }
+
+    /// Works on some records `again`, and puts the new ones in their places. No count is given up for an error.
+    fn mend(
+        &self,
+        results: &mut Results,
+        again: Vec<(Task, Record)>,
+        options: &str,
+        totals: &mut Totals,
+    ) -> Result<()> {
+        let progress = Progress::new(Some(again.len() as u64), "earlier records");
+        let mut mended = BTreeMap::new();
+        let work = |(task, old): (Task, Record)| {
+            let new = self.record(task, options)?;
+            Ok(if new.count.is_none() && old.count.is_some() { old } else { new })
+        };
+        let keep = |record: Result<Record>| {
+            let record = record?;
+            totals.add(&record);
+            progress.0.inc(1);
+            mended.insert(record.number, record);
+            if results.is_due() { results.replace(&mut mended) } else { Ok(()) }
+        };
+        let outcome = pipeline::run(again.into_iter().map(Ok), work, keep);
+        outcome.and(results.replace(&mut mended))
+    }
+
+    /// The record of one order. A certificate that cannot be written is no fault of the order, and ends the run.
+    fn record(&self, Task { number, input }: Task, options: &str) -> Result<Record> {
         let mut record = Record {
-            input: shown(input).into(),
+            input: input.text.clone(),
+            label: input.label.clone(),
             options: options.into(),
             number,
             version: JSON_VERSION,
             ..Record::default()
         };
-        let outcome = catch_unwind(AssertUnwindSafe(|| self.solve(input, &mut record)));
-        if let Err(error) = outcome.unwrap_or_else(|panic| Err(Error::Disagreement(panic_message(&*panic)))) {
-            record.error = error.to_string().lines().next().map(String::from);
-            record.status = Some(error.exit_status());
+        match self.answer(&input) {
+            Ok(Answer { count, assumptions, notes, certificate }) => {
+                if let Some((certificate, path)) = certificate.zip(self.certificate_path(number)) {
+                    certificate.save(&path)?;
+                    record.certificate = Some(path.display().to_string());
+                }
+                record.status = (!assumptions.is_empty()).then_some(3);
+                Ok(Record { count: Some(count), assumptions, notes, ..record })
+            }
+            Err(error) => {
+                record.error = error.to_string().lines().next().map(String::from);
+                Ok(Record { status: Some(error.exit_status()), ..record })
+            }
         }
-        record
     }
 
-    fn solve(&self, input: &str, record: &mut Record) -> Result<()> {
-        if input.len() >= MAX_LINE_BYTES {
+    fn answer(&self, input: &Input) -> Result<Answer> {
+        if input.is_too_long {
             return Err(Limit::Input(format!("the line reaches the limit of {MAX_LINE_BYTES} bytes")).into());
         }
-        let query = self.selection.query(input, &self.effort);
+        let mut query = self.selection.query(&input.text, &self.effort);
+        query.folder = self.file.parent().map(Path::to_path_buf);
         let control = query.control();
-        let job = query.prepare(&control)?;
-        record.count = Some(match &self.certificates {
-            None => poset::count(&job.plan, job.engine, Shard::WHOLE, &control)?.to_string(),
-            Some(folder) => {
-                let (certificate, path) =
-                    (job.certify(false, &control)?, folder.join(format!("{}.bin", record.number)));
-                certificate.save(&path)?;
-                record.certificate = Some(path.display().to_string());
-                certificate.count().value.to_string()
-            }
-        });
-        record.assumptions = job.plan.assumptions().iter().map(ToString::to_string).collect();
-        (record.status, record.notes) = ((!record.assumptions.is_empty()).then_some(3), job.given.notes);
-        Ok(())
+        let certifies = self.certificates.is_some();
+        overrun::contain(&control.clone(), move || solve(&query, certifies, &control))
     }
 }
 
-/// An input as its record repeats it: whole, unless it was too long to read.
-fn shown(input: &str) -> &str {
-    let end = input.char_indices().nth(80).filter(|_| input.len() >= MAX_LINE_BYTES);
-    &input[..end.map_or(input.len(), |(end, _)| end)]
+fn solve(query: &Query, certifies: bool, control: &Control) -> Result<Answer> {
+    let job = query.prepare(control)?;
+    let certificate = certifies.then(|| job.certify(false, control)).transpose()?;
+    let count = match &certificate {
+        Some(certificate) => certificate.count().value.to_string(),
+        None => poset::count(&job.plan, job.engine, Shard::WHOLE, control)?.to_string(),
+    };
+    let assumptions = job.plan.assumptions().iter().map(ToString::to_string).collect();
+    Ok(Answer { count, assumptions, notes: job.given.notes, certificate })
 }

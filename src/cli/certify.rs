@@ -1,9 +1,8 @@
 //! The verb `certify`.
 
 use super::options::Request;
-use super::{Status, terminal};
+use super::{Status, output, terminal};
 use crate::error::Result;
-use crate::files::whole::check_writable;
 use std::path::PathBuf;
 
 /// Write a proof of the count, for overorders-verify to check
@@ -12,7 +11,7 @@ use std::path::PathBuf;
     after_help = "Example:\n  overorders certify 'x^4 + 16' -o proof.json\n  overorders-verify proof.json --expect-count 11"
 )]
 pub struct Certify {
-    /// The file to write: JSON if its name ends in .json, else binary
+    /// The file to write: JSON if its name ends in .json, else binary; or - for JSON on standard output
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     /// Leave out the closure proofs, which the verifier can solve for
@@ -24,15 +23,17 @@ pub struct Certify {
 
 impl Certify {
     pub(super) fn run(self) -> Result<Status> {
-        check_writable(&self.output)?;
+        output::prepare(&self.output)?;
         let work = self.request.begin()?;
         let certificate = work.job.certify(self.compact, &work.control)?;
         drop(work.watch);
-        certificate.save(&self.output)?;
+        let is_standard = output::is_standard(&self.output);
+        let json = is_standard || output::extension(&self.output) == "json";
+        output::write(&self.output, |file| certificate.write(file, json))?;
         terminal::remark(format_args!(
             "wrote a certificate of the count {} to {}",
             certificate.count().value,
-            self.output.display()
+            if is_standard { "standard output".into() } else { self.output.to_string_lossy() }
         ));
         Ok(work.status)
     }

@@ -1,13 +1,14 @@
 //! The verb `claims`.
 
-use super::Status;
 use super::options::{Effort, Selection};
 use super::terminal::{self, Progress};
+use super::{Status, overrun};
 use crate::api::Query;
-use crate::certificate;
-use crate::error::{Error, Limit, Result};
-use crate::files::text;
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::files::claims::{self, Claim};
 use crate::notation::parse_integer;
+use crate::{certificate, check};
 use clap::Parser;
 use overorders_verify::{Verdict, format};
 use std::path::{Path, PathBuf};
@@ -35,18 +36,11 @@ struct Options {
     selection: Selection,
 }
 
-struct Claim {
-    order: String,
-    options: String,
-    count: String,
-    source: String,
-    certificate: String,
-}
-
 impl Claims {
     pub(super) fn run(self) -> Result<Status> {
-        let claims = read(&self.file)?;
-        let (progress, mut statuses) = (Progress::new(Some(claims.len() as u64), "claims"), Vec::new());
+        let claims = claims::read(&self.file, terminal::note)?;
+        let progress = Progress::new(Some(claims.len() as u64), "claims");
+        let mut statuses = Vec::new();
         terminal::print("verdict\tclaim\torder\toptions\tsource\n")?;
         for claim in &claims {
             let (status, verdict) = self.judge(claim).unwrap_or_else(|error| {
@@ -55,10 +49,9 @@ impl Claims {
                     format!("ERROR: {}", error.to_string().lines().next().unwrap_or_default()),
                 )
             });
-            terminal::print(&format!(
-                "{verdict}\t{}\t{}\t{}\t{}\n",
-                claim.count, claim.order, claim.options, claim.source
-            ))?;
+            let cells =
+                [&verdict, &claim.count, &claim.order, &claim.options, &claim.source].map(|text| cell(text));
+            terminal::print(&(cells.join("\t") + "\n"))?;
             statuses.push(status);
             progress.0.inc(1);
         }
@@ -69,14 +62,21 @@ impl Claims {
     }
 
     fn judge(&self, claim: &Claim) -> Result<(Status, String)> {
+        if let Some(doubt) = &claim.doubt {
+            return Err(Error::Usage(doubt.clone()));
+        }
         let claimed = claimed_count(&claim.count)?;
         let words = shlex::split(&claim.options)
             .ok_or_else(|| Error::Usage("a quote in the options is not closed".into()))?;
         let options = Options::try_parse_from(words)
             .map_err(|error| Error::Usage(error.to_string().replace("error: ", "")))?;
-        let query = options.selection.query(&claim.order, &self.effort);
+        let mut query = options.selection.query(&claim.order, &self.effort);
+        query.folder = self.file.parent().map(Path::to_path_buf);
         let path = (!claim.certificate.is_empty()).then(|| self.file.with_file_name(&claim.certificate));
-        let verdict = prove(&query, path.as_deref())?;
+        let control = query.control();
+        let Proof { verdict, notes } =
+            overrun::contain(&control.clone(), move || prove(&query, path.as_deref(), &control))?;
+        notes.iter().for_each(|note| terminal::note(&format!("{}: {note}", cell(&claim.order))));
         let assumptions = verdict.assumptions.join(", and that ");
         Ok(match (verdict.count == claimed, assumptions.is_empty()) {
             (true, true) => (Status::Done, "proved".into()),
@@ -101,10 +101,16 @@ fn claimed_count(text: &str) -> Result<String> {
         .map_err(|_| Error::Usage(format!("the claimed count '{text}' is not an integer")))
 }
 
+struct Proof {
+    verdict: Verdict,
+    /// On how the order was understood.
+    notes: Vec<String>,
+}
+
 /// The verdict on a certificate for the `query`: the one at `path` if that exists, else a new one.
-fn prove(query: &Query, path: Option<&Path>) -> Result<Verdict> {
-    let control = query.control();
-    let (given, question) = query.question(&control)?;
+fn prove(query: &Query, path: Option<&Path>, control: &Control) -> Result<Proof> {
+    let (given, question) = query.question(control)?;
+    let notes = given.notes.clone();
     let assumed = given.assumptions.clone();
     let bytes = match path.filter(|path| path.exists()) {
         Some(path) => {
@@ -125,7 +131,7 @@ fn prove(query: &Query, path: Option<&Path>) -> Result<Verdict> {
             bytes
         }
         None => {
-            let certificate = query.job(given, question, &control)?.certify(true, &control)?;
+            let certificate = query.job(given, question, control)?.certify(true, control)?;
             if let Some((path, folder)) = path.zip(path.and_then(Path::parent)) {
                 std::fs::create_dir_all(folder).map_err(Error::file(folder))?;
                 certificate.save(path)?;
@@ -133,45 +139,18 @@ fn prove(query: &Query, path: Option<&Path>) -> Result<Verdict> {
             certificate.to_binary()
         }
     };
-    let mut verdict = overorders_verify::verify(&bytes).map_err(|error| match error {
-        overorders_verify::Error::Limit(_) => Limit::Output(format!("the verifier gives {error}")).into(),
-        _ => Error::Disagreement(format!("the certificate is {error}")),
-    })?;
+    let mut verdict = check::verify(&bytes, control)?
+        .map_err(|rejection| Error::Disagreement(format!("the certificate is {rejection}")))?;
     let unseen: Vec<_> =
         assumed.iter().map(ToString::to_string).filter(|text| !verdict.assumptions.contains(text)).collect();
     verdict.assumptions.extend(unseen);
-    Ok(verdict)
+    Ok(Proof { verdict, notes })
 }
 
-fn read(path: &Path) -> Result<Vec<Claim>> {
-    let text = text::read(path)?;
-    let titles =
-        text.lines().find(|line| !line.starts_with('#') && !line.trim().is_empty()).unwrap_or_default();
-    let delimiter = [b'\t', b';', b','].into_iter().find(|delimiter| titles.as_bytes().contains(delimiter));
-    let mut table = csv::ReaderBuilder::new()
-        .delimiter(delimiter.unwrap_or(b'\t'))
-        .comment(Some(b'#'))
-        .flexible(true)
-        .has_headers(false)
-        .trim(csv::Trim::All)
-        .from_reader(text.as_bytes());
-    let mut rows = table.records().filter(|row| !row.as_ref().is_ok_and(|row| row.iter().all(str::is_empty)));
-    let header = rows.next().transpose().map_err(|error| Error::content(path, error))?.unwrap_or_default();
-    let column = |name: &str| header.iter().position(|title| title.eq_ignore_ascii_case(name));
-    if column("order").and(column("count")).is_none() {
-        return Err(Error::content(path, "its first line must name the columns order and count"));
-    }
-    let claim = |row: csv::Result<csv::StringRecord>| {
-        let row = row.map_err(|error| Error::content(path, error))?;
-        let cell = |name| column(name).and_then(|i| row.get(i)).unwrap_or_default().to_string();
-        Ok(Claim {
-            order: cell("order"),
-            options: cell("options"),
-            count: cell("count"),
-            source: cell("source"),
-            certificate: cell("certificate"),
-        })
-    };
-    let claims: Vec<_> = rows.map(claim).collect::<Result<_>>()?;
-    if claims.is_empty() { Err(Error::content(path, "it holds no claim")) } else { Ok(claims) }
+/// A cell of the output: on one line, and text to a spreadsheet and to a reader of CSV.
+fn cell(text: &str) -> String {
+    let is_option =
+        text.strip_prefix("--").is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_lowercase()));
+    let guard = if text.starts_with(['=', '+', '-', '@', '"']) && !is_option { "'" } else { "" };
+    guard.chars().chain(text.chars().map(|c| if c.is_control() { ' ' } else { c })).collect()
 }

@@ -1,12 +1,11 @@
 //! The verb `graph`.
 
 use super::options::Request;
-use super::{Status, terminal};
+use super::{Status, output, terminal};
 use crate::arith::Int;
 use crate::engine::tree::Shard;
 use crate::error::{Error, Limit, Result};
 use crate::export::Printer;
-use crate::files::whole::{check_writable, write_whole};
 use crate::picture::{self, Panel, Picture};
 use crate::poset::{Poset, Surroundings};
 use std::path::PathBuf;
@@ -15,9 +14,12 @@ use std::path::PathBuf;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  overorders graph 'group(Q8)' -o q8.svg")]
 pub struct Graph {
-    /// The file to write; its name ends in .svg, .dot or .json
+    /// The file to write; its name ends in .svg, .dot or .json. Or - for standard output
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
+    /// The form of the output [default: by the name of the file, and dot on standard output]
+    #[arg(long, value_parser = ["svg", "dot", "json"])]
+    format: Option<String>,
     /// Draw the local factors side by side, even if their product is small
     #[arg(long)]
     factors: bool,
@@ -31,14 +33,15 @@ const PROCESSABLE: usize = 200_000;
 
 impl Graph {
     pub(super) fn run(self) -> Result<Status> {
-        let extension = self.output.extension().map(|extension| extension.to_string_lossy().to_lowercase());
-        let (render, limit): (fn(&Picture) -> String, _) = match extension.as_deref() {
-            Some("svg") => (picture::svg, READABLE),
-            Some("dot" | "gv") => (picture::dot, PROCESSABLE),
-            Some("json") => (picture::json, PROCESSABLE),
+        let by_name =
+            if output::is_standard(&self.output) { "dot".into() } else { output::extension(&self.output) };
+        let (render, limit): (fn(&Picture) -> String, _) = match self.format.as_deref().unwrap_or(&by_name) {
+            "svg" => (picture::svg, READABLE),
+            "dot" | "gv" => (picture::dot, PROCESSABLE),
+            "json" => (picture::json, PROCESSABLE),
             _ => return Err(Error::Usage("the name of the output must end in .svg, .dot or .json".into())),
         };
-        check_writable(&self.output)?;
+        output::prepare(&self.output)?;
         let work = self.request.begin()?;
         let (job, control) = (&work.job, &work.control);
         let poset = Poset::sufficient(job.plan.clone(), job.engine, Shard::WHOLE, control)?;
@@ -79,6 +82,6 @@ impl Graph {
             downward: job.plan.question.is_downward(),
         });
         drop(work.watch);
-        write_whole(&self.output, |file| file.write_all(text.as_bytes())).map(|()| work.status)
+        output::write(&self.output, |file| file.write_all(text.as_bytes())).map(|()| work.status)
     }
 }

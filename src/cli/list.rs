@@ -74,7 +74,7 @@ impl List {
         let (chunks, mut first) = (8 * rayon::current_num_threads(), Int::ZERO);
         let progress = (count > Int::from(chunks * chunk)).then(|| Progress::new(count.to_u64(), "orders"));
         terminal::print(&exporter.opening())?;
-        while first < count {
+        while first < count && terminal::is_read() {
             control.check()?;
             let texts = (0..chunks).into_par_iter().map(|i| format_chunk(&first + Int::from(i * chunk)));
             texts.collect::<Result<Vec<_>>>()?.iter().try_for_each(|text| terminal::print(text))?;

@@ -1,5 +1,6 @@
 //! The command line: one file for each verb. `docs/commands.md` is its manual.
 
+mod against;
 mod batch;
 mod certify;
 mod claims;
@@ -10,14 +11,18 @@ mod graph;
 mod info;
 mod list;
 mod options;
+mod output;
+mod overrun;
 mod pipeline;
 mod results;
 mod sentry;
+#[cfg(unix)]
+mod signals;
 mod terminal;
 
 use crate::error::{Error, Result};
+use crate::files::whole::discard_temporaries;
 use clap::{Parser, Subcommand};
-use std::io::ErrorKind;
 use std::process::ExitCode;
 
 /// Finds every order above or below an order in a semisimple Q-algebra, and proves the count.
@@ -54,7 +59,8 @@ Examples:
   overorders certify 4.2.a_a_a_a -o proof.json && overorders-verify proof.json
 
 Orders:
-  a polynomial, weil(f), an isogeny class label, quaternion(a, b), matrices(n), group(NAME) or @table.json;
+  a polynomial, weil(f), an isogeny class label, quaternion(a, b), matrices(n), group(NAME),
+  ring(MATRICES) or @table.json; a field or an order as GP, Magma, Sage or Hecke writes it;
   any of these 'with' generators or 'over' a number field; maximal(ORDER); Z + N*ORDER
 
 Exit status:
@@ -93,14 +99,19 @@ impl Status {
 /// Runs the command with the arguments of the process.
 pub fn main() -> ExitCode {
     let command = Command::parse();
+    overorders_verify::memory::guard(discard_temporaries);
+    #[cfg(unix)]
+    if matches!(command.verb, Verb::Graph(_) | Verb::Certify(_) | Verb::Batch(_) | Verb::Claims(_)) {
+        signals::tidy_on_signals();
+    }
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(command.threads.map_or(0, usize::from))
         .use_current_thread();
-    let started =
-        pool.build_global().map_err(|error| Error::Usage(format!("cannot start the threads: {error}")));
-    ExitCode::from(match started.and_then(|()| run(command.verb)) {
+    let outcome = pool.build_global().map_err(Error::threads).and_then(|()| run(command.verb));
+    // A job that overran its time may still be writing.
+    discard_temporaries();
+    ExitCode::from(match outcome {
         Ok(status) => status.code(),
-        Err(Error::File { source, .. }) if source.kind() == ErrorKind::BrokenPipe => 0,
         Err(error) => {
             terminal::report(&error);
             error.exit_status()

@@ -27,7 +27,7 @@ pub fn run<J, T: Send>(
     let lock = || finished.lock().expect("no thread has panicked");
     let worker = || -> Result<()> {
         let alone = rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build();
-        let _pool = alone.map_err(|error| Error::Usage(format!("cannot start the threads: {error}")))?;
+        let _pool = alone.map_err(Error::threads)?;
         while let Some((job, number)) = { jobs.lock().expect("no thread has panicked").next() } {
             let state =
                 room.wait_while(lock(), |state| state.failure.is_none() && number >= state.next + WINDOW);
@@ -44,14 +44,14 @@ pub fn run<J, T: Send>(
         }
         Ok(())
     };
+    let fail = |error| {
+        lock().failure.get_or_insert(error);
+        room.notify_all();
+    };
     std::thread::scope(|scope| {
         for _ in 0..rayon::current_num_threads() {
-            scope.spawn(|| {
-                if let Err(error) = worker() {
-                    lock().failure.get_or_insert(error);
-                    room.notify_all();
-                }
-            });
+            let spawned = std::thread::Builder::new().spawn_scoped(scope, || worker().unwrap_or_else(fail));
+            spawned.map(drop).map_err(Error::threads).unwrap_or_else(fail);
         }
     });
     lock().failure.take().map_or(Ok(()), Err)

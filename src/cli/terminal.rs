@@ -1,11 +1,13 @@
 //! Results on standard output; remarks and progress on standard error.
 
+use super::overrun::GRACE;
 use crate::control::Control;
 use crate::error::{Error, Limit, Result};
 use indicatif::{HumanCount, ProgressBar, ProgressStyle};
 use std::fmt::Display;
-use std::io::{IsTerminal, Write};
+use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
@@ -21,11 +23,32 @@ fn around_bar<T>(write: impl FnOnce() -> T) -> T {
     }
 }
 
+static PIPE_IS_CLOSED: AtomicBool = AtomicBool::new(false);
+
+/// Whether anybody still reads the output.
+pub fn is_read() -> bool {
+    !PIPE_IS_CLOSED.load(Relaxed)
+}
+
 pub fn print(text: &str) -> Result<()> {
-    let write =
-        || std::io::stdout().lock().write_all(text.as_bytes()).and_then(|()| std::io::stdout().flush());
-    if std::io::stdout().is_terminal() { around_bar(write) } else { write() }
-        .map_err(Error::file("standard output"))
+    write(|output| output.write_all(text.as_bytes()))
+}
+
+/// Writes to standard output. A closed pipe is no error, and so changes no verdict.
+pub fn write(fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    let write = || {
+        let mut output = BufWriter::new(io::stdout().lock());
+        fill(&mut output).and_then(|()| output.flush())
+    };
+    match if io::stdout().is_terminal() { around_bar(write) } else { write() } {
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => PIPE_IS_CLOSED.store(true, Relaxed),
+        written => written.map_err(Error::file("standard output"))?,
+    }
+    Ok(())
+}
+
+pub fn note(text: &str) {
+    remark(format_args!("note: {text}"));
 }
 
 pub fn remark(text: impl Display) {
@@ -80,7 +103,6 @@ pub struct Watch(Option<(mpsc::Sender<()>, JoinHandle<()>)>);
 
 impl Watch {
     const TICK: Duration = Duration::from_millis(250);
-    const GRACE: Duration = Duration::from_millis(400);
 
     pub fn start(control: &Control, timeout: Option<Duration>) -> Watch {
         if timeout.is_none() && !std::io::stderr().is_terminal() {
@@ -90,7 +112,7 @@ impl Watch {
         let watch = move || {
             let mut progress = None;
             while receiver.recv_timeout(Self::TICK) == Err(RecvTimeoutError::Timeout) {
-                let overrun = timeout.is_some_and(|timeout| start.elapsed() > timeout + Self::GRACE);
+                let overrun = timeout.is_some_and(|timeout| start.elapsed() > timeout + GRACE);
                 if let Some(error) = control.check().err().filter(|_| overrun) {
                     drop(progress);
                     report(&error);

@@ -52,14 +52,13 @@ impl Engine {
     pub(crate) fn run(self, interval: &Interval, control: &Control) -> Result<Harvest> {
         let general =
             || with_residues!(interval.modulus(adjoin::DIGITS), R => general::orders::<R>(interval, control));
-        let harvest = with_residues!(interval.modulus(1), R => match self {
+        with_residues!(interval.modulus(1), R => match self {
             Engine::Naive => naive::orders::<R>(interval, control),
             Engine::Submodule => submodule::orders::<R>(interval, control),
             Engine::Minimal if interval.table.commutative => minimal::orders::<R>(interval, control),
             Engine::Minimal | Engine::General => general(),
             Engine::Tree => tree::orders::<R>(interval, control),
-        });
-        harvest.map_err(|error| self.advise(error, interval))
+        })
     }
 
     /// The statement that this engine cannot finish, and why.
@@ -68,8 +67,8 @@ impl Engine {
     }
 
     /// Adds to a refusal which engine to use instead.
-    pub(crate) fn advise(self, error: Error, interval: &Interval) -> Error {
-        let fastest = if interval.table.commutative { Engine::Tree } else { Engine::Minimal };
+    pub(crate) fn advise(self, error: Error, commutative: bool) -> Error {
+        let fastest = if commutative { Engine::Tree } else { Engine::Minimal };
         match error {
             Error::Limit(Limit::Search(cause)) if self != fastest => {
                 Limit::Search(format!("{}; use --engine {fastest}", self.hopeless(cause))).into()

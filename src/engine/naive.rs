@@ -1,24 +1,18 @@
 //! Every subgroup of T/Λ, kept if it is closed under multiplication.
 
 use super::Harvest;
-use crate::arith::smith::{elementary_divisors, subgroup_count};
+use crate::arith::smith::subgroup_count;
 use crate::arith::{Big, Int, Residues, Ring};
 use crate::control::Control;
 use crate::error::{Error, Limit, Result};
 use crate::order::local::{Frame, Interval};
 
-/// T/Λ as a sum of cyclic groups: for each the exponent of p in its order, and a generator.
-fn cyclic_factors(interval: &Interval) -> Vec<(usize, Vec<Int>)> {
-    let (p, bottom) = (&interval.p, &interval.bottom);
-    let in_top = |x| interval.top.coordinates(&Big::Z, x).expect("Λ lies in T");
-    let matrix: Vec<_> = bottom.vectors(&Big::Z).into_iter().map(in_top).collect();
-    let divisors = elementary_divisors(&matrix, p, interval.exponent).into_iter().filter(|(a, _)| *a > 0);
-    divisors.map(|(a, u)| (a, bottom.vector(&Big::Z, &u).iter().map(|x| x / p.pow(a)).collect())).collect()
-}
-
 /// The number of subgroups of T/Λ.
 pub fn subgroups(interval: &Interval) -> Int {
-    subgroup_count(&interval.p, &cyclic_factors(interval).iter().map(|(a, _)| *a).collect::<Vec<_>>())
+    subgroup_count(
+        &interval.p,
+        &interval.cyclic_factors().iter().map(|cyclic| cyclic.exponent).collect::<Vec<_>>(),
+    )
 }
 
 /// Refuses an interval with too many subgroups.
@@ -31,8 +25,9 @@ pub fn check_feasible(interval: &Interval, control: &Control) -> Result<u64> {
 pub fn orders<R: Residues>(interval: &Interval, control: &Control) -> Result<Harvest> {
     let expected = check_feasible(interval, control)?;
     let frame = Frame::<R>::new(interval, 1);
-    let (ring, factors) = (frame.ring(), cyclic_factors(interval));
-    let generators: Vec<_> = factors.iter().map(|(_, g)| ring.reduce_all(g)).collect();
+    let ring = frame.ring();
+    let factors = interval.cyclic_factors();
+    let generators: Vec<_> = factors.iter().map(|cyclic| ring.reduce_all(&cyclic.generator)).collect();
     let (mut rings, mut tried) = (Vec::new(), 0);
     let mut test = |rows: &[Vec<Int>]| {
         let elements =
@@ -43,7 +38,7 @@ pub fn orders<R: Residues>(interval: &Interval, control: &Control) -> Result<Har
         tried += 1;
         control.advance(closed.into())
     };
-    let exponents = factors.iter().map(|(a, _)| *a).collect();
+    let exponents = factors.iter().map(|cyclic| cyclic.exponent).collect();
     Subgroups { p: &interval.p, exponents, rows: Vec::new(), visit: &mut test }.next_row()?;
     if tried != expected {
         return Err(Error::Disagreement(format!(

@@ -1,6 +1,10 @@
 //! Files: those that users bring, and the safe writing of ours.
 
 pub mod bases;
+pub mod claims;
+mod delimited;
+mod lmfdb;
+pub mod orders;
 pub mod table;
 pub mod text;
 pub mod whole;

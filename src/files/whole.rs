@@ -4,6 +4,21 @@ use crate::error::{Error, Result};
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+/// The temporary files that exist.
+static TEMPORARIES: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+fn temporaries() -> MutexGuard<'static, Vec<PathBuf>> {
+    TEMPORARIES.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Removes all temporary files, and lets no thread make another. For a process that is about to end.
+pub fn discard_temporaries() {
+    let paths = temporaries();
+    paths.iter().for_each(|path| drop(std::fs::remove_file(path)));
+    std::mem::forget(paths);
+}
 
 /// Writes beside `path` and then renames, so an earlier file survives any failure.
 pub fn write_whole(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
@@ -11,31 +26,51 @@ pub fn write_whole(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result
         let mut writer = BufWriter::with_capacity(1 << 16, file);
         write(&mut writer).and_then(|()| writer.flush())
     };
-    let written = match temporary_beside(path)? {
+    let written = match Temporary::beside(path)? {
         None => File::create(path).and_then(|device| fill(&device)),
-        Some((temporary, target)) => fill(temporary.as_file())
-            .and_then(|()| temporary.as_file().sync_all())
-            .and_then(|()| temporary.persist(target).map(drop).map_err(|error| error.error)),
+        Some(temporary) => fill(&temporary.file)
+            .and_then(|()| temporary.file.sync_all())
+            .and_then(|()| std::fs::rename(&temporary.path, &temporary.target)),
     };
     written.map_err(Error::file(path))
 }
 
 /// Fails now if `write_whole` could not create its file later.
 pub fn check_writable(path: &Path) -> Result<()> {
-    temporary_beside(path).map(drop)
+    Temporary::beside(path).map(drop)
 }
 
-/// A new file in the folder of `path`, and the name that it is to get; `None` for a device or a pipe.
-fn temporary_beside(path: &Path) -> Result<Option<(tempfile::NamedTempFile, PathBuf)>> {
-    match path.metadata() {
-        Ok(found) if found.is_dir() => return Err(Error::content(path, "this is a folder")),
-        Ok(found) if !found.is_file() => return Ok(None),
-        _ => {}
+/// A new file, and the name that it is to get. It is removed when dropped, unless it has been renamed.
+struct Temporary {
+    file: File,
+    path: PathBuf,
+    target: PathBuf,
+}
+
+impl Temporary {
+    /// One in the folder of `path`; `None` for a device or a pipe.
+    fn beside(path: &Path) -> Result<Option<Temporary>> {
+        match path.metadata() {
+            Ok(found) if found.is_dir() => return Err(Error::content(path, "this is a folder")),
+            Ok(found) if !found.is_file() => return Ok(None),
+            _ => {}
+        }
+        let target = path.canonicalize().unwrap_or_else(|_| path.into());
+        let folder =
+            target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let mut paths = temporaries();
+        // Opening it ourselves gives the permissions of an ordinary new file.
+        let created =
+            tempfile::Builder::new().prefix(".overorders-").make_in(folder, |name| File::create_new(name));
+        let (file, own_path) = created.and_then(|file| Ok(file.keep()?)).map_err(Error::file(path))?;
+        paths.push(own_path.clone());
+        Ok(Some(Temporary { file, path: own_path, target }))
     }
-    let target = path.canonicalize().unwrap_or_else(|_| path.into());
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    // Opening it ourselves gives the permissions of an ordinary new file.
-    let created =
-        tempfile::Builder::new().prefix(".overorders-").make_in(folder, |name| File::create_new(name));
-    Ok(Some((created.map_err(Error::file(path))?, target)))
+}
+
+impl Drop for Temporary {
+    fn drop(&mut self) {
+        let _ = std::fs::remove_file(&self.path);
+        temporaries().retain(|path| *path != self.path);
+    }
 }

@@ -7,6 +7,7 @@ mod evaluate;
 mod expression;
 mod functions;
 mod grammar;
+mod listed;
 mod origin;
 mod polynomial;
 mod polynomial_ring;

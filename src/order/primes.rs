@@ -2,7 +2,7 @@
 
 use crate::arith::Int;
 use crate::arith::factor::{TESTABLE_BITS, factor};
-use crate::arith::primality::{Proofs, is_probable_prime, prove};
+use crate::arith::primality::{Proofs, is_probable_prime_by, prove};
 use crate::control::Control;
 use crate::error::{Error, Limit, Result};
 use num_bigint::BigInt;
@@ -54,7 +54,7 @@ impl Factorisation {
 
     /// The exponents of the given primes alone.
     pub fn at(n: &Int, primes: &[Int], control: &Control) -> Result<Self> {
-        check_primes(primes)?;
+        check_primes(primes, control)?;
         Ok(Self::proved(n, primes.iter().map(|p| (p.clone(), n.valuation(p))).collect(), control))
     }
 
@@ -74,10 +74,14 @@ impl Factorisation {
 }
 
 /// Refuses a list in which a number is not prime.
-pub fn check_primes(primes: &[Int]) -> Result<()> {
-    primes.iter().try_for_each(|p| match p.bits() {
-        ..=TESTABLE_BITS if is_probable_prime(p) => Ok(()),
-        ..=TESTABLE_BITS => Err(Error::Usage(format!("{p} is not prime"))),
-        _ => Err(Limit::Input(format!("a prime exceeds the limit of {TESTABLE_BITS} bits")).into()),
-    })
+pub fn check_primes(primes: &[Int], control: &Control) -> Result<()> {
+    for p in primes {
+        if p.bits() > TESTABLE_BITS {
+            return Err(Limit::Input(format!("a prime exceeds the limit of {TESTABLE_BITS} bits")).into());
+        }
+        if !is_probable_prime_by(p, control.deadline()).ok_or_else(|| control.out_of_time())? {
+            return Err(Error::Usage(format!("{p} is not prime")));
+        }
+    }
+    Ok(())
 }

@@ -2,14 +2,30 @@
 
 use super::Picture;
 
+/// Graphviz reads no string of more than 16,384 bytes, but joins strings with `+` between them.
+const PIECE: usize = 2000;
+/// It also fails on a label that is too wide, so longer ones are set on several lines.
+const LINE: usize = 200;
+
+/// A `text` in quotes, in pieces of so many characters with a `joint` between them.
+fn pieces(text: &str, length: usize, joint: &str) -> String {
+    let escaped = |piece: &[char]| String::from_iter(piece).replace('\\', "\\\\").replace('"', "\\\"");
+    let pieces: Vec<String> = Vec::from_iter(text.chars()).chunks(length).map(escaped).collect();
+    format!("\"{}\"", pieces.join(joint))
+}
+
 fn quoted(text: &str) -> String {
-    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
+    pieces(text, PIECE, "\" + \"")
+}
+
+fn label(text: &str) -> String {
+    pieces(text, LINE, "\\n\" + \"")
 }
 
 pub fn dot(picture: &Picture) -> String {
     let mut lines = vec![
         "digraph overorders {".to_string(),
-        format!("  label={}; labelloc=t; rankdir=BT; newrank=true;", quoted(&picture.title)),
+        format!("  label={}; labelloc=t; rankdir=BT; newrank=true;", label(&picture.title)),
         "  node [style=filled]; edge [arrowhead=none];".into(),
     ];
     let mut first = 0;
@@ -17,12 +33,14 @@ pub fn dot(picture: &Picture) -> String {
         lines.extend(
             panel
                 .caption()
-                .map(|caption| format!("  subgraph cluster_{number} {{ label={};", quoted(&caption))),
+                .map(|caption| format!("  subgraph cluster_{number} {{ label={};", label(&caption))),
         );
         for (i, node) in panel.nodes.iter().enumerate() {
-            let (index, class, basis) = (&node.member.index, node.class(), quoted(&node.basis));
+            let index = label(&node.member.index.to_string());
+            let class = node.class();
+            let basis = quoted(&node.basis);
             lines.push(format!(
-                "  n{} [label=\"{index}\", class={}, fillcolor=\"{}\", tooltip={basis}];",
+                "  n{} [label={index}, class={}, fillcolor=\"{}\", tooltip={basis}];",
                 first + i,
                 class.name(),
                 class.colour()

@@ -48,10 +48,16 @@ pub struct Effort {
 }
 
 impl Poset {
-    /// Lists every order of every block, whatever the filter.
+    /// Lists every order of every block, whatever the filter. A refusal says which engine to use instead.
     pub fn complete(plan: Arc<Plan>, engine: Engine, control: &Control) -> Result<Poset> {
+        let commutative = plan.is_commutative();
+        Poset::attempt(plan, engine, control).map_err(|error| engine.advise(error, commutative))
+    }
+
+    /// The same, but a refusal gives its cause alone.
+    pub fn attempt(plan: Arc<Plan>, engine: Engine, control: &Control) -> Result<Poset> {
         for interval in plan.intervals.iter().filter(|_| engine == Engine::Naive) {
-            naive::check_feasible(interval, control).map_err(|error| engine.advise(error, interval))?;
+            naive::check_feasible(interval, control)?;
         }
         let (mut orders, mut effort) = (Vec::new(), Effort::default());
         effort.minimal_non_rings = (engine == Engine::Minimal && plan.is_commutative()).then_some(Int::ZERO);

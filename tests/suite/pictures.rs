@@ -28,6 +28,16 @@ fn contains(larger: &Value, smaller: &Value) -> bool {
     })
 }
 
+/// Graphviz reads no string of more than 16,384 bytes, and lays out no label of about half that width.
+#[test]
+fn long_texts_are_broken_for_graphviz() {
+    let order = format!("x^2 - 4*{}", "7".repeat(20_000));
+    let dot = Folder::new()
+        .run(&["graph", &format!("{order} with 3^35000*x"), "--primes", "2", "--factor-time", "0", "-o", "-"])
+        .success();
+    assert!(dot.len() > 50_000 && dot.split('"').all(|piece| piece.len() <= 2000));
+}
+
 #[test]
 fn the_edges_are_exactly_the_covers() {
     let queries: [&[&str]; 6] = [

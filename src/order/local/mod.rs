@@ -16,7 +16,7 @@ use crate::arith::smith::elementary_divisors;
 use crate::arith::{Big, Hermite, Int, Residues, Ring, with_residues};
 use crate::control::Control;
 use crate::error::{Limit, Result};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// The orders of p-power index above an order Λ and inside a lattice T.
 ///
@@ -39,6 +39,13 @@ pub struct Interval {
     pub maximal_top: bool,
     /// If given, only orders whose index in T divides this power of p matter.
     pub depth: Option<usize>,
+    cyclic_factors: OnceLock<Vec<Cyclic>>,
+}
+
+/// A summand of T/Λ of order p^`exponent`.
+pub struct Cyclic {
+    pub exponent: usize,
+    pub generator: Vec<Int>,
 }
 
 /// A local factor: the orders Γ of an interval for which a block idempotent ε of Λ fixes Γ/Λ.
@@ -116,6 +123,7 @@ impl Interval {
             blocks: Vec::new(),
             maximal_top: false,
             depth: None,
+            cyclic_factors: OnceLock::new(),
         }
     }
 
@@ -164,6 +172,23 @@ impl Interval {
             }
         });
         Ok(blocks.collect())
+    }
+
+    /// T/Λ as a sum of cyclic groups, by the Smith form.
+    pub fn cyclic_factors(&self) -> &[Cyclic] {
+        self.cyclic_factors.get_or_init(|| {
+            let in_top = |x| self.top.coordinates(&Big::Z, x).expect("Λ lies in T");
+            let matrix: Vec<_> = self.bottom.vectors(&Big::Z).into_iter().map(in_top).collect();
+            let cyclic = |(exponent, u): (usize, Vec<Int>)| Cyclic {
+                exponent,
+                generator: self.bottom.vector(&Big::Z, &u).iter().map(|x| x / self.p.pow(exponent)).collect(),
+            };
+            elementary_divisors(&matrix, &self.p, self.exponent)
+                .into_iter()
+                .filter(|(a, _)| *a > 0)
+                .map(cyclic)
+                .collect()
+        })
     }
 
     /// The modulus in which the products in every order Γ of the interval are known modulo p^`digits`·Γ.

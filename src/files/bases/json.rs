@@ -1,0 +1,72 @@
+//! Lattices as JSON objects, as `list` and `graph` write them.
+
+use super::{Basis, Damage, Entry, Matrix};
+use crate::files::table::Scalar;
+use serde::Deserialize;
+
+#[derive(Deserialize)]
+struct Object {
+    denominator: Option<Scalar>,
+    basis: Option<Vec<Vec<Scalar>>>,
+    nodes: Option<Vec<Object>>,
+}
+
+/// Cuts a text into objects, wherever its lines end.
+#[derive(Default)]
+pub struct Objects {
+    text: String,
+    first_line: usize,
+    depth: usize,
+    in_string: bool,
+}
+
+impl Objects {
+    pub fn pending_bytes(&self) -> usize {
+        self.text.len()
+    }
+
+    pub fn take(&mut self, line: usize, text: &str, entries: &mut Vec<Entry>) -> Result<(), Damage> {
+        for c in text.chars() {
+            if self.depth == 0 && super::is_blank(c) {
+                continue;
+            }
+            if self.depth == 0 {
+                self.first_line = line;
+            }
+            match c {
+                '"' if !self.text.ends_with('\\') => self.in_string = !self.in_string,
+                '{' if !self.in_string => self.depth += 1,
+                '}' if !self.in_string => self.depth = self.depth.saturating_sub(1),
+                _ => {}
+            }
+            self.text.push(c);
+            if self.depth == 0 {
+                let object =
+                    serde_json::from_str(&self.text).map_err(|error| self.damage(&error.to_string()))?;
+                self.add(object, entries)?;
+                self.text.clear();
+            }
+        }
+        Ok(())
+    }
+
+    fn add(&self, object: Object, entries: &mut Vec<Entry>) -> Result<(), Damage> {
+        let Some(rows) = object.basis else {
+            let nodes = object.nodes.ok_or_else(|| self.damage("missing field `basis`"))?;
+            return nodes.into_iter().try_for_each(|node| self.add(node, entries));
+        };
+        let rows = rows.into_iter().map(|row| row.into_iter().map(|Scalar(text)| text).collect()).collect();
+        let matrix = Matrix { rows, denominator: object.denominator.map(|Scalar(text)| text), by_rows: true };
+        entries.push(Entry { line: self.first_line, basis: Basis::Matrix(matrix) });
+        Ok(())
+    }
+
+    pub fn finish(&self) -> Result<(), Damage> {
+        if self.text.is_empty() { Ok(()) } else { Err(self.damage("the file ends inside this object")) }
+    }
+
+    /// The JSON reader counts lines within one object, so its position is cut off.
+    fn damage(&self, cause: &str) -> Damage {
+        Damage { line: self.first_line, cause: cause.split(" at line ").next().unwrap_or(cause).into() }
+    }
+}

@@ -1,0 +1,188 @@
+//! Another program's list of lattices, read one entry at a time.
+
+mod json;
+mod matrices;
+mod script;
+
+use super::text::{Line, Lines, Remark, is_blank};
+use crate::error::Result;
+use json::Objects;
+use matrices::Matrices;
+use std::path::Path;
+
+/// The comment with which `list` begins a script.
+pub const SCRIPT_HEADING: &str = "The rows of each matrix are a basis of one order";
+
+/// A long line is read in parts of about this size.
+const PART_BYTES: usize = 1 << 16;
+/// The longest single entry.
+const MAX_ENTRY_BYTES: usize = 1 << 28;
+
+/// One lattice, and the line of the file on which it begins.
+pub struct Entry {
+    pub line: usize,
+    pub basis: Basis,
+}
+
+pub enum Basis {
+    Matrix(Matrix),
+    /// Elements in the notation of `with`.
+    Elements(String),
+}
+
+/// Coordinates, each as the text of a scalar.
+pub struct Matrix {
+    pub rows: Vec<Vec<String>>,
+    pub denominator: Option<String>,
+    /// Whether the format says that rows, and not columns, are the basis vectors.
+    pub by_rows: bool,
+}
+
+/// What is wrong, and in which line.
+struct Damage {
+    line: usize,
+    cause: String,
+}
+
+/// What the lines so far have been.
+#[derive(Clone, Copy, PartialEq)]
+enum Mode {
+    Start,
+    Json,
+    Matrices,
+    /// The definitions with which a script of ours begins.
+    ScriptHead,
+    Script,
+}
+
+/// Shows each entry of a list in dimension `n` to `visit`. A row with a name that is not one of the
+/// `scalar_names` is a list of elements.
+pub fn read(
+    path: &Path,
+    n: usize,
+    scalar_names: &[&str],
+    remark: Remark,
+    mut visit: impl FnMut(Entry) -> Result<()>,
+) -> Result<()> {
+    let mut reader = Reader {
+        lines: Lines::open(path, PART_BYTES, remark)?,
+        mode: Mode::Start,
+        objects: Objects::default(),
+        matrices: Matrices::new(n, scalar_names),
+        entries: Vec::new(),
+    };
+    let mut last = 0;
+    while let Some(line) = reader.next_part()? {
+        reader
+            .take(&line, line.number > last)
+            .map_err(|damage| reader.lines.error(damage.line, damage.cause))?;
+        if reader.objects.pending_bytes().max(reader.matrices.pending_bytes()) > MAX_ENTRY_BYTES {
+            return Err(reader.lines.too_long(line.number, MAX_ENTRY_BYTES));
+        }
+        reader.entries.drain(..).try_for_each(&mut visit)?;
+        last = line.number;
+    }
+    if reader.mode == Mode::ScriptHead {
+        return Err(reader.lines.error(last, "the script ends before its list of bases"));
+    }
+    let finished = reader.objects.finish().and_then(|()| reader.matrices.finish(&mut reader.entries));
+    finished.map_err(|damage| reader.lines.error(damage.line, damage.cause))?;
+    reader.entries.into_iter().try_for_each(visit)
+}
+
+struct Reader<'a> {
+    lines: Lines,
+    mode: Mode,
+    objects: Objects,
+    matrices: Matrices<'a>,
+    /// Those that are complete, and have not been shown.
+    entries: Vec<Entry>,
+}
+
+impl Reader<'_> {
+    /// The next line, or as much of a long list of matrices as can be read by itself.
+    fn next_part(&mut self) -> Result<Option<Line>> {
+        let Some(mut line) = self.lines.next()? else { return Ok(None) };
+        let in_script = matches!(self.mode, Mode::ScriptHead | Mode::Script);
+        let needs_all = in_script || line.text.starts_with("index ");
+        let mut in_comment = code(&line.text).len() < line.text.len();
+        while !line.is_complete && (needs_all || in_comment) {
+            let Some(part) = self.lines.next()? else { break };
+            if line.text.len() > MAX_ENTRY_BYTES {
+                return Err(self.lines.too_long(line.number, MAX_ENTRY_BYTES));
+            }
+            in_comment |= code(&part.text).len() < part.text.len();
+            line = Line { text: line.text + &part.text, ..part };
+        }
+        Ok(Some(line))
+    }
+
+    /// Reads a `line`, or a later part of one unless it `is_first`.
+    fn take(&mut self, line: &Line, is_first: bool) -> Result<(), Damage> {
+        let code = code(&line.text);
+        let statement = code.trim_matches(is_blank);
+        if statement.is_empty() && line.text.contains(SCRIPT_HEADING) {
+            self.mode = Mode::ScriptHead;
+        }
+        if self.mode == Mode::Start && !statement.is_empty() {
+            let next = self.lines.peek(0).ok().flatten().map_or("", Line::trimmed);
+            let is_json = statement
+                .strip_prefix('{')
+                .map(str::trim_start)
+                .is_some_and(|rest| rest.starts_with('"') || rest.is_empty() && next.starts_with('"'));
+            self.mode = if is_json { Mode::Json } else { Mode::Matrices };
+        }
+        self.matrices.by_rows = self.mode == Mode::Script;
+        match self.mode {
+            Mode::Start => Ok(()),
+            Mode::Json => self.objects.take(line.number, code, &mut self.entries),
+            Mode::ScriptHead => {
+                if statement.starts_with("bases") {
+                    self.mode = Mode::Script;
+                }
+                Ok(())
+            }
+            _ if is_first && line.is_complete && self.matrices.pending_bytes() == 0 => {
+                self.whole_line(line, statement)
+            }
+            _ => self.matrices.take(line, code, &mut self.entries),
+        }
+    }
+
+    fn whole_line(&mut self, line: &Line, statement: &str) -> Result<(), Damage> {
+        let statement = script::unwrapped(statement);
+        let is_prompt =
+            ["sage:", "julia>", "gp >", "? ", "> "].iter().any(|prompt| statement.starts_with(prompt));
+        let is_other_assignment =
+            !statement.contains('[') && !statement.contains("Mat(") && statement.contains('=');
+        let is_tuple =
+            statement.starts_with('(') && !statement.contains('[') && self.matrices.has_elements(statement);
+        let basis = if let Some((_, listed)) =
+            statement.strip_prefix("index ").and_then(|rest| rest.split_once(": "))
+        {
+            Basis::Elements(listed.split("; ").next().unwrap_or_default().into())
+        } else if is_tuple {
+            Basis::Elements(statement.into())
+        } else if let Some(matrix) = script::matrix(statement, self.matrices.n) {
+            Basis::Matrix(Matrix { by_rows: self.matrices.by_rows, ..matrix })
+        } else if statement.contains("-element ") && statement.ends_with(':') {
+            return Ok(());
+        } else if is_other_assignment || is_prompt && !statement.ends_with(']') {
+            if !statement.ends_with('=') {
+                self.lines.skip(line, "holds no matrix");
+            }
+            return Ok(());
+        } else {
+            return self.matrices.take(line, statement, &mut self.entries);
+        };
+        self.matrices.finish(&mut self.entries)?;
+        self.entries.push(Entry { line: line.number, basis });
+        Ok(())
+    }
+}
+
+/// A line without its comment. Julia's `1//2` is none.
+fn code(line: &str) -> &str {
+    let magma = if line.starts_with("//") { Some(0) } else { line.find(" //") };
+    &line[..[line.find('#'), line.find("\\\\"), magma].into_iter().flatten().min().unwrap_or(line.len())]
+}

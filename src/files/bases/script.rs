@@ -1,0 +1,35 @@
+//! The statements in which `list` writes one matrix for another system.
+
+use super::Matrix;
+
+/// What a `statement` adds to the list `bases`; any other as it is.
+pub fn unwrapped(statement: &str) -> &str {
+    let bare = statement.trim_end_matches(';');
+    let calls = ["listput(bases, ", "Append(~bases, ", "push!(bases, ", "bases.append("];
+    let called = calls.iter().find_map(|call| bare.strip_prefix(call)?.strip_suffix(')'));
+    let assigned = || Some(bare.strip_prefix("bases[")?.split_once("] = ")?.1);
+    called.or_else(assigned).unwrap_or(statement)
+}
+
+/// The n × n matrix of a call that lists its entries row by row, in Magma, Hecke or Sage.
+pub fn matrix(statement: &str, n: usize) -> Option<Matrix> {
+    let (head, rest) = statement.split_once('[')?;
+    let (entries, tail) = rest.trim_end_matches([',', ';']).rsplit_once(']')?;
+    let (before, _) = head.split_once("atrix(")?;
+    let denominator = match (before, tail.strip_prefix(')')?) {
+        ("m" | "M", "") => None,
+        ("m" | "M", after) => Some(after.strip_prefix('/')?),
+        ("divexact(m", after) => {
+            Some(after.strip_prefix(", ")?.strip_suffix(')')?.split_once('(')?.1.strip_suffix(')')?)
+        }
+        (_, "") => Some(before.strip_prefix("(1/")?.strip_suffix(")*M")?),
+        _ => return None,
+    };
+    let entries: Vec<String> = entries.split(',').map(|entry| entry.trim().into()).collect();
+    let is_single = denominator.is_none_or(super::matrices::is_one_factor);
+    (entries.len() == n * n && is_single && !rest[..rest.len() - tail.len()].contains('[')).then(|| Matrix {
+        rows: entries.chunks(n).map(<[_]>::to_vec).collect(),
+        denominator: denominator.map(String::from),
+        by_rows: false,
+    })
+}

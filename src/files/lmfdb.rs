@@ -1,0 +1,177 @@
+//! The search results that the LMFDB offers for download: as a script, as text, or as CSV.
+
+use super::delimited::{self, Row, Table};
+use super::text::{Line, Lines};
+use crate::error::{Error, Result};
+
+/// The comment before the one that lists the titles.
+const FORM: &str = "Each entry in the following data list has the form";
+/// No download has more lines before its data.
+const MAX_HEAD: usize = 64;
+
+/// A download as a script or as text.
+pub struct Listing {
+    pub lines: Lines,
+    /// Whether its rows are lists in brackets. Otherwise they have tabs between their cells.
+    is_script: bool,
+    has_ended: bool,
+}
+
+/// What the head of a download says.
+pub struct Head {
+    /// The comments, in lower case.
+    pub description: String,
+    /// In lower case.
+    pub titles: Vec<String>,
+}
+
+fn comment(line: &Line) -> Option<&str> {
+    ["#", "//", "\\\\"].iter().find_map(|mark| line.trimmed().strip_prefix(mark)).map(str::trim)
+}
+
+/// The titles of a download as CSV, if the `lines` are one.
+pub fn csv_titles(lines: &mut Lines) -> Result<Option<Vec<String>>> {
+    let first =
+        lines.peek(0)?.filter(|line| line.trimmed().trim_start_matches('"').starts_with("=HYPERLINK("));
+    let titles = |line| [',', ';', '\t'].map(|delimiter| delimited::titles(line, delimiter));
+    let are_plain = |titles: &Vec<String>| titles.iter().all(|title| !title.contains(['(', ')', '/', '"']));
+    Ok(first.and_then(|line| titles(line).into_iter().filter(are_plain).max_by_key(Vec::len)))
+}
+
+impl Head {
+    /// The head of a download as a script or as text, if the `lines` are one.
+    pub fn peek(lines: &mut Lines) -> Result<Option<Head>> {
+        let mut comments = Vec::new();
+        let mut titles = None;
+        for i in 0..MAX_HEAD {
+            let Some(line) = lines.peek(i)? else { break };
+            match comment(line) {
+                Some(text) if comments.last().is_some_and(|last: &String| last.starts_with(FORM)) => {
+                    titles = items(text);
+                    comments.push(text.into());
+                }
+                Some(text) => comments.push(text.into()),
+                None if line.trimmed().is_empty() => {}
+                None => {
+                    titles = assigned(line, "columns").and_then(items).or(titles);
+                    break;
+                }
+            }
+        }
+        let lower_case = |titles: Vec<String>| titles.iter().map(|title| title.to_lowercase()).collect();
+        Ok(titles.map(|titles| Head {
+            description: comments.join(" ").to_lowercase(),
+            titles: lower_case(titles),
+        }))
+    }
+
+    pub fn of(table: &Table) -> Head {
+        Head { description: String::new(), titles: table.titles.clone() }
+    }
+
+    fn has(&self, title: &str) -> bool {
+        self.titles.iter().any(|other| other == title)
+    }
+
+    fn has_fields(&self) -> bool {
+        self.description.starts_with("number fields") || self.has("coeffs") && self.has("label")
+    }
+
+    fn has_isogeny_classes(&self) -> bool {
+        self.description.starts_with("abelian variet") || self.has("p_rank") || self.has("g") && self.has("q")
+    }
+
+    /// The title of the column that gives the orders, if the kind of download is known.
+    pub fn default_column(&self) -> Option<&'static str> {
+        let candidates: &[&str] = match () {
+            _ if self.has_isogeny_classes() => &["label", "polynomial", "l-polynomial"],
+            _ if self.has_fields() || self.has("coeffs") => &["coeffs", "polynomial"],
+            _ => &[],
+        };
+        candidates.iter().copied().find(|title| self.has(title))
+    }
+
+    /// The order that a `cell` in the column with this `title` stands for.
+    pub fn order(&self, title: &str, cell: &str) -> String {
+        match title {
+            _ if !cell.starts_with('[') => cell.into(),
+            "polynomial" | "l-polynomial" if self.has_isogeny_classes() => format!("weil(Pol({cell}))"),
+            "coeffs" | "polynomial" if self.has_fields() || self.titles == ["coeffs"] => {
+                format!("Polrev({cell})")
+            }
+            _ => cell.into(),
+        }
+    }
+}
+
+/// What a line assigns to a `name`.
+fn assigned<'l>(line: &'l Line, name: &str) -> Option<&'l str> {
+    Some(line.trimmed().strip_prefix(name)?.trim_start().trim_start_matches(':').strip_prefix('=')?.trim())
+}
+
+/// The items of a list `[a, b]` or `[*a, b*]`, without their quotes.
+fn items(list: &str) -> Option<Vec<String>> {
+    let inside = list.trim_end_matches([',', ';']).strip_prefix('[')?.strip_suffix(']')?.trim_matches('*');
+    let mut items = vec![String::new()];
+    let mut depth = 0;
+    let mut quoted = false;
+    for c in inside.chars() {
+        quoted ^= c == '"';
+        depth += i32::from(!quoted && c == '[') - i32::from(!quoted && c == ']');
+        match c {
+            ',' if depth == 0 && !quoted => items.push(String::new()),
+            _ if depth < 0 => return None,
+            _ => items.last_mut()?.push(c),
+        }
+    }
+    (depth == 0 && !quoted).then(|| items.iter().map(|item| unquoted(item)).collect())
+}
+
+fn unquoted(cell: &str) -> String {
+    cell.trim().trim_matches('"').into()
+}
+
+impl Listing {
+    /// Passes over the head.
+    pub fn open(mut lines: Lines) -> Result<Listing> {
+        let mut is_script = false;
+        while let Some(line) = lines.peek(0)? {
+            let begins_data =
+                assigned(line, "data").is_some_and(|rest| rest.trim_matches(['{', '[']).is_empty());
+            if !begins_data
+                && comment(line).is_none()
+                && !line.trimmed().is_empty()
+                && assigned(line, "columns").is_none()
+            {
+                break;
+            }
+            is_script |= begins_data;
+            lines.next_whole()?;
+        }
+        Ok(Listing { lines, is_script, has_ended: false })
+    }
+
+    /// The next row. The functions that follow the data in a script are not read.
+    pub fn next(&mut self) -> Result<Option<Row>> {
+        while !self.has_ended {
+            let Some(line) = self.lines.next_whole()? else {
+                self.has_ended = true;
+                if self.is_script {
+                    return Err(Error::content(&self.lines.path, "the download ends inside its data"));
+                }
+                break;
+            };
+            self.has_ended = self.is_script && line.trimmed().starts_with(']');
+            if self.has_ended || line.trimmed().is_empty() || comment(&line).is_some() {
+                continue;
+            }
+            let cells = match self.is_script {
+                true => items(line.trimmed())
+                    .ok_or_else(|| self.lines.error(line.number, "expected one row of the data"))?,
+                false => line.text.split('\t').map(unquoted).collect(),
+            };
+            return Ok(Some(Row { line: line.number, cells }));
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,126 @@
+//! The input of a batch: one order a line, a column of a table, or a download from the LMFDB.
+
+use super::delimited::{Row, Table};
+use super::lmfdb::{self, Head, Listing};
+use super::text::{Lines, MAX_LINE_BYTES, Remark, is_blank};
+use crate::error::{Error, Result};
+use std::path::Path;
+
+/// One order of a file.
+#[derive(Clone)]
+pub struct Input {
+    /// Its text; of a line that is too long, the beginning.
+    pub text: String,
+    pub is_too_long: bool,
+    /// The label in its row of a table, if that is not the text itself.
+    pub label: Option<String>,
+}
+
+pub enum Orders {
+    Lines(Lines),
+    Table(Table, Column),
+    Listing(Listing, Column),
+}
+
+/// Where the orders of a table are.
+pub struct Column {
+    head: Head,
+    position: usize,
+}
+
+impl Column {
+    fn new(head: Head, title: Option<&str>, path: &Path) -> Result<Column> {
+        let title = title.or(head.default_column()).map(str::to_lowercase);
+        match head.titles.iter().position(|other| Some(other) == title.as_ref()) {
+            Some(position) => Ok(Column { head, position }),
+            None => {
+                let titles = head.titles.join(", ");
+                Err(Error::content(
+                    path,
+                    format!("name the column of the orders with --column; there are {titles}"),
+                ))
+            }
+        }
+    }
+
+    fn input(&self, row: Row) -> Input {
+        let cell = row.cells.get(self.position).map_or("", String::as_str);
+        let label =
+            self.head.titles.iter().position(|title| title == "label").filter(|&i| i != self.position);
+        Input {
+            text: self.head.order(&self.head.titles[self.position], cell),
+            is_too_long: false,
+            label: label.and_then(|i| row.cells.get(i).cloned()),
+        }
+    }
+}
+
+impl Orders {
+    /// Opens a file. It is a table if a `column` is named, or if it looks like a download.
+    pub fn open(path: &Path, column: Option<&str>, remark: Remark) -> Result<Orders> {
+        let mut lines = Lines::open(path, MAX_LINE_BYTES, remark)?;
+        if let Some(head) = Head::peek(&mut lines)? {
+            return Ok(Orders::Listing(Listing::open(lines)?, Column::new(head, column, path)?));
+        }
+        let title = match lmfdb::csv_titles(&mut lines)? {
+            Some(titles) => {
+                let found = Column::new(Head { description: String::new(), titles }, column, path)?;
+                found.head.titles[found.position].clone()
+            }
+            None => match column {
+                Some(title) => title.into(),
+                None => return Ok(Orders::Lines(lines)),
+            },
+        };
+        let table = Table::open(lines, &[&title])?;
+        let position = table.column(&title)?.expect("a title that was asked for");
+        let head = Head::of(&table);
+        Ok(Orders::Table(table, Column { head, position }))
+    }
+
+    fn read(&mut self) -> Result<Option<Input>> {
+        match self {
+            Orders::Lines(lines) => next_line(lines),
+            Orders::Listing(listing, column) => Ok(listing.next()?.map(|row| column.input(row))),
+            Orders::Table(table, column) => {
+                let width = table.titles.len();
+                let is_row =
+                    |cells: &[String]| cells.len() >= width && !cells[column.position].starts_with('#');
+                let Some(row) = table.next(is_row)? else { return Ok(None) };
+                // A delimiter inside the order would leave only its first part in the column.
+                if row.cells.iter().skip(width).any(|cell| !cell.is_empty()) {
+                    let cause =
+                        "there are more cells than titles; put a cell that holds the delimiter in quotes";
+                    return Err(table.lines.error(row.line, cause));
+                }
+                Ok(Some(column.input(row)))
+            }
+        }
+    }
+}
+
+impl Iterator for Orders {
+    type Item = Result<Input>;
+
+    fn next(&mut self) -> Option<Result<Input>> {
+        self.read().transpose()
+    }
+}
+
+/// The next line that is more than blanks and a `#` comment.
+fn next_line(lines: &mut Lines) -> Result<Option<Input>> {
+    while let Some(line) = lines.next()? {
+        let mut is_complete = line.is_complete;
+        while !is_complete {
+            is_complete = lines.next()?.is_none_or(|part| part.is_complete);
+        }
+        let code = line.text.split('#').next().unwrap_or_default();
+        let is_too_long = code.len() >= MAX_LINE_BYTES;
+        let text: String =
+            if is_too_long { code.chars().take(80).collect() } else { code.trim_matches(is_blank).into() };
+        if !text.is_empty() {
+            return Ok(Some(Input { text, is_too_long, label: None }));
+        }
+    }
+    Ok(None)
+}
