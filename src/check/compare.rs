@@ -6,6 +6,7 @@ use crate::arith::Int;
 use crate::control::Control;
 use crate::error::Result;
 use crate::order::{Lattice, multiplication_table};
+use crate::poset::Projections;
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -40,6 +41,7 @@ pub struct Comparison {
     /// The number of orders that the list lacks.
     pub missing_count: BigUint,
     poset: Poset,
+    projections: Projections,
     /// The position of the entry for each listed order, by the number of that order in the poset.
     listed: FxHashMap<Int, usize>,
     /// The position of the first entry for each other lattice, by its fingerprint.
@@ -74,6 +76,7 @@ impl Comparison {
             faults: Vec::new(),
             missing_count: natural(&poset.inner.selection.count()),
             poset: poset.clone(),
+            projections: poset.inner.projections(),
             listed: FxHashMap::default(),
             others: FxHashMap::default(),
         }
@@ -86,7 +89,8 @@ impl Comparison {
         let n = plan.bottom.dimension();
         let position = self.listed.len() + self.faults.len();
         let lattice = Lattice::zero(n).plus(rows);
-        let number = if lattice.rank() == n { self.poset.inner.number_of(&lattice) } else { None };
+        let number =
+            if lattice.rank() == n { self.poset.inner.number_of(&lattice, &self.projections) } else { None };
         let is_selected = number.is_some();
         let first = match number {
             Some(number) => *self.listed.entry(number).or_insert(position),

@@ -78,7 +78,10 @@ impl Lattice {
 
     /// The basis of `sublattice` in this basis, a triangular matrix; `None` if it is no sublattice.
     pub fn express(&self, sublattice: &Lattice) -> Option<Hermite<Int>> {
-        let rows = sublattice.basis().iter().map(|x| self.coordinates(x)).collect::<Option<Vec<_>>>()?;
+        sublattice.denominator.divides(&self.denominator).then_some(())?;
+        let scale = &self.denominator / &sublattice.denominator;
+        let coordinates = |row| self.rows.coordinates(&Big::Z, Big::Z.scaled(&scale, row));
+        let rows = sublattice.rows.rows().map(coordinates).collect::<Option<Vec<_>>>()?;
         Some(Hermite::from_rows(self.dimension(), rows))
     }
 

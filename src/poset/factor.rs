@@ -3,7 +3,6 @@
 use crate::arith::{Big, Hermite, Int, Residues, with_residues};
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::order::Lattice;
 use crate::order::local::adjoin::{self, Neighbourhood};
 use crate::order::local::classify::{Singularity, has_conductor, singularity};
 use crate::order::local::maximal_subrings::maximal_subrings;
@@ -86,14 +85,6 @@ impl<'a> Factor<'a> {
 
     pub fn order(&self, position: usize) -> &'a Hermite<Int> {
         &self.orders.list[position].1
-    }
-
-    /// The position of a `lattice` above Λ, if it is one of the orders.
-    pub fn position(&self, lattice: &Lattice) -> Option<usize> {
-        let interval = self.interval;
-        let mut rows = interval.frame.lattice.express(&lattice.times(&interval.p.pow(interval.scale)))?;
-        rows.normalise(&Big::Z);
-        self.orders.list.binary_search(&(interval.level(&rows), rows)).ok()
     }
 
     pub fn includes(&self, larger: usize, smaller: usize) -> bool {

@@ -13,6 +13,7 @@ mod tally;
 pub use count::count;
 pub use diagram::Diagram;
 pub use factor::Factor;
+pub use membership::Projections;
 pub use plan::{Filter, Plan, Question, Range};
 pub use product::{Member, Product};
 pub use properties::Surroundings;
