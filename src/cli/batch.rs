@@ -112,7 +112,9 @@ impl Batch {
         drop(progress);
 
         let Totals { records, errors, assumed, disagreed } = totals;
-        if errors + assumed > 0 {
+        if records == 0 {
+            terminal::note("there is no order to work on");
+        } else if errors + assumed > 0 {
             terminal::note(&format!(
                 "of {records} records, {errors} have an error and {assumed} rest on an assumption"
             ));

@@ -90,12 +90,23 @@ impl Claims {
     }
 }
 
+/// The digits of a count that a spreadsheet writes as `2349.0` or `2.349E+03`, if none was rounded away.
+fn all_digits(text: &str) -> Option<String> {
+    let (mantissa, exponent) = text.split_once(['E', 'e']).unwrap_or((text, "0"));
+    let (whole, fraction) = mantissa.split_once('.')?;
+    let (needed, rest) = fraction.split_at_checked(exponent.parse().ok()?)?;
+    // In 2.000 the point may part thousands.
+    let is_clear = mantissa != text || fraction.len() != 3;
+    (is_clear && rest.bytes().all(|digit| digit == b'0')).then(|| format!("{whole}{needed}"))
+}
+
 /// The count of a claim in decimal. It may have separators between groups of three digits.
 fn claimed_count(text: &str) -> Result<String> {
     let groups: Vec<_> = text.split([',', ' ', '_', '\u{a0}', '\u{202f}']).collect();
     let grouped = groups[1..].iter().all(|group| group.len() == 3)
         && groups.iter().all(|group| group.bytes().all(|c| c.is_ascii_digit()));
-    let count = parse_integer(&if grouped { groups.concat() } else { text.into() });
+    let count =
+        parse_integer(&if grouped { groups.concat() } else { all_digits(text).unwrap_or(text.into()) });
     count
         .map(|count| count.to_string())
         .map_err(|_| Error::Usage(format!("the claimed count '{text}' is not an integer")))

@@ -58,22 +58,23 @@ impl List {
             surroundings.require_commutative()?;
         }
         let poset = Poset::sufficient(job.plan.clone(), job.engine, self.shard, control)?;
-        let (count, product, exporter) =
-            (poset.selection.count(), Product::new(&poset), Exporter::new(&job.given, self.format));
+        let count = poset.selection.count();
+        let product = Product::new(&poset);
+        let exporter = Exporter::new(&job.given, self.format, &count);
         drop((poset, work.watch));
 
         let chunk = CHUNK_ENTRIES / job.plan.bottom.dimension().pow(2);
         let format_chunk = |first: Int| {
-            let (mut text, last) = (String::new(), (&count - &first - Int::ONE).to_u64());
-            for (member, i) in Product::starting_at(&product, first).take(chunk).zip(0..) {
+            let mut text = String::new();
+            for (member, i) in Product::starting_at(&product, first.clone()).take(chunk).zip(1u64..) {
                 let details = self.details(&member.lattice, surroundings.as_ref(), control)?;
-                exporter.write(&mut text, &member, &details, Some(i) == last);
+                exporter.write(&mut text, &(&first + Int::from(i)), &member, &details);
             }
             Ok(text)
         };
         let (chunks, mut first) = (8 * rayon::current_num_threads(), Int::ZERO);
         let progress = (count > Int::from(chunks * chunk)).then(|| Progress::new(count.to_u64(), "orders"));
-        terminal::print(&exporter.opening())?;
+        terminal::print(exporter.opening())?;
         while first < count && terminal::is_read() {
             control.check()?;
             let texts = (0..chunks).into_par_iter().map(|i| format_chunk(&first + Int::from(i * chunk)));

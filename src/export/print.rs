@@ -16,6 +16,19 @@ fn fraction(x: &Element, monomials: &[String]) -> String {
     }
 }
 
+/// The monic polynomial with these `lower` coefficients, which are combinations of the `monomials`.
+fn monic(lower: &[Element], variable: &str, monomials: &[String]) -> String {
+    let powers = powers(variable, lower.len() + 1);
+    let term = |(c, power): (&Element, &String)| match fraction(c, monomials) {
+        text if power.is_empty() => text,
+        text if text == "1" || text == "-1" => text.replace('1', power),
+        text if text.contains(' ') => format!("({text})*{power}"),
+        text => format!("{text}*{power}"),
+    };
+    let terms = lower.iter().zip(&powers).rev().filter(|(c, _)| !c.is_zero()).map(term);
+    terms.fold(powers[lower.len()].clone(), |sum, term| format!("{sum} + {term}")).replace("+ -", "- ")
+}
+
 fn cycles(permutation: &[usize]) -> String {
     let (mut text, mut seen) = (String::new(), vec![false; permutation.len()]);
     for start in (0..permutation.len()).filter(|&point| permutation[point] != point) {
@@ -36,6 +49,8 @@ pub struct Printer {
     /// The basis; for matrices, that of the base.
     monomials: Vec<String>,
     algebra: Arc<Algebra>,
+    /// The variable of a polynomial algebra, and that of the base.
+    variables: [String; 2],
 }
 
 impl Printer {
@@ -54,6 +69,33 @@ impl Printer {
         Printer {
             monomials: relative.iter().flat_map(|b| base.iter().map(|y| product(b, y))).collect(),
             algebra: algebra.clone(),
+            variables: [x.into(), y.into()],
+        }
+    }
+
+    /// The algebra, in the notation of the input if that needs no file.
+    pub fn algebra(&self) -> String {
+        let [x, y] = &self.variables;
+        let powers_of_y = powers(y, scalars(&self.algebra.base).dimension);
+        let name = match &self.algebra.presentation {
+            Presentation::Polynomial(lower) => monic(lower, x, &powers_of_y),
+            Presentation::Quaternion(a, b) => {
+                format!("quaternion({}, {})", fraction(a, &powers_of_y), fraction(b, &powers_of_y))
+            }
+            Presentation::Matrices(n) => format!("matrices({n})"),
+            Presentation::Group(group) => {
+                let generator =
+                    |g: &Vec<usize>| Some(cycles(g)).filter(|text| !text.is_empty()).unwrap_or("()".into());
+                format!("group({})", Vec::from_iter(group.generators.iter().map(generator)).join(", "))
+            }
+            Presentation::Span(span) => format!("spanned by matrices with {} rows", span.size),
+            Presentation::Table => "given by a table".into(),
+        };
+        match self.algebra.base.as_ref().map(|field| &field.presentation) {
+            Some(Presentation::Polynomial(lower)) => {
+                format!("{name} over {}", monic(lower, y, &[String::new()]))
+            }
+            _ => name,
         }
     }
 

@@ -72,6 +72,8 @@ impl Table {
             let alone = split(&line.text, self.delimiter);
             if is_empty(&line, self.delimiter) {
                 continue;
+            } else if line.is_fence() {
+                self.lines.skip(&line, "is a fence of Markdown");
             } else if titles(&line, self.delimiter) == self.titles {
                 self.lines.skip(&line, "repeats the titles");
             } else if line.trimmed().starts_with('#') && !is_row(&alone.cells) {
@@ -126,7 +128,7 @@ fn is_empty(line: &Line, delimiter: char) -> bool {
 /// The cells of a line as titles. The LMFDB writes each as `=HYPERLINK("address", "title")`.
 pub fn titles(line: &Line, delimiter: char) -> Vec<String> {
     let title = |cell: &String| {
-        let linked = cell.strip_prefix("=HYPERLINK(").and_then(|link| link.rsplit('"').nth(1));
+        let linked = cell.strip_prefix("=HYPERLINK").and_then(|link| link.rsplit('"').nth(1));
         linked.unwrap_or(cell).trim_start_matches('#').trim().to_lowercase()
     };
     split(&line.text, delimiter).cells.iter().map(title).collect()

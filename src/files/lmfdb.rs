@@ -29,13 +29,25 @@ fn comment(line: &Line) -> Option<&str> {
     ["#", "//", "\\\\"].iter().find_map(|mark| line.trimmed().strip_prefix(mark)).map(str::trim)
 }
 
+/// How many lines may stand above the head. Nobody is kept waiting for lines that are still to be typed.
+fn slack(lines: &Lines) -> usize {
+    if lines.path.is_file() { 8 } else { 0 }
+}
+
 /// The titles of a download as CSV, if the `lines` are one.
 pub fn csv_titles(lines: &mut Lines) -> Result<Option<Vec<String>>> {
-    let first =
-        lines.peek(0)?.filter(|line| line.trimmed().trim_start_matches('"').starts_with("=HYPERLINK("));
-    let titles = |line| [',', ';', '\t'].map(|delimiter| delimited::titles(line, delimiter));
-    let are_plain = |titles: &Vec<String>| titles.iter().all(|title| !title.contains(['(', ')', '/', '"']));
-    Ok(first.and_then(|line| titles(line).into_iter().filter(are_plain).max_by_key(Vec::len)))
+    for i in 0..=slack(lines) {
+        if let Some(line) = lines.peek(i)?.filter(|line| line.text.contains("=HYPERLINK")) {
+            let plain = |titles: &Vec<String>| {
+                titles.iter().filter(|title| !title.contains(['(', ')', '/', '"'])).count()
+            };
+            return Ok([',', ';', '\t']
+                .map(|delimiter| delimited::titles(line, delimiter))
+                .into_iter()
+                .max_by_key(plain));
+        }
+    }
+    Ok(None)
 }
 
 impl Head {
@@ -43,6 +55,7 @@ impl Head {
     pub fn peek(lines: &mut Lines) -> Result<Option<Head>> {
         let mut comments = Vec::new();
         let mut titles = None;
+        let mut slack = slack(lines);
         for i in 0..MAX_HEAD {
             let Some(line) = lines.peek(i)? else { break };
             match comment(line) {
@@ -52,6 +65,7 @@ impl Head {
                 }
                 Some(text) => comments.push(text.into()),
                 None if line.trimmed().is_empty() => {}
+                None if comments.is_empty() && slack > 0 && assigned(line, "columns").is_none() => slack -= 1,
                 None => {
                     titles = assigned(line, "columns").and_then(items).or(titles);
                     break;
@@ -134,6 +148,16 @@ fn unquoted(cell: &str) -> String {
 impl Listing {
     /// Passes over the head.
     pub fn open(mut lines: Lines) -> Result<Listing> {
+        while let Some(line) = lines
+            .peek(0)?
+            .filter(|line| comment(line).is_none() && assigned(line, "columns").is_none())
+            .cloned()
+        {
+            if !line.trimmed().is_empty() {
+                lines.skip(&line, "comes before the download");
+            }
+            lines.next_whole()?;
+        }
         let mut is_script = false;
         while let Some(line) = lines.peek(0)? {
             let begins_data =
@@ -162,7 +186,7 @@ impl Listing {
                 break;
             };
             self.has_ended = self.is_script && line.trimmed().starts_with(']');
-            if self.has_ended || line.trimmed().is_empty() || comment(&line).is_some() {
+            if self.has_ended || line.trimmed().is_empty() || line.is_fence() || comment(&line).is_some() {
                 continue;
             }
             let cells = match self.is_script {

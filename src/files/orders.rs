@@ -81,7 +81,17 @@ impl Orders {
     fn read(&mut self) -> Result<Option<Input>> {
         match self {
             Orders::Lines(lines) => next_line(lines),
-            Orders::Listing(listing, column) => Ok(listing.next()?.map(|row| column.input(row))),
+            Orders::Listing(listing, column) => match listing.next()? {
+                Some(row)
+                    if row.cells.len() <= column.position
+                        || row.cells.len() == 1 && column.head.titles.len() > 1 =>
+                {
+                    Err(listing
+                        .lines
+                        .error(row.line, "the cells of this row are not parted as in a download"))
+                }
+                row => Ok(row.map(|row| column.input(row))),
+            },
             Orders::Table(table, column) => {
                 let width = table.titles.len();
                 let is_row =

@@ -32,8 +32,8 @@ pub struct TableFile {
 /// Reads a table, and checks its shape.
 pub fn read(path: &Path) -> Result<TableFile> {
     let refuse = |cause: String| Err(Error::content(path, cause));
-    let file: TableFile =
-        serde_json::from_str(&text::read(path)?).map_err(|error| Error::content(path, error))?;
+    let file: TableFile = serde_json::from_str(&text::read(path)?)
+        .map_err(|error| Error::content(path, error.to_string().replace("u32", "a whole number")))?;
     if let Some(version) = file.version.filter(|&version| version != 1) {
         return refuse(format!("its version is {version}, and this program reads version 1"));
     }

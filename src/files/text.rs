@@ -72,6 +72,11 @@ impl Line {
     pub fn trimmed(&self) -> &str {
         self.text.trim_matches(is_blank)
     }
+
+    /// Whether it only opens or closes a block of code in Markdown.
+    pub fn is_fence(&self) -> bool {
+        self.trimmed().strip_prefix("```").is_some_and(|language| language.chars().all(char::is_alphabetic))
+    }
 }
 
 /// The lines of a file, of which few are held at a time.

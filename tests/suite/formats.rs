@@ -66,11 +66,16 @@ fn a_table_of_version_1_is_read() {
 }
 
 #[test]
-fn lists_for_other_systems_keep_their_text() {
+fn lists_for_other_systems_keep_their_text_and_are_read() {
     for format in ["gp", "magma", "hecke", "sage"] {
         assert_eq!(
             run(&["list", "x^2 + 12", "--format", format, "--show", "index"]).success(),
-            sample(&format!("list.{format}"))
+            sample(&format!("script-v2.{format}"))
         );
+        for version in [1, 2] {
+            let path = source(&format!("tests/samples/script-v{version}.{format}"));
+            assert_eq!(run(&["crosscheck", "x^2 + 12", "--against", path.to_str().unwrap()]).err, "");
+            run(&["crosscheck", "x^2 + 12", "--against", path.to_str().unwrap()]).success();
+        }
     }
 }

@@ -30,3 +30,28 @@ fn pari_reads_our_list_and_we_read_its() {
         folder.run(&["crosscheck", order, "--against", "theirs"]).success();
     }
 }
+
+#[test]
+#[ignore = "needs PARI/GP"]
+fn pari_loads_long_lists_and_makes_their_orders() {
+    // The products of the elements that to_order gives must be integer combinations of them.
+    let check = r#"read("list.gp");
+        column(a) = if (type(a) == "t_POLMOD", Colrev(lift(a), poldegree(f)), concat(Vec(a)));
+        isring(v) = my(M = matconcat(apply(column, v))); \
+            prod(i = 1, #v, prod(j = 1, #v, my(c = matinverseimage(M, column(v[i]*v[j]))); #c && denominator(c) == 1));
+        print([#bases, isring(to_order(bases[1])), isring(to_order(bases[#bases])), isring(to_order(bases[1]/2))]); quit"#;
+    for (order, count) in [
+        ("x^4 - 5^20*(x^3 + x^2 + x + 1)", 129_020),
+        ("x^4 - 5^24*(x^3 + x^2 + x + 1)", 851_577),
+        ("quaternion(-4, -28)", 40),
+        ("Z + 2*matrices(2)", 15),
+        ("group(Q8)", 113),
+    ] {
+        let folder = Folder::new();
+        folder
+            .write("list.gp", folder.run(&["list", order, "--format", "gp", "--primes", "2,5,7"]).success());
+        folder.write("check.gp", check);
+        let printed = Outcome::of(Command::new("gp").args(["-q", "-f", "check.gp"]).current_dir(&folder.0));
+        assert_eq!(printed.out, format!("[{count}, 1, 1, 0]\n"), "{order}: {printed:?}");
+    }
+}

@@ -51,6 +51,13 @@ fn titles_are_found_and_skipped_lines_are_reported() {
 }
 
 #[test]
+fn a_count_from_a_spreadsheet_needs_all_its_digits() {
+    let rows = ["11.0", "1.1E+01", "1.10e1", "1.2E+01", "1.E+01", "11.000", "11.5"]
+        .map(|count| format!("x^4 + 16;{count}\n"));
+    assert_eq!(verdicts(&claims(format!("order;count\n{}", rows.concat()))), "pppWEEE");
+}
+
+#[test]
 fn each_verdict_is_one_row_of_text() {
     let outcome = claims(
         b"order,count,source\nx^2 + 12,3,\"Notes,\nTable\t2\"\nx^4+16,11,=1+1\n-x^2 - 12,3,\xdcbersicht\n",
@@ -146,6 +153,7 @@ fn downloads_from_the_lmfdb_are_read_in_all_forms() {
         downloads("Number fields", "Label, Polynomial, Discriminant", &["label", "coeffs", "disc"], &fields);
     for file in &files {
         assert_eq!(counts(file, &[]), expected, "{file}");
+        assert_eq!(counts(&format!("My fields\n```\n{file}```\n"), &[]), expected, "{file}");
     }
     let folder = Folder::new();
     folder.write("cut", &files[2][..files[2].find("[\"3.1").unwrap()]);

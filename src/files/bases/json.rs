@@ -27,7 +27,8 @@ impl Objects {
 
     pub fn take(&mut self, line: usize, text: &str, entries: &mut Vec<Entry>) -> Result<(), Damage> {
         for c in text.chars() {
-            if self.depth == 0 && super::is_blank(c) {
+            // The objects may be the items of an array.
+            if self.depth == 0 && (super::is_blank(c) || "[,]".contains(c)) {
                 continue;
             }
             if self.depth == 0 {

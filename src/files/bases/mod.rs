@@ -121,15 +121,19 @@ impl Reader<'_> {
     fn take(&mut self, line: &Line, is_first: bool) -> Result<(), Damage> {
         let code = code(&line.text);
         let statement = code.trim_matches(is_blank);
+        if line.is_fence() {
+            return Ok(());
+        }
         if statement.is_empty() && line.text.contains(SCRIPT_HEADING) {
             self.mode = Mode::ScriptHead;
         }
         if self.mode == Mode::Start && !statement.is_empty() {
-            let next = self.lines.peek(0).ok().flatten().map_or("", Line::trimmed);
-            let is_json = statement
-                .strip_prefix('{')
-                .map(str::trim_start)
-                .is_some_and(|rest| rest.starts_with('"') || rest.is_empty() && next.starts_with('"'));
+            let mut beginning = statement.chars().take(64).collect::<String>();
+            (0..2).for_each(|i| {
+                beginning
+                    .extend(self.lines.peek(i).ok().flatten().and_then(|line| line.trimmed().chars().next()))
+            });
+            let is_json = beginning.replace(is_blank, "").trim_start_matches('[').starts_with("{\"");
             self.mode = if is_json { Mode::Json } else { Mode::Matrices };
         }
         self.matrices.by_rows = self.mode == Mode::Script;

@@ -4,8 +4,11 @@ use super::Matrix;
 
 /// What a `statement` adds to the list `bases`; any other as it is.
 pub fn unwrapped(statement: &str) -> &str {
+    if statement == "\"\"\")" {
+        return "";
+    }
     let bare = statement.trim_end_matches(';');
-    let calls = ["listput(bases, ", "Append(~bases, ", "push!(bases, ", "bases.append("];
+    let calls = ["listput(bases, ", "Append(~bases, ", "push!(bases, "];
     let called = calls.iter().find_map(|call| bare.strip_prefix(call)?.strip_suffix(')'));
     let assigned = || Some(bare.strip_prefix("bases[")?.split_once("] = ")?.1);
     called.or_else(assigned).unwrap_or(statement)

@@ -1,0 +1,47 @@
+//! One order as a line of JSON.
+
+use super::Detail;
+use crate::order::Lattice;
+use crate::poset::Member;
+
+/// The version of the JSON that `list`, `info`, `graph` and `batch` write.
+pub const JSON_VERSION: u32 = 1;
+
+/// Appends the line of JSON for one order. Written by hand because it is the inner loop of `list`.
+pub fn write_json(text: &mut String, member: &Member, details: &[Detail]) {
+    *text += "{\"index\":\"";
+    member.index.write_to(text);
+    *text += "\",";
+    write_json_basis(text, &member.lattice);
+    for detail in details {
+        match detail {
+            Detail::Index => {}
+            Detail::Flag(name, holds) => *text += &format!(",\"{}\":{holds}", name.to_lowercase()),
+            Detail::Type(t) => *text += &format!(",\"type\":{t}"),
+            Detail::Conductor(ideal) => {
+                *text += ",\"conductor\":{";
+                write_json_basis(text, ideal);
+                text.push('}');
+            }
+        }
+    }
+    *text += ",\"version\":";
+    *text += itoa::Buffer::new().format(JSON_VERSION);
+    *text += "}\n";
+}
+
+fn write_json_basis(text: &mut String, lattice: &Lattice) {
+    *text += "\"denominator\":\"";
+    lattice.denominator.write_to(text);
+    *text += "\",\"basis\":[";
+    for row in lattice.rows.rows() {
+        *text += if row.len() == 1 { "[\"" } else { ",[\"" };
+        for (j, entry) in row.iter().enumerate() {
+            *text += if j == 0 { "" } else { "\",\"" };
+            entry.write_to(text);
+        }
+        (row.len()..lattice.dimension()).for_each(|_| *text += "\",\"0");
+        *text += "\"]";
+    }
+    text.push(']');
+}
