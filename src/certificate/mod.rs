@@ -31,6 +31,7 @@ pub fn certify(poset: &Poset, compact: bool, control: &Control) -> Result<Certif
     Ok(Certificate {
         format: Certificate::FORMAT.into(),
         version: Certificate::VERSION,
+        constants: None,
         statement: statement(&poset.plan.question, &poset.selection.count()),
         factorisation: powers.collect(),
         cofactor: integer(&factorisation.cofactor),

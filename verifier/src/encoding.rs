@@ -1,7 +1,7 @@
 //! Section 2: the JSON and binary forms of a certificate.
 
 use crate::error::{Error, Result};
-use crate::format::{Certificate, Integer};
+use crate::format::{Certificate, Constants, Integer, Pocklington, PrimePower, Section, Statement};
 use bincode::error::DecodeError;
 use dashu_int::IBig;
 use serde::de::{self, Deserializer, Visitor};
@@ -23,26 +23,61 @@ struct Header<'a> {
     version: u32,
 }
 
+/// The fields of version 2, in their order. Those of version 1 are the same without `constants`.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Version2 {
+    format: String,
+    version: u32,
+    constants: Constants,
+    statement: Statement,
+    factorisation: Vec<PrimePower>,
+    cofactor: Integer,
+    primality: Vec<Pocklington>,
+    sections: Vec<Section>,
+}
+
+impl From<Version2> for Certificate {
+    fn from(file: Version2) -> Certificate {
+        Certificate {
+            format: file.format,
+            version: file.version,
+            constants: Some(file.constants),
+            statement: file.statement,
+            factorisation: file.factorisation,
+            cofactor: file.cofactor,
+            primality: file.primality,
+            sections: file.sections,
+        }
+    }
+}
+
+/// Writes the constants with no byte to say that they are there, since the version says so.
+pub fn without_tag<S: Serializer>(constants: &Option<Constants>, serializer: S) -> Result<S::Ok, S::Error> {
+    match constants {
+        Some(constants) => constants.serialize(serializer),
+        None => serializer.serialize_unit(),
+    }
+}
+
 #[doc(hidden)]
 impl Certificate {
     pub const FORMAT: &str = "overorders-certificate";
+    /// The version of a certificate without `constants`.
     pub const VERSION: u32 = 1;
 
     pub fn decode(bytes: &[u8]) -> Result<Certificate> {
         let bytes = &*from_utf16(bytes)?;
-        let header: Header = parse(bytes)?.0;
+        let header: Header = parse(bytes, Extent::Beginning)?;
         if header.format != Self::FORMAT {
             return Err(Error::Unreadable(format!("it does not begin with the name {}", Self::FORMAT)));
         }
-        if header.version != Self::VERSION {
-            return Err(Error::Unreadable(format!(
-                "its version is {}, and this verifier reads version 1",
-                header.version
-            )));
-        }
-        match parse(bytes)? {
-            (certificate, 0) => Ok(certificate),
-            (_, rest) => Err(Error::Unreadable(format!("{rest} bytes follow its end"))),
+        match header.version {
+            1 => parse(bytes, Extent::Whole),
+            2 => parse::<Version2>(bytes, Extent::Whole).map(Certificate::from),
+            other => Err(Error::Unreadable(format!(
+                "its version is {other}, and this verifier reads versions 1 and 2"
+            ))),
         }
     }
 
@@ -73,19 +108,27 @@ fn from_utf16(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
     }
 }
 
-/// A value, and the number of bytes after it.
-fn parse<'a, T: Deserialize<'a>>(bytes: &'a [u8]) -> Result<(T, usize)> {
+/// How much of a binary file a value must take.
+#[derive(PartialEq)]
+enum Extent {
+    Beginning,
+    Whole,
+}
+
+/// A value in either encoding.
+fn parse<'a, T: Deserialize<'a>>(bytes: &'a [u8], extent: Extent) -> Result<T> {
     let text = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
     let parsed = if text.trim_ascii_start().starts_with(b"{") {
-        serde_json::from_slice(text).map(|value| (value, 0)).map_err(|error| error.to_string())
+        serde_json::from_slice(text).map_err(|error| error.to_string())
     } else {
         // Decoding from a slice allocates nothing for a length that the slice cannot hold.
-        let decoded = bincode::serde::borrow_decode_from_slice(bytes, bincode::config::standard());
-        decoded.map(|(value, used)| (value, bytes.len() - used)).map_err(|error| match error {
-            DecodeError::UnexpectedEnd { .. } => "it ends too early, or is no certificate".into(),
-            DecodeError::OtherString(cause) => cause,
-            _ => "it is damaged, or is no certificate".into(),
-        })
+        match bincode::serde::borrow_decode_from_slice(bytes, bincode::config::standard()) {
+            Ok((value, used)) if used == bytes.len() || extent == Extent::Beginning => Ok(value),
+            Ok((_, used)) => Err(format!("{} bytes follow its end", bytes.len() - used)),
+            Err(DecodeError::UnexpectedEnd { .. }) => Err("it ends too early, or is no certificate".into()),
+            Err(DecodeError::OtherString(cause)) => Err(cause),
+            Err(_) => Err("it is damaged, or is no certificate".into()),
+        }
     };
     parsed.map_err(|cause| {
         if cause.contains(TOO_LONG) {

@@ -1,4 +1,4 @@
-//! The data of a certificate, version 1. `docs/certificate.md` gives the meaning of each field.
+//! The data of a certificate, versions 1 and 2. `docs/certificate.md` gives the meaning of each field.
 //!
 //! These types are public so that `overorders` can write them. Other programs should rely on the files.
 #![allow(missing_docs)]
@@ -7,6 +7,8 @@ use dashu_int::IBig;
 use serde::{Deserialize, Serialize};
 
 /// A decimal string in JSON, and little-endian two's complement bytes in the binary form.
+///
+/// An element of the base ring is written as the integer that is its code.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Integer(pub(crate) IBig);
 
@@ -22,11 +24,22 @@ records! {
     pub struct Certificate {
         pub format: String,
         pub version: u32,
+        /// Version 2 has them, for the base ring `F_q[t]`, and version 1 has not. Only `decode` reads them.
+        #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
+        #[serde(serialize_with = "crate::encoding::without_tag")]
+        pub constants: Option<Constants>,
         pub statement: Statement,
         pub factorisation: Vec<PrimePower>,
         pub cofactor: Integer,
         pub primality: Vec<Pocklington>,
         pub sections: Vec<Section>,
+    }
+
+    /// The field `F_q = F_p[a]/(h)`.
+    pub struct Constants {
+        pub characteristic: Integer,
+        /// The monic h, from the constant term up and without the leading 1.
+        pub modulus: Vec<Integer>,
     }
 
     pub struct Statement {

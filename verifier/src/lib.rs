@@ -74,6 +74,9 @@ fn check(
     patience: u64,
     deadline: Option<Instant>,
 ) -> Result<Verdict> {
+    if certificate.constants.is_some() {
+        return Err(Error::Unreadable("its version is 2, which this verifier does not check".into()));
+    }
     let work = &Work::allowed(file_bytes, certificate.statement.order.rows.len(), patience, deadline);
     let problem = statement::Problem::new(&certificate.statement, work).at(|| "the statement".into())?;
     let (needed, assumptions) = primes::check(certificate, &problem, work)?;

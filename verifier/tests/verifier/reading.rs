@@ -1,7 +1,7 @@
 //! Files that get no verdict: those that are unreadable, and those that reach a limit.
 
 use crate::{sample, tree, verify_tree};
-use overorders_verify::format::{Certificate, Integer, Matrix, Range};
+use overorders_verify::format::{Certificate, Constants, Integer, Matrix, Range};
 use overorders_verify::{Error, Verdict, verify, verify_until};
 use serde_json::{Value, json};
 
@@ -32,8 +32,36 @@ fn long(bytes: usize) -> Integer {
 #[test]
 fn other_formats_and_versions_are_unreadable() {
     assert_refused(edited("/format", json!("other")), 2, "does not begin with the name");
-    assert_refused(edited("/version", json!(2)), 2, "its version is 2");
+    assert_refused(edited("/version", json!(3)), 2, "its version is 3");
     assert_refused(verify(b""), 2, "it ends too early");
+}
+
+#[test]
+fn version_2_has_constants_and_version_1_has_none() {
+    assert_refused(edited("/version", json!(2)), 2, "missing field `constants`");
+    for constants in [json!(null), json!({"characteristic": "5", "modulus": ["0"]})] {
+        let mut certificate = tree("quadratic.json");
+        certificate["constants"] = constants;
+        assert_refused(verify_tree(&certificate), 2, "unknown field `constants`");
+    }
+}
+
+#[test]
+fn the_constants_follow_the_version_without_a_tag() {
+    let original = sample("polynomial.bin");
+    let mut certificate = Certificate::decode(&original).unwrap();
+    certificate.version = 2;
+    certificate.constants = Some(Constants {
+        characteristic: Integer::from_word(3),
+        modulus: vec![Integer::from_word(2), Integer::from_word(1)],
+    });
+    // The name takes 23 bytes, and the version one.
+    let expected = [&original[..23], &[2, 1, 3, 2, 1, 2, 1, 1], &original[24..]].concat();
+    assert_eq!(binary(&certificate), expected);
+    assert_eq!(Certificate::decode(&expected).unwrap(), certificate);
+    let json = serde_json::to_string(&certificate).unwrap();
+    assert!(json.contains(r#""version":2,"constants":{"characteristic":"3","modulus":["2","1"]},"#));
+    assert_eq!(Certificate::decode(json.as_bytes()).unwrap(), certificate);
 }
 
 #[test]
