@@ -1,25 +1,25 @@
 //! Section 8: the count, from the local factors.
 
-use crate::format::{Filter, Range};
+use crate::format::Filter;
 use crate::listing::Member;
-use crate::primes::remove_factor;
-use crate::statement::Problem;
+use crate::ring::{Ring, remove_factor};
+use crate::statement::{Problem, Target};
 use dashu_int::IBig;
 
 /// The number of orders that the query selects. `primes` are those with a section.
-pub fn total(problem: &Problem, factors: &[Vec<Member>], primes: &[IBig]) -> IBig {
+pub fn total<R: Ring>(problem: &Problem<R>, factors: &[Vec<Member>], primes: &[R::Element]) -> IBig {
+    let ring = problem.bottom_table.ring;
     // At a prime without a section there is only the top order, whose index and conductor are trivial there.
-    let mut elsewhere = match (&problem.statement.range, &problem.ideal) {
-        (Range::Suborders(index), _) => index.0.clone(),
-        (_, Some((_, index))) => index.clone(),
-        _ => IBig::ONE,
+    let mut elsewhere = match &problem.target {
+        Some(Target::Index(index) | Target::Conductor { index, .. }) => index.clone(),
+        None => ring.one(),
     };
     for p in primes {
-        remove_factor(&mut elsewhere, p);
+        remove_factor(ring, &mut elsewhere, p);
     }
     let counts = |count: fn(&[Member]) -> usize| factors.iter().map(move |factor| IBig::from(count(factor)));
     match problem.statement.only {
-        _ if !elsewhere.is_one() => IBig::ZERO,
+        _ if !ring.is_one(&elsewhere) => IBig::ZERO,
         Some(Filter::Minimal) => counts(atoms).sum(),
         Some(Filter::Maximal) => counts(maximal).product(),
         _ => counts(|factor| factor.iter().filter(|member| member.selected).count()).product(),

@@ -5,57 +5,61 @@ use crate::field::Subspace;
 use crate::format::{Descent, Entry, Factor, Filter};
 use crate::lattice::Lattice;
 use crate::listing::{Context, Member, for_each_order};
+use crate::ring::Ring;
 use crate::table::{Table, Vector, apply};
 use crate::top::Top;
 use dashu_int::IBig;
 
 /// The local factors of a section.
-pub fn check(context: &Context, descent: &Descent) -> Result<Vec<Vec<Member>>> {
+pub fn check<R: Ring>(context: &Context<R>, descent: &Descent) -> Result<Vec<Vec<Member>>> {
     require(context.problem.algebra.commutative, Check::Kind)?;
     let top = Top::new(context, descent).at(|| "the top order".into())?;
     let embedding = top.lattice.express(&context.problem.bottom).ok_or(Check::ContainsBottom)?;
     let contractions: Vec<_> = (0..top.primes.len()).map(|i| top.contract(context, i, &embedding)).collect();
-    let (mut factors, mut used, mut length) = (Vec::new(), Vec::<&Subspace>::new(), 0);
+    let mut factors = Vec::new();
+    let mut used: Vec<&Subspace<R>> = Vec::new();
+    let mut length = 0;
     for (number, factor) in descent.factors.iter().enumerate() {
         let prime = contractions.get(factor.prime).ok_or(Check::Shape)?;
         require(!used.iter().any(|other| other.equals(prime)), Check::DistinctFactors)?;
         used.push(prime);
         let above = (0..contractions.len()).filter(|&i| contractions[i].equals(prime)).collect();
         let local = Local { context, top: &top, prime, above };
-        let (members, exponent) = local.check(factor).at(|| format!("local factor {number}"))?;
+        let members = local.check(factor).at(|| format!("local factor {number}"))?;
         factors.push(members);
-        length += exponent;
+        length += factor.orders.iter().map(|entry| entry.exponent).max().unwrap_or(0);
     }
     require(length == top.exponent, Check::FactorsSpan)?;
     Ok(factors)
 }
 
 /// The local factor of a prime 𝔭 of the bottom order Λ.
-struct Local<'a> {
-    context: &'a Context<'a>,
-    top: &'a Top<'a>,
+struct Local<'a, R: Ring> {
+    context: &'a Context<'a, R>,
+    top: &'a Top<'a, R>,
     /// 𝔭/pΛ.
-    prime: &'a Subspace<'a>,
+    prime: &'a Subspace<'a, R>,
     /// The primes of T above 𝔭.
     above: Vec<usize>,
 }
 
 /// An order Γ of a local factor, modulo p.
-struct Reduction<'a> {
-    table: Table,
+struct Reduction<'a, R: Ring> {
+    table: Table<R>,
     /// The basis of Γ in that of T.
-    embedding: Vec<Vector>,
+    embedding: Vec<Vector<R>>,
     /// The primes of Γ above 𝔭.
-    primes: Vec<Subspace<'a>>,
+    primes: Vec<Subspace<'a, R>>,
     /// The image of Λ, and that of 𝔭.
-    bottom: Vec<Vector>,
-    bottom_prime: Vec<Vector>,
+    bottom: Vec<Vector<R>>,
+    bottom_prime: Vec<Vector<R>>,
 }
 
-impl<'a> Local<'a> {
-    /// The orders of the factor, and the exponent of its top.
-    fn check(&self, factor: &Factor) -> Result<(Vec<Member>, usize)> {
-        let (context, entries) = (self.context, &factor.orders);
+impl<'a, R: Ring> Local<'a, R> {
+    /// The orders of the factor, whose top has the largest exponent.
+    fn check(&self, factor: &Factor) -> Result<Vec<Member>> {
+        let context = self.context;
+        let entries = &factor.orders;
         let lattices = context.lattices(entries)?;
         let (summit, entry) =
             lattices.iter().zip(entries).max_by_key(|(_, entry)| entry.exponent).ok_or(Check::Primary)?;
@@ -65,8 +69,9 @@ impl<'a> Local<'a> {
         let primary = power.iter().flat_map(|x| reduction.table.left(x)).all(|y| bottom.contains(y));
         require(primary && entry.exponent > 0, Check::Primary)?;
 
-        let members = for_each_order(entries, |i, entry| {
-            let (lattice, order) = (&lattices[i], self.reduce(&lattices[i], entry)?);
+        for_each_order(entries, |i, entry| {
+            let lattice = &lattices[i];
+            let order = self.reduce(lattice, entry)?;
             require(summit.express(lattice).is_some(), Check::InsideTop)?;
             let room = context
                 .depth
@@ -87,31 +92,33 @@ impl<'a> Local<'a> {
                 .at(|| format!("{existing} exist"))?;
             let selected = context.is_in_range(lattice, entry.exponent)? && self.passes_filter(&order);
             Ok(Member { bottom: entry.exponent == 0, selected, below: entry.witness.clone() })
-        })?;
-        Ok((members, entry.exponent))
+        })
     }
 
-    fn reduce(&self, lattice: &Lattice, entry: &Entry<Vec<usize>>) -> Result<Reduction<'a>> {
-        let (context, field) = (self.context, self.context.field);
+    fn reduce(&self, lattice: &Lattice<R>, entry: &Entry<Vec<usize>>) -> Result<Reduction<'a, R>> {
+        let context = self.context;
+        let Context { ring, field, .. } = *context;
         context.spend(context.n * self.above.len())?;
         let table = field.reduce_table(&context.table(lattice, entry)?);
-        let modulo_p = |rows: Vec<Vector>| rows.into_iter().map(|row| field.reduce(row)).collect::<Vec<_>>();
+        let modulo_p =
+            |rows: Vec<Vector<R>>| rows.into_iter().map(|row| field.reduce(row)).collect::<Vec<_>>();
         let embedding = modulo_p(self.top.lattice.express(lattice).ok_or(Check::InsideTop)?);
         let bottom = modulo_p(lattice.express(&context.problem.bottom).ok_or(Check::ContainsBottom)?);
-        let mut primes: Vec<Subspace> = Vec::new();
+        let mut primes: Vec<Subspace<R>> = Vec::new();
         for prime in self.above.iter().map(|&i| self.top.contract(context, i, &embedding)) {
             if !primes.iter().any(|other| other.equals(&prime)) {
                 primes.push(prime);
             }
         }
-        let bottom_prime = field.span(self.prime.rows.iter().map(|x| apply(x, &bottom))).rows;
+        let bottom_prime = field.span(self.prime.rows.iter().map(|x| apply(ring, x, &bottom))).rows;
         Ok(Reduction { table, embedding, primes, bottom, bottom_prime })
     }
 
     /// The number of maximal subrings that contain Λ and have index at most p^`room` (Ferrand and Olivier).
-    fn count_maximal_subrings(&self, order: &Reduction, room: usize) -> IBig {
-        let (field, n, mut count) = (self.context.field, self.context.n, IBig::ZERO);
-        let extended: Vec<Vector> = order.bottom_prime.iter().flat_map(|x| order.table.left(x)).collect();
+    fn count_maximal_subrings(&self, order: &Reduction<R>, room: usize) -> IBig {
+        let Context { field, n, .. } = *self.context;
+        let mut count = IBig::ZERO;
+        let extended: Vec<Vector<R>> = order.bottom_prime.iter().flat_map(|x| order.table.left(x)).collect();
         for (i, prime) in order.primes.iter().enumerate() {
             let f = n - prime.dimension();
             let relative_degree = f / (n - self.prime.dimension()).max(1);
@@ -119,7 +126,7 @@ impl<'a> Local<'a> {
                 let squares = order.table.all_products(&prime.rows, &prime.rows);
                 let cotangent =
                     prime.dimension().saturating_sub(field.span(squares.chain(extended.clone())).dimension());
-                count += (field.0.pow(cotangent) - IBig::ONE) / (field.0.pow(f.max(1)) - IBig::ONE);
+                count += (field.size.pow(cotangent) - IBig::ONE) / (field.size.pow(f.max(1)) - IBig::ONE);
                 count += relative_degree
                     * order.primes[..i].iter().filter(|other| other.dimension() == prime.dimension()).count();
             }
@@ -133,12 +140,12 @@ impl<'a> Local<'a> {
     /// Whether the order `subring` is maximal in the order Γ, given the difference of their exponents.
     fn is_maximal_subring(
         &self,
-        order: &Reduction,
-        lattice: &Lattice,
-        subring: &Lattice,
+        order: &Reduction<R>,
+        lattice: &Lattice<R>,
+        subring: &Lattice<R>,
         gap: Option<usize>,
     ) -> Result<bool> {
-        let (field, n) = (self.context.field, self.context.n);
+        let Context { field, n, .. } = *self.context;
         self.context.work.spend(n.pow(3), lattice.bits() + subring.bits())?;
         let Some(rows) = lattice.express(subring) else { return Ok(false) };
         if gap == Some(1) {
@@ -146,7 +153,7 @@ impl<'a> Local<'a> {
         }
         self.context.spend(n * order.primes.len())?;
         let image = field.span(rows);
-        let witnesses = |prime: &Subspace| {
+        let witnesses = |prime: &Subspace<R>| {
             let conductor = field.kernel(&image.rows, |x| prime.reduce(x.clone()));
             let degree = image.dimension() - conductor.dimension();
             let absorbs = conductor
@@ -161,18 +168,19 @@ impl<'a> Local<'a> {
     }
 
     /// Whether the order is Gorenstein or Bass at its primes above 𝔭, if the query asks for that.
-    fn passes_filter(&self, order: &Reduction) -> bool {
-        let (field, n) = (self.context.field, self.context.n);
+    fn passes_filter(&self, order: &Reduction<R>) -> bool {
+        let Context { ring, field, n, .. } = *self.context;
         order.primes.iter().all(|prime| match self.context.problem.statement.only {
             Some(Filter::Gorenstein) => {
-                let products = |x: &Vector| {
+                let products = |x: &Vector<R>| {
                     order.table.all_products(std::slice::from_ref(x), &prime.rows).flatten().collect()
                 };
                 field.kernel(&self.context.everything(), products).dimension() == n - prime.dimension()
             }
             Some(Filter::Bass) => {
-                let extended = field
-                    .span(prime.rows.iter().flat_map(|x| self.top.table.left(&apply(x, &order.embedding))));
+                let extended = field.span(
+                    prime.rows.iter().flat_map(|x| self.top.table.left(&apply(ring, x, &order.embedding))),
+                );
                 n - extended.dimension() <= 2 * (n - prime.dimension())
             }
             _ => true,

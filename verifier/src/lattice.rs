@@ -1,129 +1,172 @@
-//! Section 3: lattices in Qⁿ, and their canonical bases.
+//! Section 3: R-lattices in Kⁿ, and their canonical bases.
 
 use crate::error::{Check, Result, require};
 use crate::format::Matrix;
+use crate::ring::{Bezout, Ring};
 use crate::table::{Vector, add_multiple, combine, scaled};
-use crate::work::{Work, bits};
-use dashu_int::IBig;
-use dashu_int::ops::{DivEuclid, DivRem, ExtendedGcd, Gcd};
+use crate::work::{Step, Work, bits};
+use std::hash::{Hash, Hasher};
+
+/// Vectors over the field of fractions, as `rows` of numerators over one normal `denominator`.
+pub struct Fractions<R: Ring> {
+    pub rows: Vec<Vector<R>>,
+    pub denominator: R::Element,
+}
+
+impl<R: Ring> Fractions<R> {
+    /// A matrix from a certificate, whose row i must have `width(i)` entries.
+    pub fn read(matrix: &Matrix, width: impl Fn(usize) -> usize, work: Work<R>) -> Result<Self> {
+        let ring = work.ring;
+        let denominator = ring.read(&matrix.denominator, work)?;
+        require(ring.is_normal(&denominator), Check::Shape)?;
+        require(matrix.rows.iter().enumerate().all(|(i, row)| row.len() == width(i)), Check::Shape)?;
+        let mut rows: Vec<Vector<R>> = matrix.rows.iter().map(|row| Vec::with_capacity(row.len())).collect();
+        for (row, codes) in rows.iter_mut().zip(&matrix.rows) {
+            for code in codes {
+                row.push(ring.read(code, work)?);
+            }
+        }
+        Ok(Fractions { rows, denominator })
+    }
+}
 
 /// The span of `rows/denominator`, in canonical form. Row i has i + 1 entries, the last being its pivot.
 ///
 /// While a lattice is built up from zero, a row may be all zero.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Lattice {
-    pub denominator: IBig,
-    pub rows: Vec<Vector>,
+#[derive(Clone)]
+pub struct Lattice<R: Ring> {
+    ring: R,
+    pub denominator: R::Element,
+    pub rows: Vec<Vector<R>>,
 }
 
-/// The rows of a matrix, each of the given `width`, and its positive denominator.
-pub fn read_rows(matrix: &Matrix, width: impl Fn(usize) -> usize) -> Result<(Vec<Vector>, IBig)> {
-    require(matrix.denominator.0 > IBig::ZERO, Check::Shape)?;
-    require(matrix.rows.iter().enumerate().all(|(i, row)| row.len() == width(i)), Check::Shape)?;
-    let rows = matrix.rows.iter().map(|row| row.iter().map(|x| x.0.clone()).collect());
-    Ok((rows.collect(), matrix.denominator.0.clone()))
+impl<R: Ring> PartialEq for Lattice<R> {
+    fn eq(&self, other: &Self) -> bool {
+        self.denominator == other.denominator && self.rows == other.rows
+    }
 }
 
-impl Lattice {
+impl<R: Ring> Eq for Lattice<R> {}
+
+impl<R: Ring> Hash for Lattice<R> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.denominator.hash(state);
+        self.rows.hash(state);
+    }
+}
+
+impl<R: Ring> Lattice<R> {
     /// A full lattice from a certificate, where it must be canonical.
-    pub fn read(matrix: &Matrix, n: usize, work: &Work) -> Result<Lattice> {
+    pub fn read(matrix: &Matrix, n: usize, work: Work<R>) -> Result<Self> {
         require(matrix.rows.len() == n, Check::Shape)?;
-        let (rows, denominator) = read_rows(matrix, |i| i + 1)?;
-        let lattice = Lattice { denominator, rows };
+        let ring = work.ring;
+        let Fractions { rows, denominator } = Fractions::read(matrix, |i| i + 1, work)?;
+        let lattice = Lattice { ring, denominator, rows };
         work.spend_on_lattice(n, lattice.bits())?;
-        let reduced = |row: &Vector| {
-            row.iter().enumerate().rev().skip(1).all(|(j, x)| (&IBig::ZERO..lattice.pivot(j)).contains(&x))
+        let reduced = |row: &Vector<R>| {
+            row.iter().enumerate().rev().skip(1).all(|(j, x)| ring.is_reduced(x, lattice.pivot(j)))
         };
         require(
-            lattice.is_full() && lattice.rows.iter().all(reduced) && lattice.content().is_one(),
+            lattice.is_full() && lattice.rows.iter().all(reduced) && ring.is_one(&lattice.content()),
             Check::Canonical,
         )?;
         Ok(lattice)
     }
 
-    pub fn zero(n: usize) -> Lattice {
-        Lattice { denominator: IBig::ONE, rows: (1..=n).map(|length| vec![IBig::ZERO; length]).collect() }
+    pub fn zero(ring: R, n: usize) -> Self {
+        let rows = (1..=n).map(|length| vec![ring.zero(); length]).collect();
+        Lattice { ring, denominator: ring.one(), rows }
     }
 
+    /// Whether every pivot is normal, and so not zero.
     pub fn is_full(&self) -> bool {
-        (0..self.rows.len()).all(|i| *self.pivot(i) > IBig::ZERO)
+        (0..self.rows.len()).all(|i| self.ring.is_normal(self.pivot(i)))
     }
 
-    fn pivot(&self, i: usize) -> &IBig {
+    fn pivot(&self, i: usize) -> &R::Element {
         &self.rows[i][i]
     }
 
-    fn content(&self) -> IBig {
-        self.rows.iter().flatten().fold(self.denominator.clone(), |g, x| g.gcd(x).into())
+    fn content(&self) -> R::Element {
+        self.rows.iter().flatten().fold(self.denominator.clone(), |g, x| self.ring.gcd(&g, x))
     }
 
     pub fn bits(&self) -> usize {
-        bits(self.rows.iter().flatten().chain([&self.denominator]))
+        bits(self.ring, self.rows.iter().flatten().chain([&self.denominator]))
     }
 
     /// The coordinates of `v/denominator`, if it lies in this full lattice.
-    pub fn coordinates(&self, v: &[IBig], denominator: &IBig) -> Option<Vector> {
-        let exact = |a: IBig, b: &IBig| Some(a.div_rem(b)).filter(|(_, rest)| rest.is_zero()).map(|(q, _)| q);
-        let mut v =
-            v.iter().map(|x| exact(x * &self.denominator, denominator)).collect::<Option<Vector>>()?;
-        v.resize(self.rows.len(), IBig::ZERO);
-        for (i, row) in self.rows.iter().enumerate().rev() {
-            let c = exact(std::mem::take(&mut v[i]), &row[i])?;
-            add_multiple(&mut v[..i], &-&c, row);
-            v[i] = c;
+    pub fn coordinates(&self, v: &[R::Element], denominator: &R::Element) -> Option<Vector<R>> {
+        let ring = self.ring;
+        let mut numerators = vec![ring.zero(); self.rows.len()];
+        for (numerator, x) in numerators.iter_mut().zip(v).filter(|(_, x)| !ring.is_zero(x)) {
+            *numerator = ring.exact_quotient(ring.mul(x, &self.denominator), denominator)?;
         }
-        Some(v)
+        // From the right, each numerator gives way to its coordinate.
+        for (i, row) in self.rows.iter().enumerate().rev() {
+            let c = ring.exact_quotient(std::mem::take(&mut numerators[i]), &row[i])?;
+            add_multiple(ring, &mut numerators[..i], &ring.neg(&c), row);
+            numerators[i] = c;
+        }
+        Some(numerators)
     }
 
     /// The basis of `other` in this basis, if it is a sublattice.
-    pub fn express(&self, other: &Lattice) -> Option<Vec<Vector>> {
+    pub fn express(&self, other: &Self) -> Option<Vec<Vector<R>>> {
         other.rows.iter().map(|row| self.coordinates(row, &other.denominator)).collect()
     }
 
-    /// The index of `other`, if it is a sublattice. The matrix that expresses it is triangular.
-    pub fn index(&self, other: &Lattice) -> Option<IBig> {
-        Some(self.express(other)?.iter().enumerate().map(|(i, row)| &row[i]).product())
+    /// The index of `other`, if it is a sublattice. The matrix that expresses it is triangular, with a
+    /// normal diagonal.
+    pub fn index(&self, other: &Self) -> Option<R::Element> {
+        let rows = self.express(other)?;
+        Some(rows.iter().enumerate().fold(self.ring.one(), |index, (i, row)| self.ring.mul(&index, &row[i])))
     }
 
     /// The numerators of the vector with these coordinates.
-    pub fn vector(&self, coordinates: &[IBig]) -> Vector {
-        combine(self.rows.len(), coordinates, &self.rows)
+    pub fn vector(&self, coordinates: &[R::Element]) -> Vector<R> {
+        combine(self.ring, self.rows.len(), coordinates, &self.rows)
     }
 
-    /// The sum of this lattice and the span of `vectors/denominator`.
-    pub fn plus(&self, vectors: &[Vector], denominator: &IBig, work: &Work) -> Result<Lattice> {
-        work.spend_on_lattice(
-            self.rows.len(),
-            self.bits() + bits(vectors.iter().flatten().chain([denominator])),
-        )?;
-        let rows = self.rows.iter().map(|row| scaled(denominator, row)).collect();
-        let mut sum = Lattice { denominator: &self.denominator * denominator, rows };
+    /// The sum of this lattice and the span of `vectors/denominator`, for a normal denominator.
+    pub fn plus(&self, vectors: &[Vector<R>], denominator: &R::Element, work: Work<R>) -> Result<Self> {
+        let ring = self.ring;
+        let size = self.bits() + bits(ring, vectors.iter().flatten().chain([denominator]));
+        work.spend_on_lattice(self.rows.len(), size)?;
+        let rows = self.rows.iter().map(|row| scaled(ring, denominator, row)).collect();
+        let mut sum = Lattice { ring, denominator: ring.mul(&self.denominator, denominator), rows };
         for v in vectors {
-            sum.insert(scaled(&self.denominator, v), work)?;
+            sum.insert(scaled(ring, &self.denominator, v), work)?;
         }
         let content = sum.content();
-        sum.rows.iter_mut().flatten().chain([&mut sum.denominator]).for_each(|x| *x /= &content);
+        for x in sum.rows.iter_mut().flatten().chain([&mut sum.denominator]) {
+            *x = ring.quotient(x, &content);
+        }
         Ok(sum)
     }
 
     /// Clears `v` from the right by unimodular steps with the rows, then reduces the rows again.
-    fn insert(&mut self, mut v: Vector, work: &Work) -> Result<()> {
-        let (n, size) = (self.rows.len(), self.bits());
+    fn insert(&mut self, mut v: Vector<R>, work: Work<R>) -> Result<()> {
+        let ring = self.ring;
+        let n = self.rows.len();
+        let size = self.bits();
         for i in (0..v.len()).rev() {
-            if !v[i].is_zero() {
-                work.spend(n * n, size + bits(&v))?;
-                work.spend_on_gcds(1, bits([self.pivot(i), &v[i]]))?;
-                let (g, s, t) = self.pivot(i).gcd_ext(&v[i]);
-                let (g, row) = (IBig::from(g), &self.rows[i]);
-                let cleared = combine(i, &[&row[i] / &g, -(&v[i] / &g)], [&v, row]);
-                (self.rows[i], v) = (combine(i + 1, &[s, t], [row, &v]), cleared);
+            if !ring.is_zero(&v[i]) {
+                work.spend(n * n, size + bits(ring, &v))?;
+                work.spend_on(Step::Gcd, 1, bits(ring, [self.pivot(i), &v[i]]))?;
+                let row = &self.rows[i];
+                let Bezout { gcd, s, t } = ring.bezout(&row[i], &v[i]);
+                let cofactors = [ring.quotient(&row[i], &gcd), ring.neg(&ring.quotient(&v[i], &gcd))];
+                let cleared = combine(ring, i, &cofactors, [&v, row]);
+                self.rows[i] = combine(ring, i + 1, &[s, t], [row, &v]);
+                v = cleared;
             }
         }
         for i in 1..n {
             let (above, below) = self.rows.split_at_mut(i);
-            for (j, upper) in above.iter().enumerate().rev().filter(|(j, upper)| !upper[*j].is_zero()) {
-                let quotient = (&below[0][j]).div_euclid(&upper[j]);
-                add_multiple(&mut below[0], &-quotient, upper);
+            for (j, upper) in above.iter().enumerate().rev().filter(|(j, upper)| !ring.is_zero(&upper[*j])) {
+                let quotient = ring.quotient(&below[0][j], &upper[j]);
+                add_multiple(ring, &mut below[0], &ring.neg(&quotient), upper);
             }
         }
         Ok(())

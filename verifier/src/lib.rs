@@ -13,30 +13,40 @@ mod algebra;
 mod ascent;
 mod count;
 mod descent;
+mod discriminant;
 mod encoding;
 mod error;
 mod field;
 #[doc(hidden)]
 pub mod format;
+mod integers;
 mod lattice;
 mod listing;
 #[doc(hidden)]
 pub mod memory;
+mod primality;
 mod primes;
 mod report;
+mod ring;
 mod statement;
 mod table;
+mod text;
 mod top;
 mod work;
 
 pub use error::{Check, Error};
 
 use error::{Place, Result, require};
+use field::Field;
 use format::{Certificate, Witnesses};
+use integers::Integers;
 use listing::Context;
+use primality::Proved;
+use ring::Ring;
+use statement::Problem;
 use std::path::Path;
 use std::time::Instant;
-use work::Work;
+use work::{Budget, Work};
 
 /// What an accepted certificate proves.
 #[derive(Clone, Debug)]
@@ -63,7 +73,8 @@ pub fn verify_until(bytes: &[u8], deadline: Instant) -> Result<Verdict, Error> {
 /// Checks the certificate in a file, with `patience` times the usual limit on work.
 pub fn verify_file(path: &Path, patience: u64) -> Result<Verdict, Error> {
     let bytes = encoding::read(path)?;
-    let (certificate, file_bytes) = (Certificate::decode(&bytes)?, bytes.len());
+    let certificate = Certificate::decode(&bytes)?;
+    let file_bytes = bytes.len();
     drop(bytes);
     check(&certificate, file_bytes, patience, None)
 }
@@ -77,13 +88,27 @@ fn check(
     if certificate.constants.is_some() {
         return Err(Error::Unreadable("its version is 2, which this verifier does not check".into()));
     }
-    let work = &Work::allowed(file_bytes, certificate.statement.order.rows.len(), patience, deadline);
-    let problem = statement::Problem::new(&certificate.statement, work).at(|| "the statement".into())?;
-    let (needed, assumptions) = primes::check(certificate, &problem, work)?;
-    require(certificate.sections.iter().map(|section| &section.prime.0).eq(&needed), Check::Sections)?;
+    let budget = Budget::allowed(file_bytes, certificate.statement.order.rows.len(), patience, deadline);
+    let work = budget.over(Integers);
+    let problem = Problem::new(&certificate.statement, work).at(|| "the statement".into())?;
+    prove(certificate, &problem, &Proved::new(&certificate.primality, work)?, work)
+}
+
+/// Checks the factorisation, the sections and the count of a `problem`.
+fn prove<R: Ring>(
+    certificate: &Certificate,
+    problem: &Problem<R>,
+    proved: &Proved,
+    work: Work<R>,
+) -> Result<Verdict> {
+    let ring = work.ring;
+    let primes = primes::check(certificate, problem, proved, work)?;
+    require(certificate.sections.iter().map(|section| &section.prime).eq(primes.needed), Check::Sections)?;
     let mut factors = Vec::new();
+    let mut treated = Vec::new();
     for section in &certificate.sections {
-        let context = Context::new(&problem, &section.prime.0, work)?;
+        let field = Field::new(ring, ring.read(&section.prime, work)?);
+        let context = Context::new(problem, &field, work)?;
         let found = match &section.witnesses {
             Witnesses::Commutative(descent) => descent::check(&context, descent),
             Witnesses::General(blocks) => ascent::check(&context, blocks),
@@ -91,10 +116,12 @@ fn check(
         let single = |found: Vec<_>| {
             require(!problem.is_downward() || found.len() == 1, Check::OneFactor).map(|()| found)
         };
-        factors.extend(found.and_then(single).at(|| format!("the section of {}", section.prime.0))?);
+        factors.extend(found.and_then(single).at(|| format!("the section of {}", ring.show(&field.prime)))?);
+        treated.push(field.prime);
     }
-    let count = count::total(&problem, &factors, &needed);
+    let count = count::total(problem, &factors, &treated);
     require(count == certificate.statement.count.0, Check::Count)
         .at(|| format!("the proved count is {count}"))?;
-    Ok(Verdict { statement: report::describe(&certificate.statement), count: count.to_string(), assumptions })
+    let statement = report::describe(&certificate.statement, work)?;
+    Ok(Verdict { statement, count: count.to_string(), assumptions: primes.assumptions })
 }

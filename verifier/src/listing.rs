@@ -2,22 +2,23 @@
 
 use crate::error::{Check, Place, Result, require};
 use crate::field::Field;
-use crate::format::{Entry, Range};
+use crate::format::Entry;
 use crate::lattice::Lattice;
-use crate::primes::remove_factor;
-use crate::statement::Problem;
+use crate::ring::{Ring, remove_factor};
+use crate::statement::{Problem, Target};
 use crate::table::{Table, Vector, identity};
-use crate::work::{Work, bits, table_fits};
-use dashu_int::IBig;
+use crate::work::{Work, table_fits};
+use dashu_int::ops::BitTest;
 use rayon::prelude::*;
 use std::collections::HashMap;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// The problem at the prime p of one section.
-pub struct Context<'a> {
-    pub problem: &'a Problem<'a>,
-    pub field: Field<'a>,
-    pub work: &'a Work,
+pub struct Context<'a, R: Ring> {
+    pub ring: R,
+    pub problem: &'a Problem<'a, R>,
+    pub field: &'a Field<R>,
+    pub work: Work<'a, R>,
     pub n: usize,
     /// The exponent of p in the size of the problem.
     pub length: usize,
@@ -36,31 +37,36 @@ pub struct Member {
     pub below: Vec<usize>,
 }
 
-impl<'a> Context<'a> {
-    pub fn new(problem: &'a Problem, p: &'a IBig, work: &'a Work) -> Result<Self> {
-        let n = problem.bottom_table.n;
-        // Modulo p, even the entry −1 of a table is as long as p.
-        table_fits(n, bits([p]))?;
-        let depth = match &problem.statement.range {
-            Range::Suborders(index) => Some(remove_factor(&mut index.0.clone(), p)),
+impl<'a, R: Ring> Context<'a, R> {
+    pub fn new(problem: &'a Problem<R>, field: &'a Field<R>, work: Work<'a, R>) -> Result<Self> {
+        let Table { ring, n, .. } = problem.bottom_table;
+        // Modulo p, even a short entry of a table may be as long as p.
+        table_fits(n, ring.bits(&field.prime))?;
+        let depth = match &problem.target {
+            Some(Target::Index(index)) => Some(remove_factor(ring, &mut index.clone(), &field.prime)),
             _ => None,
         };
-        let length = remove_factor(&mut problem.size.clone(), p);
-        Ok(Context { problem, field: Field(p), work, n, length, depth })
+        let length = remove_factor(ring, &mut problem.size.clone(), &field.prime);
+        Ok(Context { ring, problem, field, work, n, length, depth })
     }
 
-    /// Pays for `rounds` times n³ operations in F_p.
+    /// Pays for `rounds` times n³ operations in k.
     pub fn spend(&self, rounds: usize) -> Result<()> {
-        self.work.spend(rounds.saturating_mul(self.n.pow(3)), 2 * bits([self.field.0]))
+        self.work.spend(rounds.saturating_mul(self.n.pow(3)), 2 * self.ring.bits(&self.field.prime))
+    }
+
+    /// Pays for so many `rounds`, and for raising a matrix to the power |k|.
+    pub fn spend_with_frobenius(&self, rounds: usize) -> Result<()> {
+        self.spend(rounds + self.field.size.bit_len())
     }
 
     /// The exponent a of a lattice that contains the bottom order with index p^a, and lies in a given top.
-    pub fn exponent(&self, lattice: &Lattice) -> Result<usize> {
+    pub fn exponent(&self, lattice: &Lattice<R>) -> Result<usize> {
         let sizes = [lattice, &self.problem.bottom].into_iter().chain(&self.problem.top).map(Lattice::bits);
         self.work.spend(self.n.pow(3), sizes.sum())?;
         let mut index = lattice.index(&self.problem.bottom).ok_or(Check::ContainsBottom)?;
-        let exponent = remove_factor(&mut index, self.field.0);
-        require(index.is_one(), Check::Index)?;
+        let exponent = remove_factor(self.ring, &mut index, &self.field.prime);
+        require(self.ring.is_one(&index), Check::Index)?;
         require(
             self.problem.top.as_ref().is_none_or(|top| top.express(lattice).is_some()),
             Check::InsideTop,
@@ -69,7 +75,7 @@ impl<'a> Context<'a> {
     }
 
     /// The lattices of a list, which must be distinct and have the stated indices.
-    pub fn lattices<W: Sync>(&self, entries: &[Entry<W>]) -> Result<Vec<Lattice>> {
+    pub fn lattices<W: Sync>(&self, entries: &[Entry<W>]) -> Result<Vec<Lattice<R>>> {
         let lattices = for_each_order(entries, |_, entry| {
             let lattice = Lattice::read(&entry.basis, self.n, self.work)?;
             require(self.exponent(&lattice)? == entry.exponent, Check::Index)?;
@@ -80,43 +86,48 @@ impl<'a> Context<'a> {
     }
 
     /// The structure constants of a listed order, which must be those of its closure proof.
-    pub fn table<W>(&self, lattice: &Lattice, entry: &Entry<W>) -> Result<Table> {
-        let (n, algebra) = (self.n, &self.problem.algebra);
+    pub fn table<W>(&self, lattice: &Lattice<R>, entry: &Entry<W>) -> Result<Table<R>> {
+        let n = self.n;
+        let algebra = &self.problem.algebra;
         let table = algebra.table_of(lattice, self.work)?;
         if let Some(closure) = &entry.closure {
             let stated =
                 table.products.iter().enumerate().filter(|(s, _)| !algebra.commutative || s % n <= s / n);
-            require(stated.flat_map(|(_, c)| c).eq(closure.iter().map(|c| &c.0)), Check::ClosureProof)?;
+            let stated = stated.flat_map(|(_, c)| c);
+            require(stated.clone().count() == closure.len(), Check::ClosureProof)?;
+            for (constant, code) in stated.zip(closure) {
+                require(*constant == self.ring.read(code, self.work)?, Check::ClosureProof)?;
+            }
         }
         Ok(table)
     }
 
     /// Whether an order of index p^`exponent` over the bottom has, at p, the index or conductor asked for.
-    pub fn is_in_range(&self, order: &Lattice, exponent: usize) -> Result<bool> {
-        match (&self.problem.ideal, &self.problem.top) {
-            (Some((ideal, _)), Some(top)) => self.acts_faithfully(ideal, top, order),
+    pub fn is_in_range(&self, order: &Lattice<R>, exponent: usize) -> Result<bool> {
+        match (&self.problem.target, &self.problem.top) {
+            (Some(Target::Conductor { ideal, .. }), Some(top)) => self.acts_faithfully(ideal, top, order),
             _ => Ok(self.depth.is_none_or(|depth| exponent + depth == self.length)),
         }
     }
 
     /// Whether no x in A outside pA has xB ⊆ pC, for lattices with AB ⊆ C.
-    pub fn acts_faithfully(&self, a: &Lattice, b: &Lattice, c: &Lattice) -> Result<bool> {
+    pub fn acts_faithfully(&self, a: &Lattice<R>, b: &Lattice<R>, c: &Lattice<R>) -> Result<bool> {
         let algebra = &self.problem.algebra;
         self.spend(self.n)?;
-        let denominator = &a.denominator * &b.denominator * &algebra.denominator;
+        let denominator = algebra.denominator_of_products(&a.denominator, &b.denominator);
         let products = algebra.products(&a.rows, &b.rows, self.work)?;
         let coordinates = products.iter().map(|x| c.coordinates(x, &denominator).ok_or(Check::Closed.into()));
-        let coordinates = coordinates.collect::<Result<Vec<Vector>>>()?;
+        let coordinates = coordinates.collect::<Result<Vec<Vector<R>>>>()?;
         Ok(self.field.span(coordinates.chunks(self.n).map(<[_]>::concat)).dimension() == self.n)
     }
 
     /// Whether the powers of the span J of `j` reach zero, in the algebra modulo p with this `table`.
-    pub fn is_nilpotent(&self, table: &Table, j: &[Vector]) -> Result<bool> {
+    pub fn is_nilpotent(&self, table: &Table<R>, j: &[Vector<R>]) -> Result<bool> {
         Ok(self.high_power(table, j)?.is_empty())
     }
 
-    /// Vectors that span J^k, for some k ≥ n. The chain Γ/pΓ ⊇ J·(Γ/pΓ) ⊇ J²·(Γ/pΓ) ⊇ … has stopped by then.
-    pub fn high_power(&self, table: &Table, j: &[Vector]) -> Result<Vec<Vector>> {
+    /// Vectors that span J^m, for some m ≥ n. The chain Γ/pΓ ⊇ J·(Γ/pΓ) ⊇ J²·(Γ/pΓ) ⊇ … has stopped by then.
+    pub fn high_power(&self, table: &Table<R>, j: &[Vector<R>]) -> Result<Vec<Vector<R>>> {
         let mut power = j.to_vec();
         for _ in 0..=self.n.ilog2() {
             self.spend(power.len())?;
@@ -126,12 +137,12 @@ impl<'a> Context<'a> {
     }
 
     /// A basis of Γ/pΓ.
-    pub fn everything(&self) -> Vec<Vector> {
-        identity(self.n)
+    pub fn everything(&self) -> Vec<Vector<R>> {
+        identity(self.ring, self.n)
     }
 }
 
-pub fn positions(lattices: &[Lattice]) -> HashMap<&Lattice, usize> {
+pub fn positions<R: Ring>(lattices: &[Lattice<R>]) -> HashMap<&Lattice<R>, usize> {
     lattices.iter().zip(0..).collect()
 }
 

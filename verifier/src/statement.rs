@@ -1,69 +1,74 @@
 //! Section 3: the statement, and the interval of orders that it speaks of.
 
 use crate::algebra::Algebra;
+use crate::discriminant::{discriminant, regular_traces};
 use crate::error::{Check, Result, require};
 use crate::format::{Filter, Matrix, Range, Statement};
-use crate::lattice::{Lattice, read_rows};
+use crate::lattice::{Fractions, Lattice};
+use crate::ring::Ring;
 use crate::table::{Table, Vector, scaled};
-use crate::work::{Work, bits};
-use dashu_int::IBig;
-use dashu_int::ops::Abs;
+use crate::work::Work;
 
 /// The orders in question contain `bottom`, and lie in `top` if there is one.
-pub struct Problem<'a> {
+pub struct Problem<'a, R: Ring> {
     pub statement: &'a Statement,
-    pub algebra: Algebra,
-    pub bottom: Lattice,
-    pub bottom_table: Table,
-    pub top: Option<Lattice>,
-    /// The right ideal 𝔞 of a conductor query, and its index in the top order.
-    pub ideal: Option<(Lattice, IBig)>,
-    /// The number whose primes matter: the index [top : bottom], or else the absolute discriminant.
-    pub size: IBig,
+    pub algebra: Algebra<R>,
+    pub bottom: Lattice<R>,
+    pub bottom_table: Table<R>,
+    pub top: Option<Lattice<R>>,
+    pub target: Option<Target<R>>,
+    /// The element whose primes matter: the index [top : bottom], or else the discriminant.
+    pub size: R::Element,
 }
 
-impl<'a> Problem<'a> {
-    pub fn new(statement: &'a Statement, work: &Work) -> Result<Self> {
-        let algebra = Algebra::new(statement, work)?;
-        let (n, (one, one_denominator)) = (algebra.table.n, &algebra.one);
-        let order = Lattice::read(&statement.order, n, work)?;
-        let discriminant = absolute_discriminant(&algebra.table_of(&order, work)?, work)?;
-        let plus_integers =
-            |lattice: &Lattice| lattice.plus(std::slice::from_ref(one), one_denominator, work);
+/// What a query for suborders asks of them.
+pub enum Target<R: Ring> {
+    /// This index N in the top order.
+    Index(R::Element),
+    /// The conductor `ideal`, which has this `index` in the top order.
+    Conductor { ideal: Lattice<R>, index: R::Element },
+}
 
-        let (bottom, top, ideal) = match &statement.range {
+impl<'a, R: Ring> Problem<'a, R> {
+    pub fn new(statement: &'a Statement, work: Work<R>) -> Result<Self> {
+        let ring = work.ring;
+        let algebra = Algebra::new(statement, work)?;
+        let n = algebra.table.n;
+        let order = Lattice::read(&statement.order, n, work)?;
+        let discriminant = discriminant_of(&algebra, &order, work)?;
+        let plus_scalars = |lattice: &Lattice<R>| {
+            lattice.plus(std::slice::from_ref(&algebra.one.numerators), &algebra.one.denominator, work)
+        };
+
+        let (bottom, top, target) = match &statement.range {
             Range::Overorders => (order, None, None),
             Range::Within(elements) => {
                 (order.clone(), Some(generated(&algebra, &order, elements, &discriminant, work)?), None)
             }
             Range::Suborders(index) => {
-                require(index.0 > IBig::ZERO, Check::Query)?;
-                work.spend_on_lattice(n, order.bits() + bits([&index.0]))?;
-                let rows: Vec<Vector> = order.rows.iter().map(|row| scaled(&index.0, row)).collect();
-                (plus_integers(&Lattice::zero(n).plus(&rows, &order.denominator, work)?)?, Some(order), None)
+                let index = ring.read(index, work)?;
+                require(ring.is_normal(&index), Check::Query)?;
+                work.spend_on_lattice(n, order.bits() + ring.bits(&index))?;
+                let rows: Vec<Vector<R>> = order.rows.iter().map(|row| scaled(ring, &index, row)).collect();
+                let multiples = Lattice::zero(ring, n).plus(&rows, &order.denominator, work)?;
+                (plus_scalars(&multiples)?, Some(order), Some(Target::Index(index)))
             }
             Range::Conductor(elements) => {
-                let (elements, d) = read_rows(elements, |_| n)?;
-                let mut ideal = Lattice::zero(n);
-                for x in elements {
-                    let products = algebra.products(&[x], &order.rows, work)?;
-                    ideal = ideal.plus(&products, &(&d * &order.denominator * &algebra.denominator), work)?;
-                }
-                require(ideal.is_full(), Check::Ideal)?;
+                let ideal = right_ideal(&algebra, &order, elements, work)?;
                 let index = order.index(&ideal).ok_or(Check::Ideal)?;
-                (plus_integers(&ideal)?, Some(order), Some((ideal, index)))
+                (plus_scalars(&ideal)?, Some(order), Some(Target::Conductor { ideal, index }))
             }
         };
         let bottom_table = algebra.table_of(&bottom, work)?;
         let size = top.as_ref().and_then(|top| top.index(&bottom)).unwrap_or(discriminant);
-        let problem = Problem { statement, algebra, bottom, bottom_table, top, ideal, size };
+        let problem = Problem { statement, algebra, bottom, bottom_table, top, target, size };
         require(problem.query_is_meaningful(), Check::Query)?;
         Ok(problem)
     }
 
     /// Whether the query is for suborders.
     pub fn is_downward(&self) -> bool {
-        matches!(self.statement.range, Range::Suborders(_) | Range::Conductor(_))
+        self.target.is_some()
     }
 
     fn query_is_meaningful(&self) -> bool {
@@ -78,50 +83,49 @@ impl<'a> Problem<'a> {
     }
 }
 
+/// The discriminant of a lattice, which must be an order.
+fn discriminant_of<R: Ring>(algebra: &Algebra<R>, order: &Lattice<R>, work: Work<R>) -> Result<R::Element> {
+    let table = algebra.table_of(order, work)?;
+    discriminant(&table, &regular_traces(&table), work)
+}
+
 /// The ring that `order` and the `elements` generate. Its index squared divides the discriminant.
-fn generated(
-    algebra: &Algebra,
-    order: &Lattice,
+fn generated<R: Ring>(
+    algebra: &Algebra<R>,
+    order: &Lattice<R>,
     elements: &Matrix,
-    discriminant: &IBig,
-    work: &Work,
-) -> Result<Lattice> {
-    let (elements, denominator) = read_rows(elements, |_| algebra.table.n)?;
-    let mut ring = order.plus(&elements, &denominator, work)?;
+    discriminant: &R::Element,
+    work: Work<R>,
+) -> Result<Lattice<R>> {
+    let ring = work.ring;
+    let elements = Fractions::read(elements, |_| algebra.table.n, work)?;
+    let is_possible = |index| ring.exact_quotient(discriminant.clone(), &ring.pow(&index, 2)).is_some();
+    let mut span = order.plus(&elements.rows, &elements.denominator, work)?;
     loop {
-        require(
-            ring.index(order).is_some_and(|index| (discriminant % index.pow(2)).is_zero()),
-            Check::TopIntegral,
-        )?;
-        let products = algebra.products(&ring.rows, &ring.rows, work)?;
-        let larger = ring.plus(&products, &(ring.denominator.pow(2) * &algebra.denominator), work)?;
-        if larger == ring {
-            return Ok(ring);
+        require(span.index(order).is_some_and(is_possible), Check::TopIntegral)?;
+        let products = algebra.products(&span.rows, &span.rows, work)?;
+        let denominator = algebra.denominator_of_products(&span.denominator, &span.denominator);
+        let larger = span.plus(&products, &denominator, work)?;
+        if larger == span {
+            return Ok(span);
         }
-        ring = larger;
+        span = larger;
     }
 }
 
-/// The absolute determinant of the regular trace form, by Bareiss's elimination. It must not be zero.
-fn absolute_discriminant(table: &Table, work: &Work) -> Result<IBig> {
-    let n = table.n;
-    let traces: Vector = table.products.chunks(n).map(|row| (0..n).map(|j| &row[j][j]).sum()).collect();
-    let trace = |x: &Vector| x.iter().zip(&traces).map(|(a, t)| a * t).sum();
-    let mut rows: Vec<Vector> = table.products.chunks(n).map(|row| row.iter().map(trace).collect()).collect();
-    let mut previous = IBig::ONE;
-    for k in 0..n {
-        let size = 2 * bits(rows.iter().flatten());
-        work.spend(rows.len().pow(2), size)?;
-        let pivot_row =
-            rows.swap_remove(rows.iter().position(|row| !row[k].is_zero()).ok_or(Check::Semisimple)?);
-        for row in &mut rows {
-            *row = row
-                .iter()
-                .zip(&pivot_row)
-                .map(|(x, y)| (x * &pivot_row[k] - &row[k] * y) / &previous)
-                .collect();
-        }
-        previous = pivot_row[k].clone();
+/// The sum of the x·`order` for the `elements` x, which must have full rank.
+fn right_ideal<R: Ring>(
+    algebra: &Algebra<R>,
+    order: &Lattice<R>,
+    elements: &Matrix,
+    work: Work<R>,
+) -> Result<Lattice<R>> {
+    let elements = Fractions::read(elements, |_| algebra.table.n, work)?;
+    let denominator = algebra.denominator_of_products(&elements.denominator, &order.denominator);
+    let mut ideal = Lattice::zero(work.ring, algebra.table.n);
+    for x in elements.rows {
+        ideal = ideal.plus(&algebra.products(&[x], &order.rows, work)?, &denominator, work)?;
     }
-    Ok(previous.abs())
+    require(ideal.is_full(), Check::Ideal)?;
+    Ok(ideal)
 }

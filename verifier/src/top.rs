@@ -5,26 +5,27 @@ use crate::field::Subspace;
 use crate::format::{Descent, PrimeIdeal};
 use crate::lattice::Lattice;
 use crate::listing::Context;
+use crate::ring::Ring;
 use crate::table::{Table, Vector, apply, scaled};
-use crate::work::bits;
 
-pub struct Top<'a> {
-    pub lattice: Lattice,
+pub struct Top<'a, R: Ring> {
+    pub lattice: Lattice<R>,
     /// The exponent of p in the index of the bottom order.
     pub exponent: usize,
     /// T/pT.
-    pub table: Table,
+    pub table: Table<R>,
     /// All maximal ideals of T/pT.
-    pub primes: Vec<Subspace<'a>>,
+    pub primes: Vec<Subspace<'a, R>>,
 }
 
-impl<'a> Top<'a> {
-    pub fn new(context: &Context<'a>, descent: &Descent) -> Result<Self> {
-        let (field, algebra, n) = (context.field, &context.problem.algebra, context.n);
+impl<'a, R: Ring> Top<'a, R> {
+    pub fn new(context: &Context<'a, R>, descent: &Descent) -> Result<Self> {
+        let Context { ring, field, n, .. } = *context;
+        let algebra = &context.problem.algebra;
         let lattice = Lattice::read(&descent.top, n, context.work)?;
         let exponent = context.exponent(&lattice)?;
         let table = field.reduce_table(&algebra.table_of(&lattice, context.work)?);
-        let one = lattice.coordinates(&algebra.one.0, &algebra.one.1).ok_or(Check::ContainsOne)?;
+        let one = algebra.one.within(&lattice).ok_or(Check::ContainsOne)?;
         require(descent.primes.len() <= n, Check::Shape)?;
         let prime = |(i, prime)| maximal_ideal(context, &table, &one, prime).at(|| format!("prime {i}"));
         let primes = descent.primes.iter().enumerate().map(prime).collect::<Result<Vec<_>>>()?;
@@ -37,31 +38,39 @@ impl<'a> Top<'a> {
             require(exponent == context.length, Check::GivenTop)?;
         } else {
             // Zassenhaus: T is maximal at p exactly when it is the ring of multipliers of its radical.
-            let multiples = lattice.rows.iter().map(|row| scaled(field.0, row));
-            let generators: Vec<Vector> =
+            let multiples = lattice.rows.iter().map(|row| scaled(ring, &field.prime, row));
+            let generators: Vec<Vector<R>> =
                 multiples.chain(radical.iter().map(|x| lattice.vector(x))).collect();
-            let radical = Lattice::zero(n).plus(&generators, &lattice.denominator, context.work)?;
+            let radical = Lattice::zero(ring, n).plus(&generators, &lattice.denominator, context.work)?;
             require(context.acts_faithfully(&lattice, &radical, &radical)?, Check::TopMaximal)?;
         }
         Ok(Top { lattice, exponent, table, primes })
     }
 
     /// The prime Q ∩ Γ in Γ/pΓ, where `embedding` expresses the basis of Γ in that of T.
-    pub fn contract(&self, context: &Context<'a>, prime: usize, embedding: &[Vector]) -> Subspace<'a> {
-        context.field.kernel(&context.everything(), |x| self.primes[prime].reduce(apply(x, embedding)))
+    pub fn contract(
+        &self,
+        context: &Context<'a, R>,
+        prime: usize,
+        embedding: &[Vector<R>],
+    ) -> Subspace<'a, R> {
+        context
+            .field
+            .kernel(&context.everything(), |x| self.primes[prime].reduce(apply(context.ring, x, embedding)))
     }
 }
 
-/// An ideal of T/pT whose quotient is generated, as a field, by the given element.
-fn maximal_ideal<'a>(
-    context: &Context<'a>,
-    table: &Table,
-    one: &Vector,
+/// An ideal of T/pT whose quotient is generated, as a field over k, by the given element.
+fn maximal_ideal<'a, R: Ring>(
+    context: &Context<'a, R>,
+    table: &Table<R>,
+    one: &Vector<R>,
     prime: &PrimeIdeal,
-) -> Result<Subspace<'a>> {
-    let (field, n) = (context.field, context.n);
-    let (ideal, generator) = (field.span(field.read_all(&prime.span, n)?), field.read(&prime.generator, n)?);
-    context.spend(n + bits([field.0]))?;
+) -> Result<Subspace<'a, R>> {
+    let Context { field, work, n, .. } = *context;
+    let ideal = field.span(field.read_all(&prime.span, n, work)?);
+    let generator = field.read(&prime.generator, n, work)?;
+    context.spend_with_frobenius(n)?;
     let absorbs = ideal.rows.iter().flat_map(|x| table.left(x)).all(|product| ideal.contains(product));
     require(absorbs && ideal.dimension() < n, Check::PrimeIdeal)?;
     require(

@@ -1,0 +1,23 @@
+//! Polynomials as text.
+
+/// The `text` in parentheses if it has a blank, as every sum has.
+pub fn factor(text: String) -> String {
+    if text.contains(' ') { format!("({text})") } else { text }
+}
+
+/// The sum of the `coefficients` times the powers of a `variable`, from the highest down. Each coefficient
+/// but the constant one must be fit to stand as a factor.
+pub fn polynomial(coefficients: Vec<String>, variable: &str) -> String {
+    let term = |(i, c): (usize, String)| {
+        let power = if i == 1 { variable.into() } else { format!("{variable}^{i}") };
+        match c.as_str() {
+            _ if i == 0 => c,
+            "1" => power,
+            "-1" => format!("-{power}"),
+            _ => format!("{c}*{power}"),
+        }
+    };
+    let terms: Vec<_> =
+        coefficients.into_iter().enumerate().rev().filter(|(_, c)| c != "0").map(term).collect();
+    if terms.is_empty() { "0".into() } else { terms.join(" + ").replace("+ -", "- ") }
+}
