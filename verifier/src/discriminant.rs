@@ -1,6 +1,7 @@
 //! Section 3: the discriminant of an order.
 
 use crate::error::{Check, Result};
+use crate::lattice::Lattice;
 use crate::ring::Ring;
 use crate::table::{Table, Vector, combine, dot, sum};
 use crate::work::{Work, bits};
@@ -9,6 +10,13 @@ use crate::work::{Work, bits};
 pub fn regular_traces<R: Ring>(table: &Table<R>) -> Vector<R> {
     let trace = |matrix: &[Vector<R>]| sum(table.ring, (0..table.n).map(|j| &matrix[j][j]));
     table.products.chunks(table.n).map(trace).collect()
+}
+
+/// The trace of each basis element of an `order` of square matrices. It lies in R, as they are integral.
+pub fn matrix_traces<R: Ring>(ring: R, order: &Lattice<R>) -> Vector<R> {
+    let side = order.rows.len().isqrt();
+    let trace = |row: &Vector<R>| ring.quotient(&sum(ring, row.iter().step_by(side + 1)), &order.denominator);
+    order.rows.iter().map(trace).collect()
 }
 
 /// The normal determinant of the form Tr(xy) on an order, whose basis elements have these `traces`, by

@@ -44,7 +44,7 @@ macro_rules! checks {
         }
 
         impl Check {
-            /// Every check, in the order of the specification.
+            /// Every check, in the order of the specification; those of version 2 alone come last.
             pub const ALL: &[Check] = &[$(Check::$name,)*];
         }
     };
@@ -96,6 +96,10 @@ checks! {
     Reached: "the list lacks the bottom order, or has an order that is not reached from it",
     OneFactor: "a section of a query for suborders does not have exactly one local factor",
     Count: "the count is wrong",
+    Modulus: "the modulus of the constants is not irreducible, or not in its canonical form",
+    Base: "a certificate of version 2 has a base",
+    Code: "the code of a polynomial is negative",
+    PrimePolynomial: "a polynomial given as prime is not monic and irreducible",
 }
 
 impl From<Check> for Error {

@@ -11,6 +11,7 @@
 
 mod algebra;
 mod ascent;
+mod constants;
 mod count;
 mod descent;
 mod discriminant;
@@ -20,10 +21,12 @@ mod field;
 #[doc(hidden)]
 pub mod format;
 mod integers;
+mod irreducible;
 mod lattice;
 mod listing;
 #[doc(hidden)]
 pub mod memory;
+mod polynomials;
 mod primality;
 mod primes;
 mod report;
@@ -36,11 +39,13 @@ mod work;
 
 pub use error::{Check, Error};
 
+use constants::FiniteField;
 use error::{Place, Result, require};
 use field::Field;
-use format::{Certificate, Witnesses};
+use format::{Certificate, Constants, Witnesses};
 use integers::Integers;
 use listing::Context;
+use polynomials::Polynomials;
 use primality::Proved;
 use ring::Ring;
 use statement::Problem;
@@ -85,13 +90,36 @@ fn check(
     patience: u64,
     deadline: Option<Instant>,
 ) -> Result<Verdict> {
-    if certificate.constants.is_some() {
-        return Err(Error::Unreadable("its version is 2, which this verifier does not check".into()));
+    let n = certificate.statement.order.rows.len();
+    let budget = Budget::allowed(file_bytes, certificate.version, n, patience, deadline);
+    match &certificate.constants {
+        None => check_over_integers(certificate, &budget),
+        Some(constants) => check_over_polynomials(certificate, constants, &budget),
     }
-    let budget = Budget::allowed(file_bytes, certificate.statement.order.rows.len(), patience, deadline);
+}
+
+fn check_over_integers(certificate: &Certificate, budget: &Budget) -> Result<Verdict> {
     let work = budget.over(Integers);
-    let problem = Problem::new(&certificate.statement, work).at(|| "the statement".into())?;
+    let problem = Problem::new(certificate, work).at(|| "the statement".into())?;
     prove(certificate, &problem, &Proved::new(&certificate.primality, work)?, work)
+}
+
+fn check_over_polynomials(
+    certificate: &Certificate,
+    constants: &Constants,
+    budget: &Budget,
+) -> Result<Verdict> {
+    let p = &constants.characteristic.0;
+    let proved = Proved::new(&certificate.primality, budget.over(Integers))?;
+    let is_proved = proved.covers(p, budget.over(Integers)).at(|| "the characteristic".into())?;
+    let field = FiniteField::read(constants, budget)?;
+    let work = budget.over(Polynomials(&field));
+    let problem = Problem::new(certificate, work).at(|| "the statement".into())?;
+    let mut verdict = prove(certificate, &problem, &proved, work)?;
+    if !is_proved {
+        verdict.assumptions.push(primality::assumption(&p.to_string()));
+    }
+    Ok(verdict)
 }
 
 /// Checks the factorisation, the sections and the count of a `problem`.

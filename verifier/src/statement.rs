@@ -1,9 +1,9 @@
 //! Section 3: the statement, and the interval of orders that it speaks of.
 
 use crate::algebra::Algebra;
-use crate::discriminant::{discriminant, regular_traces};
+use crate::discriminant::{discriminant, matrix_traces, regular_traces};
 use crate::error::{Check, Result, require};
-use crate::format::{Filter, Matrix, Range, Statement};
+use crate::format::{Certificate, Filter, Matrix, Presentation, Range, Statement};
 use crate::lattice::{Fractions, Lattice};
 use crate::ring::Ring;
 use crate::table::{Table, Vector, scaled};
@@ -30,12 +30,14 @@ pub enum Target<R: Ring> {
 }
 
 impl<'a, R: Ring> Problem<'a, R> {
-    pub fn new(statement: &'a Statement, work: Work<R>) -> Result<Self> {
+    pub fn new(certificate: &'a Certificate, work: Work<R>) -> Result<Self> {
+        let statement = &certificate.statement;
+        require(certificate.version == 1 || statement.base.is_none(), Check::Base)?;
         let ring = work.ring;
         let algebra = Algebra::new(statement, work)?;
         let n = algebra.table.n;
         let order = Lattice::read(&statement.order, n, work)?;
-        let discriminant = discriminant_of(&algebra, &order, work)?;
+        let discriminant = discriminant_of(certificate, &algebra, &order, work)?;
         let plus_scalars = |lattice: &Lattice<R>| {
             lattice.plus(std::slice::from_ref(&algebra.one.numerators), &algebra.one.denominator, work)
         };
@@ -84,9 +86,19 @@ impl<'a, R: Ring> Problem<'a, R> {
 }
 
 /// The discriminant of a lattice, which must be an order.
-fn discriminant_of<R: Ring>(algebra: &Algebra<R>, order: &Lattice<R>, work: Work<R>) -> Result<R::Element> {
+fn discriminant_of<R: Ring>(
+    certificate: &Certificate,
+    algebra: &Algebra<R>,
+    order: &Lattice<R>,
+    work: Work<R>,
+) -> Result<R::Element> {
     let table = algebra.table_of(order, work)?;
-    discriminant(&table, &regular_traces(&table), work)
+    let traces = match certificate.statement.algebra {
+        // The regular trace of r × r matrices is r times this one, so it vanishes where p divides r.
+        Presentation::Matrices(_) if certificate.version == 2 => matrix_traces(work.ring, order),
+        _ => regular_traces(&table),
+    };
+    discriminant(&table, &traces, work)
 }
 
 /// The ring that `order` and the `elements` generate. Its index squared divides the discriminant.

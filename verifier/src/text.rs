@@ -1,8 +1,13 @@
 //! Polynomials as text.
 
-/// The `text` in parentheses if it has a blank, as every sum has.
+/// The `text`, in parentheses if it is a sum: if it has a blank outside all parentheses.
 pub fn factor(text: String) -> String {
-    if text.contains(' ') { format!("({text})") } else { text }
+    let mut depth = 0;
+    let is_sum = text.chars().any(|c| {
+        depth += i32::from(c == '(') - i32::from(c == ')');
+        c == ' ' && depth == 0
+    });
+    if is_sum { format!("({text})") } else { text }
 }
 
 /// The sum of the `coefficients` times the powers of a `variable`, from the highest down. Each coefficient

@@ -13,8 +13,15 @@ pub struct Budget {
 
 impl Budget {
     /// An order in dimension `n` takes about n² bytes and n⁴ units, so a byte buys more where `n` is large.
-    pub fn allowed(file_bytes: usize, n: usize, patience: u64, deadline: Option<Instant>) -> Budget {
-        let rate = (16 * n.min(128).pow(2)).max(1 << 15);
+    /// It buys more again in `version` 2, where it may hold eight coefficients that take a word each.
+    pub fn allowed(
+        file_bytes: usize,
+        version: u32,
+        n: usize,
+        patience: u64,
+        deadline: Option<Instant>,
+    ) -> Budget {
+        let rate = (16 * n.min(128).pow(2)).max(1 << 15) * if version == 2 { 16 } else { 1 };
         let units = ((1 << 30) + file_bytes as u64 * rate as u64).saturating_mul(patience);
         Budget { left: units.into(), deadline }
     }
@@ -91,7 +98,9 @@ pub fn bits<'a, R: Ring<Element: 'a>>(ring: R, elements: impl IntoIterator<Item 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::constants::tests::field;
     use crate::integers::Integers;
+    use crate::polynomials::Polynomials;
 
     /// The units that a `step` takes from a budget.
     fn price<R: Ring>(ring: R, step: impl Fn(Work<R>) -> Result<()>) -> u64 {
@@ -103,7 +112,9 @@ mod tests {
     #[test]
     fn the_allowance_is_that_of_the_specification() {
         for (n, rate) in [(4, 1 << 15), (64, 1 << 16), (128, 1 << 18), (usize::MAX, 1 << 18)] {
-            assert_eq!(Budget::allowed(1000, n, 3, None).left.into_inner(), 3 * ((1 << 30) + 1000 * rate));
+            let allowance = |version| Budget::allowed(1000, version, n, 3, None).left.into_inner();
+            assert_eq!(allowance(1), 3 * ((1 << 30) + 1000 * rate));
+            assert_eq!(allowance(2), 3 * ((1 << 30) + 16_000 * rate));
         }
     }
 
@@ -115,5 +126,18 @@ mod tests {
         assert_eq!(price(Integers, |work| work.spend_on(Step::Valuation, 5, 1000)), 5 * 16 * 64);
         assert_eq!(price(Integers, |work| work.spend_on_lattice(5, 1000)), 25 * 256 + 125 * 64);
         assert_eq!(price(Integers, |work| work.spend_on_table(5, 1000)), 625 * 64);
+    }
+
+    #[test]
+    fn steps_on_polynomials_have_the_price_of_their_coefficients() {
+        for (field, each) in [(field(5, &[0]), 1), (field(1009, &[0]), 4), (field(131, &[1, 0]), 2 * 36 * 4)]
+        {
+            // 641 bits are the degree 10.
+            assert_eq!(price(Polynomials(&field), |work| work.spend(5, 641)), 5 * 49 * each);
+            assert_eq!(
+                price(Polynomials(&field), |work| work.spend_on(Step::Gcd, 5, 641)),
+                5 * 2 * 196 * each
+            );
+        }
     }
 }

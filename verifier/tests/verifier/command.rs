@@ -20,8 +20,10 @@ fn run(command: &mut Command) -> (i32, String, String) {
 
 #[test]
 fn a_proof_gives_0_and_an_assumption_3() {
-    for (name, status) in [("polynomial.bin", 0), ("assumed-prime.json", 3), ("assumed-squarefree.json", 3)] {
-        let (_, text) = transcripts().find(|(file, _)| file.ends_with(name)).unwrap();
+    for (name, status) in
+        [("polynomial.bin", 0), ("v2-wild.bin", 0), ("assumed-prime.json", 3), ("assumed-squarefree.json", 3)]
+    {
+        let text = transcripts().find(|transcript| transcript.file.ends_with(name)).unwrap().text;
         assert_eq!(run(&mut command(&sample_path(name))), (status, format!("{text}\n"), String::new()));
     }
 }

@@ -1,6 +1,6 @@
 //! Each file of `tests/forged` tells one lie, and one check must catch it.
 
-use crate::samples::transcripts;
+use crate::samples::{Transcript, transcripts};
 use crate::{stored, tree, verify_tree};
 use overorders_verify::{Check, Error, verify_file};
 use serde_json::Value;
@@ -68,8 +68,8 @@ fn leave_out(orders: &mut Vec<Value>, position: u64) {
 #[test]
 fn no_order_of_any_sample_can_be_left_out() {
     let mut tried = 0;
-    for (file, _) in transcripts() {
-        let honest = tree(file.strip_prefix("certificate-v1-").unwrap());
+    for Transcript { file, .. } in transcripts() {
+        let honest = tree(file.strip_prefix("certificate-").unwrap());
         for list in lists(&honest) {
             for position in 0..honest.pointer(&list).unwrap().as_array().unwrap().len() {
                 let mut forgery = honest.clone();

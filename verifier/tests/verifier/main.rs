@@ -15,8 +15,10 @@ fn stored(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests").join(path)
 }
 
+/// A `name` that does not begin with a version is of version 1.
 fn sample_path(name: &str) -> PathBuf {
-    stored(&format!("samples/certificate-v1-{name}"))
+    let version = if name.starts_with("v1-") || name.starts_with("v2-") { "" } else { "v1-" };
+    stored(&format!("samples/certificate-{version}{name}"))
 }
 
 fn sample(name: &str) -> Vec<u8> {

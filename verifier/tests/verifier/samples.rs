@@ -6,17 +6,22 @@ use overorders_verify::verify_file;
 use serde_json::json;
 use std::collections::BTreeSet;
 
-/// Each file with the text that the verifier prints for it.
-pub fn transcripts() -> impl Iterator<Item = (&'static str, &'static str)> {
+/// A file, with the text that the verifier prints for it.
+pub struct Transcript {
+    pub file: &'static str,
+    pub text: &'static str,
+}
+
+pub fn transcripts() -> impl Iterator<Item = Transcript> {
     include_str!("samples.txt").split("\n\n").skip(1).map(|paragraph| {
         let (heading, text) = paragraph.split_once('\n').unwrap();
-        (heading.split_once(' ').unwrap().0, text.trim_end())
+        Transcript { file: heading.split_once(' ').unwrap().0, text: text.trim_end() }
     })
 }
 
 #[test]
 fn each_sample_proves_its_statement() {
-    for (file, text) in transcripts() {
+    for Transcript { file, text } in transcripts() {
         let verdict = verify_file(&stored(&format!("samples/{file}")), 1).expect(file);
         let assumptions: String =
             verdict.assumptions.iter().map(|text| format!("\nassumes: {text}")).collect();
@@ -29,17 +34,21 @@ fn each_sample_proves_its_statement() {
 fn every_sample_has_a_transcript() {
     let entries = std::fs::read_dir(stored("samples")).unwrap();
     let names = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap());
-    let files = BTreeSet::from_iter(names.filter(|name| name.starts_with("certificate-v1-")));
-    assert_eq!(files, transcripts().map(|(file, _)| file.to_owned()).collect());
+    let files = BTreeSet::from_iter(names.filter(|name| name.starts_with("certificate-v")));
+    assert_eq!(files, transcripts().map(|transcript| transcript.file.to_owned()).collect());
 }
 
 #[test]
 fn each_encoding_converts_to_the_other() {
-    let (json, binary) = (sample("polynomial.json"), sample("polynomial.bin"));
-    let (mut as_json, mut as_binary) = (Vec::new(), Vec::new());
-    Certificate::decode(&binary).unwrap().write_json(&mut as_json).unwrap();
-    Certificate::decode(&json).unwrap().write_binary(&mut as_binary).unwrap();
-    assert_eq!((as_json, as_binary), (json, binary));
+    for name in ["polynomial", "v2-quadratic"] {
+        let json = sample(&format!("{name}.json"));
+        let binary = sample(&format!("{name}.bin"));
+        let mut as_json = Vec::new();
+        let mut as_binary = Vec::new();
+        Certificate::decode(&binary).unwrap().write_json(&mut as_json).unwrap();
+        Certificate::decode(&json).unwrap().write_binary(&mut as_binary).unwrap();
+        assert_eq!((as_json, as_binary), (json, binary));
+    }
 }
 
 /// Without radicals, idempotents and operators the verifier tests every line of Γ/pΓ.
