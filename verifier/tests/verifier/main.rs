@@ -1,6 +1,7 @@
 //! Tests of the verifier on stored certificates. None of them needs the program that writes certificates.
 
 mod command;
+mod constants;
 mod corruption;
 mod forged;
 mod reading;

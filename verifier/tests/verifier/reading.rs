@@ -6,7 +6,7 @@ use overorders_verify::{Error, Verdict, verify, verify_until};
 use serde_json::{Value, json};
 
 #[track_caller]
-fn assert_refused(result: Result<Verdict, Error>, status: u8, cause: &str) {
+pub fn assert_refused(result: Result<Verdict, Error>, status: u8, cause: &str) {
     let error = result.unwrap_err();
     assert!(error.exit_status() == status && error.to_string().contains(cause), "{error}");
 }
@@ -18,14 +18,14 @@ fn edited(pointer: &str, value: Value) -> Result<Verdict, Error> {
     verify_tree(&certificate)
 }
 
-fn binary(certificate: &Certificate) -> Vec<u8> {
+pub fn binary(certificate: &Certificate) -> Vec<u8> {
     let mut bytes = Vec::new();
     certificate.write_binary(&mut bytes).unwrap();
     bytes
 }
 
 /// A positive integer of so many bytes.
-fn long(bytes: usize) -> Integer {
+pub fn long(bytes: usize) -> Integer {
     Integer::from_signed_bytes_le(&vec![0x55; bytes])
 }
 
