@@ -1,14 +1,17 @@
 //! Damaged certificates never make the verifier panic, and never prove a false count.
 //!
 //! `CORRUPTIONS` sets how many are tried. If `CORRUPTIONS_FOLDER` is set, each is also written there.
+//!
+//! Damage to the statement can leave a proof of another one. `statements.txt` has the true counts of those.
 
 use crate::{sample, tree};
 use overorders_verify::format::Certificate;
 use overorders_verify::{Verdict, verify};
 use serde_json::{Value, json};
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-const ORIGINALS: [&str; 16] = [
+const ORIGINALS: [&str; 24] = [
     "quadratic.json",
     "polynomial.bin",
     "two-factors.json",
@@ -25,7 +28,18 @@ const ORIGINALS: [&str; 16] = [
     "gorenstein.bin",
     "operators.json",
     "assumed-prime.json",
+    "v2-quadratic.bin",
+    "v2-split.json",
+    "v2-prime-of-degree-two.bin",
+    "v2-quaternion.json",
+    "v2-operators.json",
+    "v2-within.json",
+    "v2-conductor.json",
+    "v2-group.bin",
 ];
+
+/// The number of corruptions that a run tries by default, and that `statements.txt` is complete for.
+const TABULATED: usize = 10_000;
 
 /// A linear congruential generator with Knuth's constants, so that every run tries the same files.
 struct Random(u64);
@@ -52,7 +66,7 @@ fn targets(value: &Value, pointer: String) -> Vec<String> {
     match value {
         Value::Object(fields) => {
             // Sorted, since the order of the fields depends on the features of serde_json.
-            let fields = std::collections::BTreeMap::from_iter(fields);
+            let fields = BTreeMap::from_iter(fields);
             fields.into_iter().flat_map(|(key, field)| targets(field, format!("{pointer}/{key}"))).collect()
         }
         Value::Array(items) if !items.is_empty() => {
@@ -71,7 +85,8 @@ fn damage_tree(tree: &mut Value, random: &mut Random) {
     let targets = targets(tree, String::new());
     match tree.pointer_mut(&targets[random.below(targets.len())]).unwrap() {
         Value::Array(items) => {
-            let (i, j) = (random.below(items.len()), random.below(items.len()));
+            let i = random.below(items.len());
+            let j = random.below(items.len());
             match random.below(4) {
                 0 => items.insert(i, items[j].clone()),
                 1 => items.swap(i, j),
@@ -89,7 +104,9 @@ fn damage_tree(tree: &mut Value, random: &mut Random) {
 
 /// A damaged copy of a sample: in its bytes, or in its data and then in either encoding.
 fn corrupted(name: &str, random: &mut Random) -> Vec<u8> {
-    let (mut bytes, mut tree, wounds) = (sample(name), tree(name), 1 + random.below(2));
+    let mut bytes = sample(name);
+    let mut tree = tree(name);
+    let wounds = 1 + random.below(2);
     if random.below(3) == 0 {
         (0..wounds).for_each(|_| damage_bytes(&mut bytes, random));
         return bytes;
@@ -131,21 +148,39 @@ fn every_truncation_is_unreadable() {
     }
 }
 
+/// The true count of each statement of a table in the form of `samples.txt`.
+fn counts(table: &str) -> impl Iterator<Item = (&str, &str)> {
+    table.split("\n\n").skip(1).map(|paragraph| {
+        let (statement, rest) = paragraph.split_once('\n').unwrap().1.split_once("\ncount:   ").unwrap();
+        (statement, rest.lines().next().unwrap())
+    })
+}
+
 #[test]
 fn no_corruption_proves_a_false_count() {
-    let total = std::env::var("CORRUPTIONS").map_or(2000, |text| text.parse().unwrap());
-    let truths = ORIGINALS.map(|name| verify(&sample(name)).unwrap());
-    let (mut random, mut compared) = (Random(1), 0);
-    for (case, (name, truth)) in (0..total).zip(ORIGINALS.iter().zip(&truths).cycle()) {
+    let total = std::env::var("CORRUPTIONS").map_or(TABULATED, |text| text.parse().unwrap());
+    let changed = BTreeMap::from_iter(counts(include_str!("statements.txt")));
+    let truths = BTreeMap::from_iter(counts(include_str!("samples.txt")).chain(changed.clone()));
+    let mut random = Random(1);
+    let mut compared = 0;
+    let mut unmet = BTreeSet::from_iter(changed.into_keys());
+    let mut unknown = BTreeSet::new();
+    for (case, name) in (0..total).zip(ORIGINALS.iter().cycle()) {
         let bytes = corrupted(name, &mut random);
         if let Some(folder) = std::env::var_os("CORRUPTIONS_FOLDER") {
             std::fs::write(Path::new(&folder).join(format!("{case}-{name}")), &bytes).unwrap();
         }
-        // Damage to the statement can leave a proof of another one, whose count is not known here.
-        if let Some(verdict) = best_verdict(&bytes).filter(|verdict| verdict.statement == truth.statement) {
-            assert_eq!(verdict.count, truth.count, "corruption {case} of {name}");
+        let Some(verdict) = best_verdict(&bytes) else { continue };
+        if let Some(&count) = truths.get(verdict.statement.as_str()) {
+            assert_eq!(verdict.count, count, "corruption {case} of {name} proves\n{}", verdict.statement);
+            unmet.remove(verdict.statement.as_str());
             compared += 1;
+        } else if case < TABULATED {
+            unknown.insert(verdict.statement + "\n\n");
         }
     }
+    let unknown = String::from_iter(unknown);
+    assert!(unknown.is_empty(), "statements.txt needs the true counts of\n\n{unknown}");
+    assert!(total < TABULATED || unmet.is_empty(), "no corruption proves {unmet:#?}");
     assert!(compared >= total / 100, "only {compared} corruptions were harmless");
 }
