@@ -20,7 +20,8 @@ const LARGEST_TABULATED: usize = 128;
 /// The field F_q.
 pub struct FiniteField {
     pub size: UBig,
-    characteristic: UBig,
+    /// The code of −1, which is p − 1.
+    minus_one: UBig,
     extension: Option<Extension>,
     tables: Option<Tables>,
 }
@@ -55,15 +56,15 @@ impl FiniteField {
 
     /// F_p, for a prime `p`.
     pub fn prime(p: UBig) -> FiniteField {
-        FiniteField { size: p.clone(), characteristic: p, extension: None, tables: None }.tabulated()
+        FiniteField { minus_one: &p - UBig::ONE, size: p, extension: None, tables: None }.tabulated()
     }
 
     /// The extension of this prime field by a root of a monic irreducible `modulus`.
     pub fn extended(self, modulus: Polynomial) -> FiniteField {
         let size = self.size.pow(modulus.degree());
-        let characteristic = self.size.clone();
+        let minus_one = self.minus_one.clone();
         let extension = Some(Extension { prime_field: Box::new(self), modulus });
-        FiniteField { size, characteristic, extension, tables: None }.tabulated()
+        FiniteField { size, minus_one, extension, tables: None }.tabulated()
     }
 
     /// The same field, with tables if it is small.
@@ -98,7 +99,7 @@ impl FiniteField {
     }
 
     pub fn neg(&self, x: &UBig) -> UBig {
-        self.mul(x, &(&self.characteristic - UBig::ONE))
+        self.mul(x, &self.minus_one)
     }
 
     /// The inverse of `x ≠ 0`, by Euclid's algorithm.
@@ -142,7 +143,7 @@ impl FiniteField {
     pub fn definition(&self) -> Option<String> {
         let Extension { prime_field, modulus } = self.extension.as_ref()?;
         let modulus = prime_field.show_polynomial(modulus, "a");
-        Some(format!("F_{} = F_{}[a]/({modulus})", self.size, self.characteristic))
+        Some(format!("F_{} = F_{}[a]/({modulus})", self.size, prime_field.size))
     }
 }
 
