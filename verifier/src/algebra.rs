@@ -5,7 +5,7 @@ use crate::format::{Matrix, Presentation, Statement};
 use crate::lattice::{Fractions, Lattice};
 use crate::ring::Ring;
 use crate::table::{Table, Vector, add_multiple, apply, identity, scaled, unit_vector};
-use crate::work::{Work, bits, dimension_fits, table_fits};
+use crate::work::{Step, Work, bits, dimension_fits, table_fits};
 use std::collections::BTreeSet;
 
 /// An associative algebra with 1 over the field K of fractions, with structure constants `table/denominator`.
@@ -83,7 +83,7 @@ impl<R: Ring> Algebra<R> {
     ) -> Result<Self> {
         let Table { ring, n: m, .. } = self.table;
         let n = self.dimension_above(one.numerators.len())?;
-        work.spend_on_table(n, size + 2 * self.bits)?;
+        work.spend_on_table(Step::ProductBy(self.bits), n, size + 2 * self.bits)?;
         let mut products = vec![Vec::new(); n * n];
         for (s, t) in (0..m).flat_map(|s| (0..m).map(move |t| (s, t))) {
             let scalar = self.table.left(&self.table.products[s * m + t]);
@@ -133,7 +133,7 @@ impl<R: Ring> Algebra<R> {
         let Fractions { rows: squares, denominator: d } = Fractions::read(squares, |_| m, work)?;
         let [a, b] = &squares[..] else { return Err(Check::Shape.into()) };
         let size = 2 * bits(ring, a.iter().chain(b).chain([&d])) + self.bits;
-        work.spend_on_table(self.dimension_above(4)?, size)?;
+        work.spend_on_table(Step::Product, self.dimension_above(4)?, size)?;
         let scale = ring.mul(&d, &self.denominator);
         let common = ring.mul(&d, &scale);
         let scalars = [
@@ -224,9 +224,11 @@ impl<R: Ring> Algebra<R> {
     /// The products of the rows `xs` and `ys`, times the denominator of the table.
     pub fn products(&self, xs: &[Vector<R>], ys: &[Vector<R>], work: Work<R>) -> Result<Vec<Vector<R>>> {
         let Table { ring, n, .. } = self.table;
-        let size = self.bits + bits(ring, xs.iter().flatten()) + bits(ring, ys.iter().flatten());
+        let factors = bits(ring, xs.iter().flatten()) + bits(ring, ys.iter().flatten());
+        let size = self.bits + factors;
         table_fits(n, size)?;
-        work.spend(xs.len() * n.pow(3), size)?;
+        // The caller divides the products by their denominator, and that is paid for here too.
+        work.spend_on(Step::ProductBy(factors + ring.bits(&self.denominator)), xs.len() * n.pow(3), size)?;
         Ok(self.table.all_products(xs, ys).collect())
     }
 

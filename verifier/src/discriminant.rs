@@ -23,8 +23,11 @@ pub fn matrix_traces<R: Ring>(ring: R, order: &Lattice<R>) -> Vector<R> {
 /// Bareiss's elimination. It must not be zero.
 pub fn discriminant<R: Ring>(table: &Table<R>, traces: &[R::Element], work: Work<R>) -> Result<R::Element> {
     let Table { ring, n, .. } = *table;
-    let form = |products: &[Vector<R>]| products.iter().map(|x| dot(ring, x, traces)).collect();
-    let mut rows: Vec<Vector<R>> = table.products.chunks(n).map(form).collect();
+    let mut rows: Vec<Vector<R>> = Vec::new();
+    for products in table.products.chunks(n) {
+        work.spend(n * n, bits(ring, products.iter().flatten()) + bits(ring, traces))?;
+        rows.push(products.iter().map(|x| dot(ring, x, traces)).collect());
+    }
     let mut previous = ring.one();
     for k in 0..n {
         work.spend(rows.len().pow(2), 2 * bits(ring, rows.iter().flatten()))?;

@@ -100,7 +100,7 @@ impl Ring for Integers {
     fn price(self, step: Step, bits: usize) -> u64 {
         let words = bits as u64 / 64 + 1;
         match step {
-            Step::Product => words * words.isqrt(),
+            Step::Product | Step::ProductBy(_) => words * words.isqrt(),
             Step::Gcd => words * words.isqrt().pow(2),
             Step::Valuation => words * self.price(Step::Product, bits.min(1 << 16)),
         }

@@ -213,9 +213,11 @@ impl Ring for Polynomials<'_> {
 
     fn price(self, step: Step, bits: usize) -> u64 {
         let degree = (bits / self.width()) as u64;
+        // The degree is that of the product, which is dearest where the factors have half of it each.
+        let product = |shorter: u64| (shorter + 2).saturating_mul(degree - shorter + 2);
         let operations = match step {
-            // The degree is that of the product, which is dearest where the factors have half of it each.
-            Step::Product => (degree / 2 + 2).saturating_pow(2),
+            Step::Product => product(degree / 2),
+            Step::ProductBy(bits) => product((degree / 2).min((bits / self.width()) as u64)),
             Step::Gcd | Step::Valuation => (degree + 4).saturating_pow(2).saturating_mul(2),
         };
         operations.saturating_mul(self.0.price())

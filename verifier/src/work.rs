@@ -13,7 +13,7 @@ pub struct Budget {
 
 impl Budget {
     /// An order in dimension `n` takes about n² bytes and n⁴ units, so a byte buys more where `n` is large.
-    /// It buys more again in `version` 2, where it may hold eight coefficients that take a word each.
+    /// All allowances are larger in `version` 2, where a byte may hold eight coefficients of a word each.
     pub fn allowed(
         file_bytes: usize,
         version: u32,
@@ -21,9 +21,9 @@ impl Budget {
         patience: u64,
         deadline: Option<Instant>,
     ) -> Budget {
-        let rate = (16 * n.min(128).pow(2)).max(1 << 15) * if version == 2 { 16 } else { 1 };
-        let units = ((1 << 30) + file_bytes as u64 * rate as u64).saturating_mul(patience);
-        Budget { left: units.into(), deadline }
+        let for_bytes = file_bytes as u64 * (16 * n.min(128).pow(2)).max(1 << 15) as u64;
+        let units = if version == 2 { (1 << 32) + 16 * for_bytes } else { (1 << 30) + for_bytes };
+        Budget { left: units.saturating_mul(patience).into(), deadline }
     }
 
     /// The meter for arithmetic in a `ring`.
@@ -46,6 +46,8 @@ impl Budget {
 pub enum Step {
     /// A product or a division.
     Product,
+    /// The same, where one factor, or the divisor, has at most so many bits.
+    ProductBy(usize),
     Gcd,
     /// Removing all factors of one prime.
     Valuation,
@@ -75,9 +77,9 @@ impl<R: Ring> Work<'_, R> {
     }
 
     /// Pays for building and using a multiplication table in dimension `n` with entries of this size.
-    pub fn spend_on_table(self, n: usize, bits: usize) -> Result<()> {
+    pub fn spend_on_table(self, step: Step, n: usize, bits: usize) -> Result<()> {
         table_fits(n, bits)?;
-        self.spend(n.pow(4), bits)
+        self.spend_on(step, n.pow(4), bits)
     }
 }
 
@@ -114,7 +116,7 @@ mod tests {
         for (n, rate) in [(4, 1 << 15), (64, 1 << 16), (128, 1 << 18), (usize::MAX, 1 << 18)] {
             let allowance = |version| Budget::allowed(1000, version, n, 3, None).left.into_inner();
             assert_eq!(allowance(1), 3 * ((1 << 30) + 1000 * rate));
-            assert_eq!(allowance(2), 3 * ((1 << 30) + 16_000 * rate));
+            assert_eq!(allowance(2), 3 * ((1 << 32) + 16_000 * rate));
         }
     }
 
@@ -125,7 +127,7 @@ mod tests {
         assert_eq!(price(Integers, |work| work.spend_on(Step::Gcd, 5, 1000)), 5 * 256);
         assert_eq!(price(Integers, |work| work.spend_on(Step::Valuation, 5, 1000)), 5 * 16 * 64);
         assert_eq!(price(Integers, |work| work.spend_on_lattice(5, 1000)), 25 * 256 + 125 * 64);
-        assert_eq!(price(Integers, |work| work.spend_on_table(5, 1000)), 625 * 64);
+        assert_eq!(price(Integers, |work| work.spend_on_table(Step::ProductBy(1), 5, 1000)), 625 * 64);
     }
 
     #[test]
@@ -134,6 +136,8 @@ mod tests {
         {
             // 641 bits are the degree 10.
             assert_eq!(price(Polynomials(&field), |work| work.spend(5, 641)), 5 * 49 * each);
+            let by_constants = |work: Work<Polynomials>| work.spend_on(Step::ProductBy(1), 5, 641);
+            assert_eq!(price(Polynomials(&field), by_constants), 5 * 24 * each);
             assert_eq!(
                 price(Polynomials(&field), |work| work.spend_on(Step::Gcd, 5, 641)),
                 5 * 2 * 196 * each
