@@ -15,7 +15,7 @@ use dashu_int::ops::{BitTest, RemEuclid, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
 /// A field of at most this size remembers all its sums and products.
-const LARGEST_TABULATED: usize = 128;
+const LARGEST_TABULATED: usize = 256;
 
 /// The field F_q.
 pub struct FiniteField {
@@ -202,16 +202,17 @@ pub mod tests {
     }
 
     /// Prime fields and extensions, each with and without tables.
-    const FIELDS: [(u128, &[u128]); 9] = [
+    const FIELDS: [(u128, &[u128]); 10] = [
         (2, &[0]),
-        (127, &[0]),
-        (131, &[0]),
+        (251, &[0]),
+        (257, &[0]),
         (2, &[1, 1]),
         (3, &[2, 1]),
         (5, &[1, 1, 0]),
-        (13, &[2, 0]),
+        (17, &[3, 0]),
         (2, &[1, 1, 0, 1, 1, 0, 0, 0]),
-        (131, &[1, 0]),
+        (2, &[1, 0, 0, 0, 1, 0, 0, 0, 0]),
+        (263, &[1, 0]),
     ];
 
     #[test]

@@ -69,7 +69,7 @@ mod tests {
     fn the_test_agrees_with_trial_division() {
         let budget = Budget::allowed(0, 0, 0, 1, None);
         for (field, highest) in
-            [(field(2, &[0]), 10), (field(3, &[0]), 6), (field(2, &[1, 1]), 5), (field(131, &[0]), 2)]
+            [(field(2, &[0]), 10), (field(3, &[0]), 6), (field(2, &[1, 1]), 5), (field(3, &[1, 0]), 4)]
         {
             let ring = Polynomials(&field);
             let q = usize::try_from(&field.size).unwrap();

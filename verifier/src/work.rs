@@ -132,7 +132,7 @@ mod tests {
 
     #[test]
     fn steps_on_polynomials_have_the_price_of_their_coefficients() {
-        for (field, each) in [(field(5, &[0]), 1), (field(1009, &[0]), 4), (field(131, &[1, 0]), 2 * 36 * 4)]
+        for (field, each) in [(field(5, &[0]), 1), (field(1009, &[0]), 4), (field(263, &[1, 0]), 2 * 36 * 4)]
         {
             // 641 bits are the degree 10.
             assert_eq!(price(Polynomials(&field), |work| work.spend(5, 641)), 5 * 49 * each);
