@@ -1,8 +1,9 @@
 //! Permutation groups and their group algebras.
 
-use super::{Algebra, Base, Element, Presentation, check_rank, scalars};
+use super::{Algebra, Base, Element, Presentation};
+use crate::arith::BaseRing;
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use std::collections::BTreeSet;
 
 /// The images of 0, 1, 2, ….
@@ -29,7 +30,7 @@ impl Group {
         let (mut elements, mut pending) = (BTreeSet::new(), vec![Vec::from_iter(0..degree)]);
         while let Some(g) = pending.pop() {
             if elements.insert(g.clone()) {
-                check_rank(elements.len(), &None)?;
+                super::check_dimension(elements.len())?;
                 pending.extend(generators.iter().map(|h| compose(&g, h)).filter(|gh| !elements.contains(gh)));
             }
         }
@@ -92,18 +93,26 @@ pub fn direct_product(factors: Vec<Vec<Permutation>>) -> Vec<Permutation> {
     generators
 }
 
-impl Algebra {
+impl<B: BaseRing> Algebra<B> {
     /// K[G], with the elements of G as basis.
-    pub fn group(group: Group, base: Base, control: &Control) -> Result<Algebra> {
-        let (elements, unit) = (&group.elements, scalars(&base).one.clone());
-        check_rank(elements.len(), &base)?;
+    pub fn group(group: Group, base: Base<B>, control: &Control) -> Result<Algebra<B>> {
+        let ring = base.ring();
+        let (elements, unit) = (&group.elements, base.one.clone());
+        base.check_rank(elements.len())?;
+        if ring.integer(&elements.len().into()).is_zero() {
+            return Err(Error::NotAnAlgebra(format!(
+                "the group algebra is not semisimple, as the characteristic {} divides the order {} of the group",
+                ring.characteristic(),
+                elements.len()
+            )));
+        }
         let product = |i: usize, j: usize| {
             vec![(group.position(compose(&elements[i], &elements[j])).expect("a group"), unit.clone())]
         };
         Algebra::new(
             Presentation::Group(group.clone()),
             base,
-            &Element::basis(elements.len(), 0),
+            &Element::basis(ring, elements.len(), 0),
             product,
             control,
         )

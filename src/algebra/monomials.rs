@@ -1,20 +1,33 @@
 //! Sums of monomials as text.
 
-use crate::arith::Int;
+use crate::arith::{BaseRing, Scalar};
 
-/// A sum of integer multiples of monomials, in which the empty monomial is 1.
-pub fn combination<'a>(terms: impl Iterator<Item = (&'a Int, &'a str)>) -> String {
+/// A sum of multiples of monomials, in which the empty monomial is 1.
+pub fn combination<'a, B: BaseRing>(terms: impl Iterator<Item = (&'a Scalar<B>, &'a str)>) -> String {
+    let text = |c: &Scalar<B>| {
+        let mut text = String::new();
+        c.write_to(&mut text);
+        text
+    };
+    combination_of(terms.filter(|(c, _)| !c.is_zero()).map(|(c, monomial)| (text(c), monomial)))
+}
+
+/// The same, from the texts of the coefficients.
+pub fn combination_of<'a>(terms: impl Iterator<Item = (String, &'a str)>) -> String {
     let mut text = String::new();
-    for (c, monomial) in terms.filter(|(c, _)| !c.is_zero()) {
-        text += match (text.is_empty(), c.is_negative()) {
-            (true, false) => "",
-            (true, true) => "-",
-            (false, false) => " + ",
-            (false, true) => " - ",
+    for (coefficient, monomial) in terms.filter(|(c, _)| c != "0") {
+        let size = coefficient.trim_start_matches('-');
+        text += match (text.is_empty(), size == coefficient) {
+            (true, true) => "",
+            (true, false) => "-",
+            (false, true) => " + ",
+            (false, false) => " - ",
         };
-        if monomial.is_empty() || !c.abs().is_one() {
-            c.abs().write_to(&mut text);
-            text += if monomial.is_empty() { "" } else { "*" };
+        match size {
+            _ if monomial.is_empty() => text += size,
+            "1" => {}
+            _ if size.contains(' ') => text.extend(["(", size, ")*"]),
+            _ => text.extend([size, "*"]),
         }
         text += monomial;
     }
@@ -32,7 +45,7 @@ pub fn powers(variable: &str, count: usize) -> Vec<String> {
 }
 
 /// The polynomial with these coefficients from the constant term up, written from the top down.
-pub fn polynomial_text(coefficients: &[Int], variable: &str) -> String {
+pub fn polynomial_text<B: BaseRing>(coefficients: &[Scalar<B>], variable: &str) -> String {
     combination(
         coefficients.iter().zip(powers(variable, coefficients.len()).iter().map(String::as_str)).rev(),
     )

@@ -1,16 +1,18 @@
 //! The étale algebra K[x]/(f).
 
-use super::{Algebra, Base, Element, Presentation, check_rank, scalars};
+use super::{Algebra, Base, Element, Presentation};
+use crate::arith::BaseRing;
 use crate::control::Control;
 use crate::error::{Limit, Result};
 
-impl Algebra {
+impl<B: BaseRing> Algebra<B> {
     /// K[x]/(f), for the monic f with these `lower` coefficients; there must be at least one.
-    pub fn polynomial(lower: Vec<Element>, base: Base, control: &Control) -> Result<Algebra> {
-        let (field, n) = (scalars(&base), lower.len());
-        check_rank(n, &base)?;
+    pub fn polynomial(lower: Vec<Element<B>>, base: Base<B>, control: &Control) -> Result<Algebra<B>> {
+        let ring = base.ring();
+        let (field, n) = (base.clone(), lower.len());
+        base.check_rank(n)?;
         let mut powers: Vec<_> = (0..n).map(|i| vec![(i, field.one.clone())]).collect();
-        let mut power: Vec<Element> = lower.iter().map(Element::negated).collect();
+        let mut power: Vec<Element<B>> = lower.iter().map(Element::negated).collect();
         let mut bits = 0;
         for _ in 1..n {
             control.check()?;
@@ -20,15 +22,15 @@ impl Algebra {
             }
             powers.push(power.iter().cloned().enumerate().filter(|(_, c)| !c.is_zero()).collect());
             power.rotate_right(1);
-            let overflow = std::mem::replace(&mut power[0], Element::zero(field.dimension)).negated();
+            let overflow = std::mem::replace(&mut power[0], Element::zero(ring, field.dimension)).negated();
             power.iter_mut().zip(&lower).for_each(|(c, f)| *c = c.plus(&field.mul(&overflow, f)));
         }
-        let one = Element::basis(n, 0);
+        let one = Element::basis(ring, n, 0);
         Algebra::new(Presentation::Polynomial(lower), base, &one, |i, j| powers[i + j].clone(), control)
     }
 
     /// The class of x in K[x]/(f).
-    pub fn generator(&self) -> Element {
+    pub fn generator(&self) -> Element<B> {
         match &self.presentation {
             Presentation::Polynomial(lower) if lower.len() == 1 => lower[0].negated(),
             _ => self.relative_basis(1),

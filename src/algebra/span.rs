@@ -1,28 +1,30 @@
 //! The algebra that some square matrices span.
 
-use super::{Algebra, Base, Element, Presentation, check_rank, scalars};
-use crate::arith::{Big, Int, Ring};
+use super::{Algebra, Base, Element, Presentation};
+use crate::arith::BaseRing;
 use crate::control::Control;
 use crate::error::{Limit, MAX_INTEGER_BITS, Result};
 
-/// A subalgebra of the rational matrices. A matrix is the list of its entries, row by row.
+/// A subalgebra of the matrices over the ground field. A matrix is the list of its entries, row by row.
 #[derive(Clone, Debug)]
-pub struct Span {
+pub struct Span<B: BaseRing> {
+    ring: B,
     pub size: usize,
     /// In reduced echelon form, so the coordinates of a matrix are its entries at the `pivots`.
-    pub basis: Vec<Element>,
+    pub basis: Vec<Element<B>>,
     pivots: Vec<usize>,
 }
 
-impl Span {
+impl<B: BaseRing> Span<B> {
     /// The span of all words in the `generators`, the empty one included.
-    pub fn generated(size: usize, generators: &[Element], control: &Control) -> Result<Span> {
-        let mut span = Span { size, basis: Vec::new(), pivots: Vec::new() };
+    pub fn generated(size: usize, generators: &[Element<B>], control: &Control) -> Result<Span<B>> {
+        let ring = generators[0].ring();
+        let mut span = Span { ring, size, basis: Vec::new(), pivots: Vec::new() };
         let mut pending = vec![span.identity()];
         while let Some(word) = pending.pop() {
             control.check()?;
             let Some(new) = span.insert(&word) else { continue };
-            check_rank(span.basis.len(), &None)?;
+            super::check_dimension(span.basis.len())?;
             if new.bits() > MAX_INTEGER_BITS {
                 return Err(Limit::IntegerSize.into());
             }
@@ -31,36 +33,36 @@ impl Span {
         Ok(span)
     }
 
-    fn identity(&self) -> Element {
+    fn identity(&self) -> Element<B> {
         let n = self.size;
-        Element::new((0..n * n).map(|s| Int::from(i32::from(s / n == s % n))).collect(), Int::ONE)
+        Element::integral((0..n * n).map(|s| self.ring.integer(&i32::from(s / n == s % n).into())).collect())
     }
 
-    fn product(&self, a: &Element, b: &Element) -> Element {
-        let rows = a.numerators.chunks(self.size).flat_map(|row| Big::Z.apply(row, &b.numerators));
+    fn product(&self, a: &Element<B>, b: &Element<B>) -> Element<B> {
+        let rows = a.numerators.chunks(self.size).flat_map(|row| self.ring.apply(row, &b.numerators));
         Element::new(rows.collect(), &a.denominator * &b.denominator)
     }
 
-    fn at_pivots(&self, matrix: &Element) -> Element {
+    fn at_pivots(&self, matrix: &Element<B>) -> Element<B> {
         let m = matrix.numerators.len() / self.size.pow(2);
         let entries = self.pivots.iter().flat_map(|&pivot| matrix.numerators[pivot * m..][..m].to_vec());
         Element::new(entries.collect(), matrix.denominator.clone())
     }
 
-    /// The matrix with these coordinates, which are rational or lie in a number field.
-    pub fn matrix(&self, coordinates: &Element) -> Element {
+    /// The matrix with these coordinates, which lie in the ground field or in a number field.
+    pub fn matrix(&self, coordinates: &Element<B>) -> Element<B> {
         let m = coordinates.numerators.len().checked_div(self.basis.len()).unwrap_or(1);
         let terms = coordinates.split(m).zip(&self.basis).filter(|(c, _)| !c.is_zero());
-        terms.fold(Element::zero(m * self.size.pow(2)), |sum, (c, b)| sum.plus(&b.tensor(&c)))
+        terms.fold(Element::zero(self.ring, m * self.size.pow(2)), |sum, (c, b)| sum.plus(&b.tensor(&c)))
     }
 
     /// The coordinates of a `matrix`, if it lies in the span.
-    pub fn coordinates(&self, matrix: &Element) -> Option<Element> {
+    pub fn coordinates(&self, matrix: &Element<B>) -> Option<Element<B>> {
         Some(self.at_pivots(matrix)).filter(|coordinates| self.matrix(coordinates) == *matrix)
     }
 
     /// Adds a `matrix`, and returns the new basis element if the span grew.
-    fn insert(&mut self, matrix: &Element) -> Option<Element> {
+    fn insert(&mut self, matrix: &Element<B>) -> Option<Element<B>> {
         let rest = matrix.plus(&self.matrix(&self.at_pivots(matrix)).negated()).numerators;
         let pivot = rest.iter().position(|entry| !entry.is_zero())?;
         let new = Element::new(rest.clone(), rest[pivot].clone());
@@ -74,15 +76,15 @@ impl Span {
     }
 }
 
-impl Algebra {
+impl<B: BaseRing> Algebra<B> {
     /// The algebra with the basis of a `span`, if it is semisimple.
-    pub fn span(span: &Span, base: Base, control: &Control) -> Result<Algebra> {
+    pub fn span(span: &Span<B>, base: Base<B>, control: &Control) -> Result<Algebra<B>> {
         let n = span.basis.len();
         if n == span.size.pow(2) {
             return Algebra::matrices(span.size, base, control);
         }
-        check_rank(n, &base)?;
-        let unit = scalars(&base).one.clone();
+        base.check_rank(n)?;
+        let unit = base.one.clone();
         let product = |i: usize, j: usize| {
             let coordinates = span.at_pivots(&span.product(&span.basis[i], &span.basis[j]));
             let terms = coordinates.coordinates().enumerate().filter(|(_, c)| !c.is_zero());

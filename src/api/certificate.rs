@@ -1,6 +1,7 @@
 //! A certificate, and its two forms as a file.
 
 use super::{Count, natural};
+use crate::arith::BaseRing;
 use crate::control::Control;
 use crate::error::Result;
 use crate::files::whole::write_whole;
@@ -17,7 +18,11 @@ pub struct Certificate {
 }
 
 impl Certificate {
-    pub(crate) fn new(poset: &Poset, compact: bool, control: &Control) -> Result<Certificate> {
+    pub(crate) fn new<B: BaseRing>(
+        poset: &Poset<B>,
+        compact: bool,
+        control: &Control,
+    ) -> Result<Certificate> {
         let count = Count { value: natural(&poset.selection.count()), assumptions: poset.plan.assumptions() };
         Ok(Certificate { data: crate::certificate::certify(poset, compact, control)?, count })
     }

@@ -1,11 +1,14 @@
 //! The public face of the library.
 
 mod certificate;
+mod erased;
 mod poset;
 mod query;
+mod values;
 
 pub use certificate::Certificate;
 pub use poset::{Basis, Order, Poset};
+pub(crate) use query::with_job;
 pub use query::{Count, Job, Query};
 
 use crate::arith::Int;

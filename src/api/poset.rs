@@ -1,18 +1,17 @@
 //! The orders that a query selects.
 
+use super::erased::{AnyOrder, AnyPoset, Family};
 use super::{Count, natural};
 use crate::algebra::Element;
-use crate::arith::{Big, Int};
-use crate::control::Control;
+use crate::arith::{BaseRing, Int};
 use crate::error::{Error, Result};
 use crate::export::Printer;
 use crate::notation::Given;
 use crate::order::Lattice;
-use crate::order::local::classify::Singularity;
-use crate::poset::{self, Member, Plan, Product, Surroundings};
+use crate::poset;
 use num_bigint::{BigInt, BigUint};
 use std::fmt;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 /// The orders of a query, partially ordered by inclusion.
 ///
@@ -26,24 +25,14 @@ use std::sync::{Arc, OnceLock};
 /// # Ok::<(), overorders::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Poset {
-    pub(crate) inner: Arc<poset::Poset>,
-    context: Arc<Context>,
-}
-
-/// What the orders of one poset share.
-struct Context {
-    plan: Arc<Plan>,
-    printer: Printer,
-    surroundings: OnceLock<Surroundings>,
-}
+pub struct Poset(Arc<dyn AnyPoset>);
 
 /// An order of a [`Poset`]. It displays as its canonical basis, in the notation of the input.
+///
+/// Over F_q\[t\], its index, basis and discriminant consist of polynomials, each given as its *code*: for
+/// F_q = F_p\[a\]/(h), the integer that it becomes at a = p and t = q if its coefficients are taken in `0..p`.
 #[derive(Clone)]
-pub struct Order {
-    pub(crate) member: Member,
-    context: Arc<Context>,
-}
+pub struct Order(Arc<dyn AnyOrder>);
 
 /// A lattice, as the span of `rows/denominator` in the basis of the algebra.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -55,14 +44,20 @@ pub struct Basis {
 }
 
 impl Basis {
-    fn canonical(lattice: &Lattice) -> Basis {
-        let rows =
-            lattice.rows.vectors(&Big::Z).iter().map(|row| row.iter().map(Int::to_big).collect()).collect();
-        Basis { denominator: lattice.denominator.to_big(), rows }
+    pub(super) fn canonical<B: BaseRing>(lattice: &Lattice<B>) -> Basis {
+        let rows = lattice.rows.vectors(&lattice.ring());
+        Basis {
+            denominator: lattice.denominator.code().to_big(),
+            rows: rows.iter().map(|row| row.iter().map(|a| a.code().to_big()).collect()).collect(),
+        }
     }
 
-    pub(crate) fn elements(&self, n: usize) -> Result<Vec<Element>> {
-        let denominator = Int::from(self.denominator.clone());
+    pub(crate) fn elements<B: BaseRing>(&self, ring: B, n: usize) -> Result<Vec<Element<B>>> {
+        let scalar = |code: &BigInt| ring.decode(&Int::from(code.clone()));
+        let denominator = scalar(&self.denominator);
+        if ring.spelling().is_some() && self.rows.iter().flatten().any(|code| *code < BigInt::ZERO) {
+            return Err(Error::Usage("the code of a polynomial is not negative".into()));
+        }
         if denominator.is_zero() || self.rows.iter().any(|row| row.len() != n) {
             return Err(Error::Usage(format!(
                 "a basis needs rows of {n} entries, and a denominator that is not zero"
@@ -71,33 +66,29 @@ impl Basis {
         Ok(self
             .rows
             .iter()
-            .map(|row| Element::new(row.iter().cloned().map(Int::from).collect(), denominator.clone()))
+            .map(|row| Element::new(row.iter().map(scalar).collect(), denominator.clone()))
             .collect())
     }
 }
 
 impl Poset {
-    pub(crate) fn new(inner: poset::Poset, given: &Given) -> Poset {
-        let context =
-            Context { plan: inner.plan.clone(), printer: Printer::new(given), surroundings: OnceLock::new() };
-        Poset { inner: inner.into(), context: context.into() }
+    pub(crate) fn new<B: BaseRing>(inner: Arc<poset::Poset<B>>, given: &Given<B>) -> Poset {
+        Poset(Arc::new(Family::new(inner, Printer::new(given))))
     }
 
     /// The number of orders.
     pub fn count(&self) -> Count {
-        Count { value: natural(&self.inner.selection.count()), assumptions: self.inner.plan.assumptions() }
+        Count { value: natural(&self.0.count()), assumptions: self.0.assumptions() }
     }
 
     /// The number of pairs of orders in which one contains the other, with none between them.
     pub fn inclusions(&self) -> Result<BigUint> {
-        Ok(natural(&self.inner.inclusions(&Control::default())?))
+        Ok(natural(&self.0.inclusions()?))
     }
 
     /// The orders, in a sequence that depends on the query alone. None comes after a larger one.
     pub fn iter(&self) -> impl Iterator<Item = Order> + use<> {
-        let context = self.context.clone();
-        Product::starting_at(Product::new(&self.inner), Int::ZERO)
-            .map(move |member| Order { member, context: context.clone() })
+        self.0.orders().map(Order)
     }
 }
 
@@ -110,17 +101,22 @@ impl fmt::Debug for Poset {
 impl Order {
     /// Its index over the order of the query; for a suborder, its index in that order.
     pub fn index(&self) -> BigUint {
-        natural(&self.member.index)
+        natural(&self.0.index())
+    }
+
+    /// That index as text, which over F_q\[t\] is a polynomial.
+    pub fn index_text(&self) -> String {
+        self.0.index_text()
     }
 
     /// Its canonical basis: a lower-triangular Hermite form over the least denominator.
     pub fn basis(&self) -> Basis {
-        Basis::canonical(&self.member.lattice)
+        self.0.basis()
     }
 
-    /// The determinant of the regular trace form on a basis.
+    /// The determinant of the regular trace form on a basis; for `matrices` over F_q\[t\], of the reduced one.
     pub fn discriminant(&self) -> BigInt {
-        self.context.plan.bottom.sibling(self.member.lattice.clone()).discriminant().to_big()
+        self.0.discriminant().to_big()
     }
 
     /// Whether it lies in no larger order.
@@ -129,12 +125,12 @@ impl Order {
     /// call factors the discriminant, and fails with [`Limit::Factoring`](crate::Limit::Factoring) where
     /// that would need a new assumption.
     pub fn is_maximal(&self) -> Result<bool> {
-        Ok(self.surroundings()?.is_maximal(&self.member.lattice))
+        self.0.is_maximal()
     }
 
     /// The largest dimension of (Γ : P)/Γ over Γ/P, for the primes P of this commutative order Γ.
     pub fn cohen_macaulay_type(&self) -> Result<usize> {
-        Ok(self.singularity()?.cohen_macaulay_type)
+        Ok(self.0.singularity()?.cohen_macaulay_type)
     }
 
     /// Whether this commutative order has Cohen-Macaulay type 1.
@@ -144,30 +140,18 @@ impl Order {
 
     /// Whether all overorders of this commutative order are Gorenstein.
     pub fn is_bass(&self) -> Result<bool> {
-        Ok(self.singularity()?.bass)
+        Ok(self.0.singularity()?.bass)
     }
 
     /// The largest ideal of the maximal order that lies in this commutative order.
     pub fn conductor(&self) -> Result<Basis> {
-        Ok(Basis::canonical(&self.surroundings()?.conductor(&self.member.lattice)?))
-    }
-
-    fn singularity(&self) -> Result<Singularity> {
-        self.surroundings()?.singularity(&self.member.lattice, &Control::default())
-    }
-
-    fn surroundings(&self) -> Result<&Surroundings> {
-        if let Some(known) = self.context.surroundings.get() {
-            return Ok(known);
-        }
-        let found = Surroundings::new(&self.context.plan, &Control::default())?;
-        Ok(self.context.surroundings.get_or_init(|| found))
+        self.0.conductor()
     }
 }
 
 impl fmt::Display for Order {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.context.printer.basis(&self.member.lattice))
+        f.write_str(&self.0.basis_text())
     }
 }
 

@@ -1,13 +1,15 @@
 //! A question about one order, and the ways to have it answered.
 
+use super::values::Values;
 use super::{Basis, Certificate, Poset, integer, natural};
-use crate::arith::Int;
-use crate::check::{self, Comparison, Crosscheck, Statistics};
+use crate::arith::base::AnyBaseRing;
+use crate::arith::{BaseRing, Int, Integers};
+use crate::check::{self, Comparer, Comparison, Crosscheck, Statistics};
 use crate::control::{Control, FACTOR_TIME};
 use crate::engine::Engine;
 use crate::engine::tree::Shard;
 use crate::error::{Error, Result};
-use crate::notation::Given;
+use crate::notation::{self, Given};
 use crate::order::Order;
 use crate::order::primes::{Assumption, check_primes};
 use crate::poset::{self, Filter, Plan, Question, Range};
@@ -31,9 +33,9 @@ use std::time::Duration;
 #[derive(Clone, Debug)]
 pub struct Query {
     pub(crate) order: String,
-    primes: Option<Vec<Int>>,
+    primes: Option<Values>,
     within: Option<String>,
-    suborders: Option<Int>,
+    suborders: Option<Values>,
     conductor: Option<String>,
     filter: Option<Filter>,
     pub(crate) engine: Option<Engine>,
@@ -55,11 +57,22 @@ pub struct Count {
 }
 
 /// A query that has been read and split into local problems.
-pub struct Job {
-    pub given: Given,
-    pub plan: Arc<Plan>,
+pub struct Job<B: BaseRing> {
+    pub given: Given<B>,
+    pub plan: Arc<Plan<B>>,
     pub engine: Engine,
 }
+
+/// Evaluates `$body` with `$job` bound to a prepared `$query`, over whichever is its base ring.
+macro_rules! with_job {
+    ($query:expr, $control:expr, $job:ident => $body:expr) => {
+        $crate::arith::with_base_ring!($query.base_ring($control)?, ring => {
+            let $job = $query.prepare(ring, $control)?;
+            $body
+        })
+    };
+}
+pub(crate) use with_job;
 
 impl Query {
     /// All overorders of the order that this text defines.
@@ -81,8 +94,18 @@ impl Query {
 
     /// Only the overorders whose index involves no other primes. Nothing is factored.
     pub fn primes<P: Into<BigUint>>(self, primes: impl IntoIterator<Item = P>) -> Query {
-        let ascending: std::collections::BTreeSet<Int> = primes.into_iter().map(integer).collect();
-        Query { primes: Some(ascending.into_iter().collect()), ..self }
+        Query { primes: Some(Values::integers(primes.into_iter().map(integer))), ..self }
+    }
+
+    /// The same with the primes as text, which over F_q\[t\] are monic polynomials.
+    ///
+    /// ```
+    /// let curve = overorders::Query::new("x^2 - t^3*(t^2 + 1)^5 over GF(3)[t]");
+    /// assert_eq!(curve.primes_text("t^2 + 1").count()?.value, 3u32.into());
+    /// # Ok::<(), overorders::Error>(())
+    /// ```
+    pub fn primes_text(self, primes: impl Into<String>) -> Query {
+        Query { primes: Some(Values::text(primes.into())), ..self }
     }
 
     /// The rings between the order and the order that it generates with these elements, such as `"x/2, x^2/8"`.
@@ -92,7 +115,12 @@ impl Query {
 
     /// The suborders of exactly this index.
     pub fn suborders(self, index: impl Into<BigUint>) -> Query {
-        Query { suborders: Some(integer(index)), ..self }
+        Query { suborders: Some(Values::integers([integer(index)])), ..self }
+    }
+
+    /// The same with the index as text, which over F_q\[t\] is a monic polynomial.
+    pub fn suborders_text(self, index: impl Into<String>) -> Query {
+        Query { suborders: Some(Values::text(index.into())), ..self }
     }
 
     /// The suborders whose left conductor is the right ideal of these elements.
@@ -128,30 +156,31 @@ impl Query {
     /// The number of orders. The product of the local factors is never formed.
     pub fn count(&self) -> Result<Count> {
         let control = self.control();
-        let job = self.prepare(&control)?;
-        let value = natural(&poset::count(&job.plan, job.engine, Shard::WHOLE, &control)?);
-        Ok(Count { value, assumptions: job.plan.assumptions() })
+        with_job!(self, &control, job => {
+            let value = natural(&poset::count(&job.plan, job.engine, Shard::WHOLE, &control)?);
+            Ok(Count { value, assumptions: job.plan.assumptions() })
+        })
     }
 
     /// The orders themselves, held as local factors.
     pub fn poset(&self) -> Result<Poset> {
         let control = self.control();
-        let job = self.prepare(&control)?;
-        Ok(Poset::new(poset::Poset::sufficient(job.plan, job.engine, Shard::WHOLE, &control)?, &job.given))
+        with_job!(self, &control, job => Ok(Poset::new(job.poset(&control)?, &job.given)))
     }
 
     /// A certificate of the count. Every engine gives the same one.
     pub fn certify(&self) -> Result<Certificate> {
         let control = self.control();
-        self.prepare(&control)?.certify(false, &control)
+        with_job!(self, &control, job => job.certify(false, &control))
     }
 
     /// Lists all local orders with the chosen engine, and reports on its work.
     pub fn statistics(&self) -> Result<Statistics> {
         let control = self.control();
-        let job = self.prepare(&control)?;
-        let measured = check::measure(&job.plan, job.engine, &check::subgroups(&job.plan), &control);
-        Ok(measured.map_err(|error| job.engine.advise(error, job.plan.is_commutative()))?.1)
+        with_job!(self, &control, job => {
+            let measured = check::measure(&job.plan, job.engine, &check::subgroups(&job.plan), &control);
+            Ok(measured.map_err(|error| job.engine.advise(error, job.plan.is_commutative()))?.1)
+        })
     }
 
     /// Runs every engine that applies, compares their orders, and verifies their certificates.
@@ -164,7 +193,7 @@ impl Query {
     /// ```
     pub fn crosscheck(&self) -> Result<Crosscheck> {
         let control = self.control();
-        check::crosscheck(&self.prepare(&control)?.plan, self.engine, check::THOROUGH, &control)
+        with_job!(self, &control, job => check::crosscheck(&job.plan, self.engine, check::THOROUGH, &control))
     }
 
     /// Compares another program's list of lattices, each in any basis, with the orders of the query.
@@ -183,13 +212,15 @@ impl Query {
     /// # Ok::<(), overorders::Error>(())
     /// ```
     pub fn compare(&self, list: &[Basis]) -> Result<Comparison> {
-        let poset = self.poset()?;
         let control = self.control();
-        let mut comparison = Comparison::new(&poset);
-        for basis in list {
-            comparison.add(&basis.elements(poset.inner.plan.bottom.dimension())?, &control)?;
-        }
-        Ok(comparison)
+        with_job!(self, &control, job => {
+            let order = &job.given.order;
+            let mut comparer = Comparer::new(job.poset(&control)?);
+            for basis in list {
+                comparer.add(&basis.elements(order.ring(), order.dimension())?, &control)?;
+            }
+            Ok(comparer.finish(&job.given))
+        })
     }
 
     pub(crate) fn control(&self) -> Control {
@@ -206,14 +237,26 @@ impl Query {
         {
             return Err(Error::Usage("give at most one of --within, --suborders and --conductor".into()));
         }
-        check_primes(self.primes.as_deref().unwrap_or_default(), control)?;
-        check_primes(&self.known_primes, control)
+        self.primes.iter().chain(&self.suborders).try_for_each(Values::check)?;
+        let integers = if let Some(Values::Integers(primes)) = &self.primes { &primes[..] } else { &[] };
+        check_primes(
+            &Vec::from_iter(integers.iter().chain(&self.known_primes).map(|p| Integers.integer(p))),
+            control,
+        )
     }
 
-    /// Reads the texts.
-    pub(crate) fn question(&self, control: &Control) -> Result<(Given, Question)> {
+    pub(crate) fn base_ring(&self, control: &Control) -> Result<AnyBaseRing> {
+        notation::base_ring(&self.order, control)
+    }
+
+    /// Reads the texts. The `ring` must be the base ring.
+    pub(crate) fn question<B: BaseRing>(
+        &self,
+        ring: B,
+        control: &Control,
+    ) -> Result<(Given<B>, Question<B>)> {
         self.check_options(control)?;
-        let mut given = Given::parse(&self.order, &self.known_primes, self.folder.as_deref(), control)?;
+        let mut given = Given::parse(ring, &self.order, &self.known_primes, self.folder.as_deref(), control)?;
         let range = match (&self.within, &self.suborders, &self.conductor) {
             (Some(text), ..) => {
                 let (names, elements): (Vec<_>, Vec<_>) = given.elements(text, control)?.into_iter().unzip();
@@ -223,42 +266,44 @@ impl Query {
                     elements,
                 }
             }
-            (_, Some(index), _) => Range::Suborders(index.clone()),
+            (_, Some(index), _) => match &index.in_ring(ring, control)?[..] {
+                [index] => Range::Suborders(index.clone()),
+                _ => return Err(Error::Usage("--suborders takes one index".into())),
+            },
             (.., Some(text)) => {
                 Range::Conductor(given.elements(text, control)?.into_iter().map(|(_, x)| x).collect())
             }
             _ => Range::Overorders,
         };
+        let primes = self.primes.as_ref().map(|primes| primes.in_ring(ring, control)).transpose()?;
         let (order, hints, assumptions) =
             (given.order.clone(), given.hints.clone(), given.assumptions.clone());
-        Ok((
-            given,
-            Question { order, range, primes: self.primes.clone(), filter: self.filter, hints, assumptions },
-        ))
+        Ok((given, Question { order, range, primes, filter: self.filter, hints, assumptions }))
     }
 
-    pub(crate) fn prepare(&self, control: &Control) -> Result<Job> {
-        let (given, question) = self.question(control)?;
+    pub(crate) fn prepare<B: BaseRing>(&self, ring: B, control: &Control) -> Result<Job<B>> {
+        let (given, question) = self.question(ring, control)?;
         self.job(given, question, control)
     }
 
     /// Splits a `question` of this query into local problems.
-    pub(crate) fn job(&self, given: Given, question: Question, control: &Control) -> Result<Job> {
+    pub(crate) fn job<B: BaseRing>(
+        &self,
+        given: Given<B>,
+        question: Question<B>,
+        control: &Control,
+    ) -> Result<Job<B>> {
         let engine = Engine::choose(self.engine, given.order.algebra.commutative)?;
         Ok(Job { given, plan: Arc::new(Plan::new(question, control)?), engine })
     }
 
     /// The options that select orders, as the command line takes them.
     pub(crate) fn options(&self) -> String {
-        let primes = self
-            .primes
-            .as_ref()
-            .map(|primes| primes.iter().map(Int::to_string).collect::<Vec<_>>().join(","));
         let quoted = |text: &Option<String>| text.as_ref().map(|text| format!("'{text}'"));
         let options = [
-            ("primes", primes),
+            ("primes", self.primes.as_ref().map(Values::to_string)),
             ("within", quoted(&self.within)),
-            ("suborders", self.suborders.as_ref().map(Int::to_string)),
+            ("suborders", self.suborders.as_ref().map(Values::to_string)),
             ("conductor", quoted(&self.conductor)),
             ("only", self.filter.map(|filter| format!("{filter:?}").to_lowercase())),
         ];
@@ -270,7 +315,12 @@ impl Query {
     }
 }
 
-impl Job {
+impl<B: BaseRing> Job<B> {
+    /// The orders that the query selects, held as local factors.
+    pub fn poset(&self, control: &Control) -> Result<Arc<poset::Poset<B>>> {
+        Ok(poset::Poset::sufficient(self.plan.clone(), self.engine, Shard::WHOLE, control)?.into())
+    }
+
     pub fn certify(&self, compact: bool, control: &Control) -> Result<Certificate> {
         Certificate::new(&poset::Poset::complete(self.plan.clone(), self.engine, control)?, compact, control)
     }

@@ -1,8 +1,8 @@
 //! Finite fields F_q and the Galois rings above them.
 
-use super::{Int, Random, Residues, Ring, Vector};
+use super::{FiniteRing, Int, LocalRing, Random, Residues, Ring, Vector};
 
-/// `(Z/p^N)[z]/(h)`, for a monic `h` that is irreducible modulo `p`. For N = 1 this is a field.
+/// `(R/p^N)[z]/(h)`, for a monic `h` that is irreducible modulo `p`. For N = 1 this is a field.
 ///
 /// An element is its list of `deg h` coefficients, from the constant term up.
 #[derive(Clone)]
@@ -72,15 +72,9 @@ impl<R: Residues> Ring for Extension<R> {
     fn inverse(&self, a: &Self::El) -> Option<Self::El> {
         super::polynomial::inverse_modulo(&self.base, a, &self.modulus).map(|inverse| self.class(inverse))
     }
+}
 
-    fn project(&self, a: &Self::El) -> Self::El {
-        self.base.project_all(a)
-    }
-
-    fn divide_by_modulus(&self, a: &Self::El) -> Self::El {
-        a.iter().map(|x| self.base.divide_by_modulus(x)).collect()
-    }
-
+impl<R: Residues> FiniteRing for Extension<R> {
     fn element(&self, mut number: u64) -> Self::El {
         let radix = self.base.size().to_u64();
         let mut digit = || match radix {
@@ -96,5 +90,15 @@ impl<R: Residues> Ring for Extension<R> {
 
     fn size(&self) -> Int {
         self.base.size().pow(self.degree())
+    }
+}
+
+impl<R: Residues> LocalRing for Extension<R> {
+    fn project(&self, a: &Self::El) -> Self::El {
+        self.base.project_all(a)
+    }
+
+    fn divide_by_modulus(&self, a: &Self::El) -> Self::El {
+        a.iter().map(|x| self.base.divide_by_modulus(x)).collect()
     }
 }

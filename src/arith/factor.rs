@@ -9,20 +9,20 @@ use std::time::Instant;
 /// Beyond this size even a primality test takes too long.
 pub const TESTABLE_BITS: u64 = 1 << 13;
 
-/// A positive integer as a product of powers of pairwise coprime numbers.
-#[derive(Clone, Debug, Default)]
-pub struct Factors {
+/// A product of powers of pairwise coprime elements.
+#[derive(Clone, Debug)]
+pub struct Factors<T = Int> {
     /// Primes, or probable primes above 2⁶⁴, with their exponents.
-    pub primes: BTreeMap<Int, usize>,
+    pub primes: BTreeMap<T, usize>,
     /// Numbers that were not split, with their exponents.
-    pub unfactored: Vec<(Int, usize)>,
+    pub unfactored: Vec<(T, usize)>,
 }
 
 /// Factors `n > 0` until `enough` holds or the `deadline` passes, with the easiest parts first.
 ///
 /// A hint is any number that may share a factor with `n`.
 pub fn factor(n: &Int, hints: &[Int], deadline: Instant, enough: impl Fn(&Factors) -> bool) -> Factors {
-    let mut found = Factors::default();
+    let mut found = Factors { primes: BTreeMap::new(), unfactored: Vec::new() };
     let mut pending = vec![divide_by_small_primes(n, &mut found)];
     if pending[0].bits() > 64 {
         for hint in hints {

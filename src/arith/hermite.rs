@@ -1,10 +1,10 @@
-//! Sublattices of Zⁿ in lower-triangular Hermite form.
+//! Sublattices of Rⁿ in lower-triangular Hermite form.
 //!
-//! Every operation takes the ring Z/mZ in which it computes. For m ≠ 0 the lattice must contain m'Zⁿ
+//! Every operation takes the ring in which it computes, R or R/mR. In the latter the lattice must contain m'Rⁿ
 //! for a proper divisor m' of m: then reducing an entry modulo m adds a vector of the lattice, and no
 //! pivot reduces to zero.
 
-use super::{Int, Residues};
+use super::Euclidean;
 
 /// Row i has its entries 0, …, i stored; entry i is its pivot. A row with pivot 0 is absent.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -29,7 +29,7 @@ impl<E: Clone + Eq> Hermite<E> {
     }
 
     /// `a` times the identity matrix.
-    pub fn scalar<R: Residues<El = E>>(ring: &R, n: usize, a: &E) -> Self {
+    pub fn scalar<R: Euclidean<El = E>>(ring: &R, n: usize, a: &E) -> Self {
         let mut entries = ring.zeros(start(n));
         (1..=n).for_each(|i| entries[start(i) - 1] = a.clone());
         Hermite { n, entries: entries.into() }
@@ -60,7 +60,7 @@ impl<E: Clone + Eq> Hermite<E> {
     }
 
     /// The rows, padded to length n.
-    pub fn vectors<R: Residues<El = E>>(&self, ring: &R) -> Vec<Vec<E>> {
+    pub fn vectors<R: Euclidean<El = E>>(&self, ring: &R) -> Vec<Vec<E>> {
         let padded = |row: &[E]| {
             let mut v = ring.zeros(self.n);
             v[..row.len()].clone_from_slice(row);
@@ -70,12 +70,12 @@ impl<E: Clone + Eq> Hermite<E> {
     }
 
     /// The vector with these coordinates.
-    pub fn vector<R: Residues<El = E>>(&self, ring: &R, coordinates: &[E]) -> Vec<E> {
+    pub fn vector<R: Euclidean<El = E>>(&self, ring: &R, coordinates: &[E]) -> Vec<E> {
         ring.combine(self.n, coordinates, self.rows())
     }
 
     /// The coordinates of `v`, if it lies in the lattice. They are right modulo m/m'.
-    pub fn coordinates<R: Residues<El = E>>(&self, ring: &R, mut v: Vec<E>) -> Option<Vec<E>> {
+    pub fn coordinates<R: Euclidean<El = E>>(&self, ring: &R, mut v: Vec<E>) -> Option<Vec<E>> {
         for i in (0..v.len()).rev() {
             if ring.is_zero(&v[i]) {
                 continue;
@@ -93,16 +93,16 @@ impl<E: Clone + Eq> Hermite<E> {
         Some(v)
     }
 
-    pub fn contains<R: Residues<El = E>>(&self, ring: &R, v: &[E]) -> bool {
+    pub fn contains<R: Euclidean<El = E>>(&self, ring: &R, v: &[E]) -> bool {
         self.coordinates(ring, v.to_vec()).is_some()
     }
 
-    pub fn includes<R: Residues<El = E>>(&self, ring: &R, other: &Self) -> bool {
+    pub fn includes<R: Euclidean<El = E>>(&self, ring: &R, other: &Self) -> bool {
         other.rows().all(|row| self.contains(ring, row))
     }
 
     /// Adds `v` to the lattice, and tells whether it grew. The form stays triangular, but not reduced.
-    pub fn insert<R: Residues<El = E>>(&mut self, ring: &R, mut v: Vec<E>) -> bool {
+    pub fn insert<R: Euclidean<El = E>>(&mut self, ring: &R, mut v: Vec<E>) -> bool {
         let mut grew = false;
         while let Some(top) = v.pop() {
             let i = v.len();
@@ -127,8 +127,8 @@ impl<E: Clone + Eq> Hermite<E> {
         grew
     }
 
-    /// Makes the form canonical: each entry below a pivot is brought into `0..pivot`.
-    pub fn normalise<R: Residues<El = E>>(&mut self, ring: &R) {
+    /// Makes the form canonical: each entry below a pivot becomes a least residue modulo it.
+    pub fn normalise<R: Euclidean<El = E>>(&mut self, ring: &R) {
         for i in 1..self.n {
             let (above, row) = self.entries.split_at_mut(start(i));
             for j in (0..i).rev() {
@@ -143,7 +143,7 @@ impl<E: Clone + Eq> Hermite<E> {
     }
 
     /// The canonical form of the sum of this lattice and the span of `vectors`.
-    pub fn plus<R: Residues<El = E>, V: AsRef<[E]>>(
+    pub fn plus<R: Euclidean<El = E>, V: AsRef<[E]>>(
         &self,
         ring: &R,
         vectors: impl IntoIterator<Item = V>,
@@ -159,7 +159,7 @@ impl<E: Clone + Eq> Hermite<E> {
     /// The canonical form of the sum of two lattices, of which at every prime one contains the other.
     ///
     /// Each pivot of the sum is then the gcd of the two pivots, so one combination of rows suffices.
-    pub fn plus_coprime<R: Residues<El = E>>(&self, ring: &R, other: &Self) -> Self {
+    pub fn plus_coprime<R: Euclidean<El = E>>(&self, ring: &R, other: &Self) -> Self {
         let mut entries = Vec::with_capacity(self.entries.len());
         for i in 0..self.n {
             let (g, s, t) = ring.bezout(self.pivot(i), other.pivot(i));
@@ -172,14 +172,14 @@ impl<E: Clone + Eq> Hermite<E> {
         sum
     }
 
-    /// The index in Zⁿ.
-    pub fn determinant<R: Residues<El = E>>(&self, ring: &R) -> Int {
-        (0..self.n).map(|i| ring.lift(self.pivot(i))).product()
+    /// The index in Rⁿ.
+    pub fn determinant<R: Euclidean<El = E>>(&self, ring: &R) -> E {
+        ring.product_of((0..self.n).map(|i| self.pivot(i).clone()))
     }
 }
 
 #[inline]
-fn subtract_multiple<R: Residues>(ring: &R, u: &mut [R::El], a: &R::El, v: &[R::El]) {
+fn subtract_multiple<R: Euclidean>(ring: &R, u: &mut [R::El], a: &R::El, v: &[R::El]) {
     if !ring.is_zero(a) {
         u.iter_mut().zip(v).for_each(|(x, y)| *x = ring.mul_sub(x, a, y));
     }

@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, Div, Mul, Neg, Rem, Sub};
 
-/// An integer. `/` and `%` round towards minus infinity.
+/// A count, an exponent or another ordinary integer. `/` and `%` round towards minus infinity.
 ///
 /// `Large` is used only for values outside `i64`, so equal numbers are equal as data.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -33,6 +33,7 @@ impl Int {
         self.big().into_owned()
     }
 
+    #[inline]
     pub fn to_u64(&self) -> Option<u64> {
         match self {
             Small(a) => u64::try_from(*a).ok(),
@@ -169,6 +170,18 @@ impl Int {
     /// The exponent of `p` in this non-zero integer.
     pub fn valuation(&self, p: &Int) -> usize {
         self.split_power(p).0
+    }
+
+    /// The digits of a non-negative integer in this `radix`, from the lowest up; none for zero.
+    pub fn digits(&self, radix: &Int) -> Vec<Int> {
+        let mut digits = Vec::new();
+        let mut rest = self.clone();
+        while rest > Int::ZERO {
+            let digit;
+            (rest, digit) = rest.div_rem(radix);
+            digits.push(digit);
+        }
+        digits
     }
 
     /// Appends the decimal digits to `text`.

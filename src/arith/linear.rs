@@ -178,3 +178,77 @@ pub fn orbit<R: Ring>(r: &R, v: &[R::El], matrix: &[R::El], length: usize) -> Ve
     }
     orbit
 }
+
+/// The coefficient of z^(n−`depth`) in the characteristic polynomial of an n × n `matrix` over a field.
+pub fn characteristic_coefficient<F: Ring>(k: &F, mut matrix: Vector<F>, depth: usize) -> F::El {
+    let n = matrix.len().isqrt();
+    make_hessenberg(k, &mut matrix, n);
+    // Run m has the leading coefficients of the polynomial of the first m rows and columns.
+    let width = depth + 1;
+    let mut leading = k.zeros((n + 1) * width);
+    leading[0] = k.one();
+    for m in 0..n {
+        let (earlier, later) = leading.split_at_mut((m + 1) * width);
+        later[..width].clone_from_slice(&earlier[m * width..]);
+        let mut chain = k.neg(&k.one());
+        for back in 0..depth.min(m + 1) {
+            let i = m - back;
+            k.add_multiple(
+                &mut later[back + 1..width],
+                &k.mul(&chain, &matrix[i * n + m]),
+                &earlier[i * width..],
+            );
+            if i == 0 || k.is_zero(&matrix[i * n + i - 1]) {
+                break;
+            }
+            chain = k.mul(&chain, &matrix[i * n + i - 1]);
+        }
+    }
+    leading.pop().expect("a coefficient")
+}
+
+/// Conjugates a `matrix` until it vanishes below the subdiagonal.
+fn make_hessenberg<F: Ring>(k: &F, matrix: &mut [F::El], n: usize) {
+    for m in 1..n {
+        let Some(pivot) = (m..n).find(|&i| !k.is_zero(&matrix[i * n + m - 1])) else { continue };
+        if pivot != m {
+            (0..n).for_each(|j| matrix.swap(pivot * n + j, m * n + j));
+            matrix.chunks_mut(n).for_each(|row| row.swap(pivot, m));
+        }
+        let inverse = k.inverse(&matrix[m * n + m - 1]).expect("a field");
+        for i in pivot + 1..n {
+            if k.is_zero(&matrix[i * n + m - 1]) {
+                continue;
+            }
+            let multiplier = k.mul(&matrix[i * n + m - 1], &inverse);
+            let (above, below) = matrix.split_at_mut(i * n);
+            k.add_multiple(&mut below[m - 1..n], &k.neg(&multiplier), &above[m * n + m - 1..]);
+            matrix.chunks_mut(n).for_each(|row| row[m] = k.mul_add(&row[m], &multiplier, &row[i]));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::residues::Word;
+    use crate::arith::{FiniteRing, Int, Random, Residues};
+
+    #[test]
+    fn a_matrix_is_a_root_of_its_characteristic_polynomial() {
+        let mut random = Random::new(1);
+        for (p, n) in [2, 3, 101].into_iter().flat_map(|p| (1..40).map(move |round| (p, round % 9 + 1))) {
+            let k = Word::new(&Int::from(p).into());
+            let matrix: Vec<u64> = (0..n * n).map(|_| k.random(&mut random)).collect();
+            let polynomial: Vec<u64> =
+                (0..=n).rev().map(|depth| characteristic_coefficient(&k, matrix.clone(), depth)).collect();
+            assert_eq!(polynomial[n], 1);
+            assert!(identity(&k, n).iter().all(|v| k.all_zero(&apply_polynomial(
+                &k,
+                &polynomial,
+                &matrix,
+                v
+            ))));
+        }
+    }
+}

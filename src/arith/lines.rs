@@ -8,7 +8,7 @@ use crate::error::{Limit, Result};
 /// A space over the field k = F_p[θ] with basis v₁, …, v_d.
 #[derive(Clone)]
 pub struct FieldSpace<R: Residues> {
-    prime_field: R,
+    ground_field: R,
     degree: usize,
     /// For each v_i the vectors v_i, θv_i, θ²v_i, …, an F_p-basis of kv_i.
     pub orbits: Vec<Vec<Vector<R>>>,
@@ -16,9 +16,9 @@ pub struct FieldSpace<R: Residues> {
 
 impl<R: Residues> FieldSpace<R> {
     /// The space whose orbits are the runs of `degree` independent `vectors`.
-    pub fn with_orbits(prime_field: &R, vectors: &[Vector<R>], degree: usize) -> Self {
+    pub fn with_orbits(ground_field: &R, vectors: &[Vector<R>], degree: usize) -> Self {
         FieldSpace {
-            prime_field: prime_field.clone(),
+            ground_field: ground_field.clone(),
             degree,
             orbits: vectors.chunks(degree).map(<[_]>::to_vec).collect(),
         }
@@ -26,7 +26,7 @@ impl<R: Residues> FieldSpace<R> {
 
     /// The span of `vectors` modulo `null`, on which the matrix `theta` generates a field of this `degree`.
     pub fn new(
-        prime_field: &R,
+        ground_field: &R,
         vectors: &[Vector<R>],
         mut null: Subspace<R>,
         theta: &[R::El],
@@ -35,15 +35,15 @@ impl<R: Residues> FieldSpace<R> {
         let mut orbits = Vec::new();
         for v in vectors {
             if !null.contains(v) {
-                orbits.push(orbit(prime_field, v, theta, degree));
+                orbits.push(orbit(ground_field, v, theta, degree));
                 null.extend(orbits[orbits.len() - 1].iter().cloned());
             }
         }
-        FieldSpace { prime_field: prime_field.clone(), degree, orbits }
+        FieldSpace { ground_field: ground_field.clone(), degree, orbits }
     }
 
     pub fn line_count(&self) -> Int {
-        line_count(&self.prime_field.size().pow(self.degree), self.orbits.len())
+        line_count(&self.ground_field.size().pow(self.degree), self.orbits.len())
     }
 
     /// Calls `visit` on one non-zero vector of each line: the one whose last non-zero coordinate is 1.
@@ -58,14 +58,17 @@ impl<R: Residues> FieldSpace<R> {
         let refusal =
             || Limit::Search(format!("one order has {count} lines to try, and the limit is {limit}"));
         let count = count.at_most(limit).ok_or_else(refusal)?;
-        let k = &self.prime_field;
+        let k = &self.ground_field;
         let mut visited = 0u64;
         for (last, orbit) in self.orbits.iter().enumerate() {
-            let free: Vec<_> = self.orbits[..last].iter().flatten().collect();
-            let (mut v, mut digits) = (orbit[0].clone(), k.zeros(free.len()));
-            // An odometer in base p: a digit that wraps has added p times its vector, which is zero.
+            // An odometer over the prime field: a digit that wraps has added p times its vector, which is zero.
+            let free = self.orbits[..last].iter().flatten();
+            let steps: Vec<Vector<R>> =
+                free.flat_map(|v| additive_basis(k).map(move |a| k.scaled(&a, v))).collect();
+            let mut v = orbit[0].clone();
+            let mut digits = k.zeros(steps.len());
             let mut advance = |v: &mut Vector<R>| {
-                digits.iter_mut().zip(&free).any(|(digit, step)| {
+                digits.iter_mut().zip(&steps).any(|(digit, step)| {
                     k.add_multiple(v, &k.one(), step);
                     *digit = k.add(digit, &k.one());
                     !k.is_zero(digit)
@@ -84,6 +87,15 @@ impl<R: Residues> FieldSpace<R> {
         }
         Ok(count)
     }
+}
+
+/// A basis over the prime field of a field with fewer than 2⁶⁴ elements.
+fn additive_basis<R: Residues>(k: &R) -> impl Iterator<Item = R::El> {
+    let p = k.characteristic();
+    let size = k.size();
+    let powers =
+        std::iter::successors(Some(Int::ONE), move |power| Some(power * &p).filter(|next| *next < size));
+    powers.map(|power| k.element(power.to_u64().expect("a small field")))
 }
 
 /// The number of lines in a space of this `dimension` over the field with `q` elements.

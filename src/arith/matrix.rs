@@ -1,16 +1,21 @@
-//! Determinants and linear systems over Z, by fraction-free elimination (Bareiss).
+//! Determinants and linear systems over a base ring, by fraction-free elimination (Bareiss).
 
-use super::Int;
+use super::{BaseRing, Integers, Ring, Scalar};
 use crate::control::Control;
 use crate::error::Result;
 
 /// Clears column `k` below row `k`, where `previous` is the last pivot. Every new entry is a minor.
-fn eliminate(rows: &mut [Vec<Int>], k: usize, previous: &Int, control: &Control) -> Result<()> {
+fn eliminate<B: BaseRing>(
+    rows: &mut [Vec<Scalar<B>>],
+    k: usize,
+    previous: &Scalar<B>,
+    control: &Control,
+) -> Result<()> {
     let (above, below) = rows.split_at_mut(k + 1);
     let pivot_row = &above[k];
     for row in below {
         control.check()?;
-        let multiplier = -&std::mem::replace(&mut row[k], Int::ZERO);
+        let multiplier = -&std::mem::replace(&mut row[k], previous.ring.zero());
         for (x, y) in row.iter_mut().zip(pivot_row).skip(k + 1) {
             *x = (&*x * &pivot_row[k]).plus_product(&multiplier, y) / previous;
         }
@@ -20,10 +25,12 @@ fn eliminate(rows: &mut [Vec<Int>], k: usize, previous: &Int, control: &Control)
 
 /// Makes the first `n` columns upper triangular. Returns the last pivot, signed by the row exchanges;
 /// it is 0 if these columns are dependent.
-fn triangulate(rows: &mut [Vec<Int>], n: usize, control: &Control) -> Result<Int> {
-    let (mut previous, mut odd) = (Int::ONE, false);
+fn triangulate<B: BaseRing>(rows: &mut [Vec<Scalar<B>>], n: usize, control: &Control) -> Result<Scalar<B>> {
+    let ring = rows[0][0].ring;
+    let mut previous = ring.one();
+    let mut odd = false;
     for k in 0..n {
-        let Some(i) = (k..rows.len()).find(|&i| !rows[i][k].is_zero()) else { return Ok(Int::ZERO) };
+        let Some(i) = (k..rows.len()).find(|&i| !rows[i][k].is_zero()) else { return Ok(ring.zero()) };
         rows.swap(k, i);
         odd ^= i != k;
         eliminate(rows, k, &previous, control)?;
@@ -32,16 +39,16 @@ fn triangulate(rows: &mut [Vec<Int>], n: usize, control: &Control) -> Result<Int
     Ok(if odd { -&previous } else { previous })
 }
 
-pub fn determinant(mut rows: Vec<Vec<Int>>, control: &Control) -> Result<Int> {
+pub fn determinant<B: BaseRing>(mut rows: Vec<Vec<Scalar<B>>>, control: &Control) -> Result<Scalar<B>> {
     let n = rows.len();
     triangulate(&mut rows, n, control)
 }
 
 /// Sylvester's criterion for a symmetric matrix: all leading minors are positive.
-pub fn is_positive_definite(mut rows: Vec<Vec<Int>>, control: &Control) -> Result<bool> {
-    let mut previous = Int::ONE;
+pub fn is_positive_definite(mut rows: Vec<Vec<Scalar<Integers>>>, control: &Control) -> Result<bool> {
+    let mut previous = Integers.one();
     for k in 0..rows.len() {
-        if rows[k][k] <= Int::ZERO {
+        if rows[k][k] <= Integers.zero() {
             return Ok(false);
         }
         eliminate(&mut rows, k, &previous, control)?;
@@ -50,18 +57,28 @@ pub fn is_positive_definite(mut rows: Vec<Vec<Int>>, control: &Control) -> Resul
     Ok(true)
 }
 
-/// The only solution of `equations` in `n` unknowns, as numerators and a denominator.
+pub struct Solution<B: BaseRing> {
+    pub numerators: Vec<Scalar<B>>,
+    pub denominator: Scalar<B>,
+}
+
+/// The only solution of `equations` in `n` unknowns.
 ///
 /// An equation lists its `n` coefficients, then its right-hand side.
-pub fn solve(mut equations: Vec<Vec<Int>>, n: usize, control: &Control) -> Result<Option<(Vec<Int>, Int)>> {
+pub fn solve<B: BaseRing>(
+    mut equations: Vec<Vec<Scalar<B>>>,
+    n: usize,
+    control: &Control,
+) -> Result<Option<Solution<B>>> {
     let denominator = triangulate(&mut equations, n, control)?;
     if denominator.is_zero() || equations[n..].iter().any(|equation| !equation[n].is_zero()) {
         return Ok(None);
     }
-    let mut x = vec![Int::ZERO; n];
+    let ring = denominator.ring;
+    let mut x = ring.zeros(n);
     for (i, equation) in equations[..n].iter().enumerate().rev() {
-        let known: Int = (i + 1..n).map(|j| &equation[j] * &x[j]).sum();
+        let known = ring.dot(&equation[i + 1..n], &x[i + 1..]);
         x[i] = (&equation[n] * &denominator - known) / &equation[i];
     }
-    Ok(Some((x, denominator)))
+    Ok(Some(Solution { numerators: x, denominator }))
 }

@@ -1,8 +1,10 @@
-//! Integers, finite rings, polynomials and matrices.
+//! Integers, base rings, finite rings, polynomials and matrices.
 
+pub mod base;
 pub mod decimal;
 pub mod extension;
 pub mod factor;
+pub mod galois;
 pub mod hermite;
 pub mod int;
 pub mod linear;
@@ -16,10 +18,12 @@ pub mod ring;
 pub mod smith;
 mod split;
 
+pub(crate) use base::with_base_ring;
+pub use base::{BaseRing, Integers, Scalar};
 pub use hermite::Hermite;
 pub use int::Int;
 pub use linear::{Solver, Subspace};
 pub use random::Random;
 pub(crate) use residues::with_residues;
 pub use residues::{Big, Residues};
-pub use ring::{Ring, Vector};
+pub use ring::{Euclidean, FiniteRing, LocalRing, Ring, Vector};

@@ -3,7 +3,9 @@
 //! Results have no leading zeros; the zero polynomial is the empty list.
 
 use super::ring::power;
-use super::{Int, Random, Ring, Vector};
+use super::{FiniteRing, Int, Random, Ring, Vector};
+use crate::control::Control;
+use crate::error::Result;
 
 fn trimmed<F: Ring>(k: &F, mut a: Vector<F>) -> Vector<F> {
     while a.pop_if(|top| k.is_zero(top)).is_some() {}
@@ -82,13 +84,30 @@ pub fn coprime_part<F: Ring>(k: &F, a: &[F::El], b: &[F::El]) -> Vector<F> {
 }
 
 /// The distinct monic irreducible factors of a monic polynomial, sorted.
-///
-/// Those of degree d divide z^(q^d) − z.
-pub fn irreducible_factors<F: Ring>(k: &F, polynomial: &[F::El]) -> Vec<Vector<F>> {
+pub fn irreducible_factors<F: FiniteRing>(k: &F, polynomial: &[F::El]) -> Vec<Vector<F>> {
+    factor_until(k, polynomial, || Ok(())).expect("nothing interrupts it")
+}
+
+/// The same, for a polynomial that may be long enough to reach the time limit.
+pub fn factor_within<F: FiniteRing>(
+    k: &F,
+    polynomial: &[F::El],
+    control: &Control,
+) -> Result<Vec<Vector<F>>> {
+    factor_until(k, polynomial, || control.check())
+}
+
+/// The factors of degree d divide z^(q^d) − z.
+fn factor_until<F: FiniteRing>(
+    k: &F,
+    polynomial: &[F::El],
+    check: impl Fn() -> Result<()>,
+) -> Result<Vec<Vector<F>>> {
     let z = k.unit_vector(2, 1);
     let (mut factors, mut rest, mut frobenius) = (Vec::new(), polynomial.to_vec(), z.clone());
     let mut degree = 1;
     while rest.len() > 2 * degree {
+        check()?;
         frobenius = power_modulo(k, &frobenius, &k.size(), &rest);
         let mut pending = vec![gcd(k, &rest, &difference(k, &frobenius, &z))];
         rest = coprime_part(k, &rest, &pending[0]);
@@ -103,11 +122,11 @@ pub fn irreducible_factors<F: Ring>(k: &F, polynomial: &[F::El]) -> Vec<Vector<F
     }
     factors.extend((rest.len() > 1).then_some(rest));
     factors.sort();
-    factors
+    Ok(factors)
 }
 
 /// One root of a monic product of distinct linear factors.
-pub fn one_root<F: Ring>(k: &F, polynomial: &[F::El]) -> F::El {
+pub fn one_root<F: FiniteRing>(k: &F, polynomial: &[F::El]) -> F::El {
     let mut factor = polynomial.to_vec();
     while factor.len() > 2 {
         let [a, b] = split_equal_degree(k, &factor, 1);
@@ -117,7 +136,7 @@ pub fn one_root<F: Ring>(k: &F, polynomial: &[F::El]) -> F::El {
 }
 
 /// Splits a product of several distinct irreducibles of one `degree` in two (Cantor and Zassenhaus).
-fn split_equal_degree<F: Ring>(k: &F, polynomial: &[F::El], degree: usize) -> [Vector<F>; 2] {
+fn split_equal_degree<F: FiniteRing>(k: &F, polynomial: &[F::El], degree: usize) -> [Vector<F>; 2] {
     let (size, two, mut random) = (k.size().pow(degree), Int::from(2), Random::default());
     loop {
         let a = trimmed(k, (1..polynomial.len()).map(|_| k.random(&mut random)).collect());
@@ -143,7 +162,7 @@ mod tests {
     #[test]
     fn finds_as_many_irreducibles_as_gauss_counts() {
         for (p, d, expected) in [(2, 6, 2 + 1 + 2 + 9), (3, 4, 3 + 3 + 18), (7, 2, 7 + 21)] {
-            let k = Word::new(&Int::from(p));
+            let k = Word::new(&Int::from(p).into());
             let mut all = k.unit_vector(usize::pow(p, d) + 1, usize::pow(p, d));
             all[1] = k.neg(&1);
             let factors = irreducible_factors(&k, &product(&k, &all, &all));

@@ -1,7 +1,8 @@
 //! Probable primes, and proofs that they are prime.
 
-use super::factor::{Factors, factor};
-use super::{Big, Int, Residues, Ring};
+use super::Int;
+use super::factor::{Factors, TESTABLE_BITS, factor};
+use crate::error::{Limit, Result};
 use num_prime::{PrimalityTestConfig, nt_funcs};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Mutex, PoisonError};
@@ -16,6 +17,15 @@ pub fn is_probable_prime(n: &Int) -> bool {
                 && nt_funcs::is_prime(n.big().magnitude(), Some(PrimalityTestConfig::bpsw())).probably()
         }
     }
+}
+
+/// `(p, k)` with `q` = p^k for a probable prime p, if there are such.
+pub fn prime_power(q: &Int) -> Result<Option<(Int, usize)>> {
+    if q.bits() > TESTABLE_BITS {
+        return Err(Limit::Input(format!("q exceeds the limit of {TESTABLE_BITS} bits")).into());
+    }
+    let roots = (1..=q.bits() as usize).rev().filter(|_| !q.is_negative()).map(|k| (q.root(k as u32), k));
+    Ok(roots.into_iter().find(|(p, k)| p.pow(*k) == *q).filter(|(p, _)| is_probable_prime(p)))
 }
 
 /// A power modulo a number of this size takes milliseconds, so it is computed whatever the deadline.
@@ -53,10 +63,9 @@ fn power_by(base: &Int, exponent: &Int, n: &Int, deadline: Instant) -> Option<In
     if n.bits() <= QUICK_BITS {
         return Some(base.big().modpow(&exponent.big(), &n.big()).into());
     }
-    let ring = Big::new(n);
     (0..exponent.bits()).rev().try_fold(Int::ONE, |power, i| {
-        let square = ring.mul(&power, &power);
-        (Instant::now() < deadline).then(|| if exponent.bit(i) { ring.mul(&square, base) } else { square })
+        let square = &power * &power % n;
+        (Instant::now() < deadline).then(|| if exponent.bit(i) { square * base % n } else { square })
     })
 }
 

@@ -1,4 +1,4 @@
-//! Finite commutative rings, as context objects that do the arithmetic of their elements.
+//! Commutative rings, as context objects that do the arithmetic of their elements.
 
 use super::{Int, Random};
 use std::fmt::Debug;
@@ -7,10 +7,7 @@ use std::hash::Hash;
 /// A row of elements of the ring `R`. Matrices act on rows from the right, and are stored row by row.
 pub type Vector<R> = Vec<<R as Ring>::El>;
 
-/// A quotient `S/mS` of a ring `S` that is free over Z.
-///
-/// An element is stored as its least representative in `S`, so it is also an element of every
-/// `S/m'S` with `m | m'`: lifting costs nothing.
+/// A commutative ring.
 pub trait Ring: Clone + Send + Sync + 'static {
     type El: Clone + Ord + Hash + Debug + Send + Sync;
 
@@ -22,14 +19,6 @@ pub trait Ring: Clone + Send + Sync + 'static {
     /// `c + a·b`.
     fn mul_add(&self, c: &Self::El, a: &Self::El, b: &Self::El) -> Self::El;
     fn inverse(&self, a: &Self::El) -> Option<Self::El>;
-    /// The class of a representative that may come from a larger quotient of `S`.
-    fn project(&self, a: &Self::El) -> Self::El;
-    /// `a/m`, for a representative `a` that `m` divides.
-    fn divide_by_modulus(&self, a: &Self::El) -> Self::El;
-    /// The element with this number, in a numbering from 0 to the size of the ring.
-    fn element(&self, number: u64) -> Self::El;
-    fn random(&self, random: &mut Random) -> Self::El;
-    fn size(&self) -> Int;
 
     #[inline]
     fn mul(&self, a: &Self::El, b: &Self::El) -> Self::El {
@@ -68,8 +57,18 @@ pub trait Ring: Clone + Send + Sync + 'static {
         v.iter().all(|a| self.is_zero(a))
     }
 
-    fn project_all(&self, v: &[Self::El]) -> Vector<Self> {
-        v.iter().map(|a| self.project(a)).collect()
+    /// The sum of some elements.
+    fn total(&self, terms: impl IntoIterator<Item = Self::El>) -> Self::El {
+        terms.into_iter().fold(self.zero(), |sum, term| self.add(&sum, &term))
+    }
+
+    /// The product of some elements.
+    fn product_of(&self, factors: impl IntoIterator<Item = Self::El>) -> Self::El {
+        factors.into_iter().fold(self.one(), |product, factor| self.mul(&product, &factor))
+    }
+
+    fn dot(&self, u: &[Self::El], v: &[Self::El]) -> Self::El {
+        u.iter().zip(v).fold(self.zero(), |sum, (a, b)| self.mul_add(&sum, a, b))
     }
 
     fn scaled(&self, a: &Self::El, v: &[Self::El]) -> Vector<Self> {
@@ -113,6 +112,55 @@ pub trait Ring: Clone + Send + Sync + 'static {
         let width = matrix.len() / v.len();
         self.combine(width, v, matrix.chunks_exact(width))
     }
+}
+
+/// A ring whose elements stand for those of a base ring, and can be divided as there.
+pub trait Euclidean: Ring {
+    /// Division with remainder of the representatives.
+    fn div_rem(&self, a: &Self::El, b: &Self::El) -> (Self::El, Self::El);
+    /// `(g, s, t)`, where `g = s·a + t·b` is the normalised greatest common divisor of the representatives.
+    fn bezout(&self, a: &Self::El, b: &Self::El) -> (Self::El, Self::El, Self::El);
+}
+
+pub trait FiniteRing: Ring {
+    /// The element with this number, from 0 to the size of the ring. In characteristic p, those whose
+    /// numbers are powers of p are a basis over the prime field.
+    fn element(&self, number: u64) -> Self::El;
+    fn random(&self, random: &mut Random) -> Self::El;
+    fn size(&self) -> Int;
+}
+
+/// A quotient `S/mS` of a ring `S` that is free over the base ring.
+///
+/// An element is stored as its least representative in `S`, so it is also an element of every
+/// `S/m'S` with `m | m'`: lifting costs nothing.
+pub trait LocalRing: FiniteRing {
+    /// The class of a representative that may come from a larger quotient of `S`.
+    fn project(&self, a: &Self::El) -> Self::El;
+    /// `a/m`, for a representative `a` that `m` divides.
+    fn divide_by_modulus(&self, a: &Self::El) -> Self::El;
+
+    fn project_all(&self, v: &[Self::El]) -> Vector<Self> {
+        v.iter().map(|a| self.project(a)).collect()
+    }
+}
+
+/// `bezout` by Euclid's algorithm. `unit` gives the unit by which an element differs from a normalised one.
+pub fn extended_euclid<R: Euclidean>(
+    r: &R,
+    a: &R::El,
+    b: &R::El,
+    unit: impl Fn(&R::El) -> R::El,
+) -> (R::El, R::El, R::El) {
+    let mut x = [a.clone(), r.one(), r.zero()];
+    let mut y = [b.clone(), r.zero(), r.one()];
+    while !r.is_zero(&y[0]) {
+        let (quotient, rest) = r.div_rem(&x[0], &y[0]);
+        let next = [rest, r.mul_sub(&x[1], &quotient, &y[1]), r.mul_sub(&x[2], &quotient, &y[2])];
+        x = std::mem::replace(&mut y, next);
+    }
+    let inverse = r.inverse(&unit(&x[0])).expect("a unit");
+    x.map(|value| r.mul(&inverse, &value)).into()
 }
 
 /// `base^exponent` in a monoid, by squaring and multiplying.

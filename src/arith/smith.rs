@@ -1,13 +1,17 @@
-//! The Smith form at one prime, and the number of subgroups of a finite abelian p-group.
+//! The Smith form at one prime p, and the number of submodules of a finite module that a power of p kills.
 
 use super::linear::identity;
-use super::{Big, Int, Residues, Ring};
+use super::{BaseRing, Big, Int, Residues, Ring, Scalar};
 
-/// Pairs `(a, u)` whose rows `u` are a basis of Z_pⁿ, such that the rows `u·matrix/p^a` are one too.
+/// Pairs `(a, u)` whose rows `u` are a basis of R_pⁿ, such that the rows `u·matrix/p^a` are one too.
 ///
 /// The exponents `a` ascend. `p^bound` must kill the p-part of the cokernel of the square `matrix`;
 /// the rows are given modulo `p^(bound + 1)`.
-pub fn elementary_divisors(matrix: &[Vec<Int>], p: &Int, bound: usize) -> Vec<(usize, Vec<Int>)> {
+pub fn elementary_divisors<B: BaseRing>(
+    matrix: &[Vec<Scalar<B>>],
+    p: &Scalar<B>,
+    bound: usize,
+) -> Vec<(usize, Vec<Scalar<B>>)> {
     let ring = Big::new(&p.pow(bound + 1));
     let mut rows: Vec<_> =
         matrix.iter().map(|row| ring.reduce_all(row)).zip(identity(&ring, matrix.len())).collect();
@@ -30,7 +34,7 @@ pub fn elementary_divisors(matrix: &[Vec<Int>], p: &Int, bound: usize) -> Vec<(u
     divisors
 }
 
-/// The number of subgroups of the product of cyclic groups of orders `p^a`, for `a` in `exponents`.
+/// The number of submodules of the product of the R/π^a, for `a` in `exponents`, where R/π has `p` elements.
 ///
 /// Birkhoff's formula: let λ_i count the `a ≥ i`, and μ_i likewise for a subgroup. The subgroups of
 /// type μ number Π p^(μ_(i+1)·(λ_i − μ_i)) times the p-binomial (λ_i − μ_(i+1) choose μ_i − μ_(i+1)).

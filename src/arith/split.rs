@@ -1,6 +1,7 @@
 //! Ways to split one composite number.
 
-use super::{Big, Int, Residues, Ring};
+use super::residues::Word;
+use super::{Int, Residues, Ring};
 use num_bigint::{BigInt, Sign};
 use rusqsieve::{FactorConfig, Natural, Parallelism, ProgressAction, ProgressPhase};
 use std::sync::{LazyLock, mpsc};
@@ -34,8 +35,8 @@ pub fn perfect_power(n: &Int) -> Option<(Int, usize)> {
 fn may_be_power(n: &Int, k: u64) -> bool {
     let primes = (1..).map(|i| i * k + 1).filter(|&l| num_prime::nt_funcs::is_prime64(l));
     primes.take(3).all(|l| {
-        let field = Big::new(&l.into());
-        field.pow(&field.reduce(n), &((l - 1) / k).into()) <= Int::ONE
+        let field = Word::new(&Int::from(l).into());
+        field.pow(&field.reduce(&(n % Int::from(l)).into()), &((l - 1) / k).into()) <= 1
     })
 }
 
@@ -83,15 +84,14 @@ fn sieve(n: &Int, threads: usize, deadline: Instant) -> Option<Vec<Int>> {
 /// Pollard's rho method with Brent's cycle search, for factors up to about the square of `steps`.
 fn rho(n: &Int, steps: u32, deadline: Instant) -> Option<Int> {
     const BATCH: u32 = 64;
-    let ring = Big::new(n);
     let (mut constant, mut tortoise, mut hare) = (Int::ONE, Int::from(2), Int::from(2));
     for round in (1..steps / BATCH).take_while(|_| Instant::now() < deadline) {
         let gap = |_| {
-            hare = ring.mul_add(&constant, &hare, &hare);
-            ring.sub(&hare, &tortoise)
+            hare = constant.plus_product(&hare, &hare) % n;
+            (&hare - &tortoise).abs()
         };
         let gaps: Vec<Int> = (0..BATCH).map(gap).collect();
-        if !gaps.iter().fold(Int::ONE, |product, gap| ring.mul(&product, gap)).gcd(n).is_one() {
+        if !gaps.iter().fold(Int::ONE, |product, gap| product * gap % n).gcd(n).is_one() {
             match gaps.iter().map(|gap| gap.gcd(n)).find(|factor| !factor.is_one() && factor != n) {
                 Some(factor) => return Some(factor),
                 // The cycles modulo all factors closed at once.

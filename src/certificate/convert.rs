@@ -1,7 +1,7 @@
 //! Numbers and matrices in the types of the certificate format.
 
 use crate::algebra::Element;
-use crate::arith::{Int, Residues, Vector};
+use crate::arith::{BaseRing, Int, Residues, Scalar, Vector};
 use crate::order::Lattice;
 use overorders_verify::format::{Integer, Matrix};
 
@@ -12,8 +12,13 @@ pub fn integer(a: &Int) -> Integer {
     }
 }
 
-pub fn integers(v: &[Int]) -> Vec<Integer> {
-    v.iter().map(integer).collect()
+/// An element of the base ring is written as its code.
+pub fn scalar<B: BaseRing>(a: &Scalar<B>) -> Integer {
+    integer(&a.code())
+}
+
+pub fn integers<B: BaseRing>(v: &[Scalar<B>]) -> Vec<Integer> {
+    v.iter().map(scalar).collect()
 }
 
 pub fn residues<R: Residues>(ring: &R, v: &[R::El]) -> Vec<Integer> {
@@ -24,12 +29,12 @@ pub fn residue_rows<R: Residues>(ring: &R, rows: &[Vector<R>]) -> Vec<Vec<Intege
     rows.iter().map(|row| residues(ring, row)).collect()
 }
 
-pub fn basis(lattice: &Lattice) -> Matrix {
-    Matrix { denominator: integer(&lattice.denominator), rows: lattice.rows.rows().map(integers).collect() }
+pub fn basis<B: BaseRing>(lattice: &Lattice<B>) -> Matrix {
+    Matrix { denominator: scalar(&lattice.denominator), rows: lattice.rows.rows().map(integers).collect() }
 }
 
-pub fn matrix(elements: &[Element]) -> Matrix {
-    let denominator = Element::common_denominator(elements);
+pub fn matrix<B: BaseRing>(ring: B, elements: &[Element<B>]) -> Matrix {
+    let denominator = Element::common_denominator(ring, elements);
     let rows = elements.iter().map(|x| integers(&x.numerators_over(&denominator))).collect();
-    Matrix { denominator: integer(&denominator), rows }
+    Matrix { denominator: scalar(&denominator), rows }
 }

@@ -1,45 +1,44 @@
 //! The section of one prime: its orders, each with a closure proof and a completeness witness.
 
-use super::convert::{basis, integer, integers, residue_rows, residues};
+use super::convert::{basis, integers, residue_rows, residues, scalar};
 use crate::algebra::finite::wedderburn::{Corner, Wedderburn};
-use crate::arith::{Big, Int, Residues, Ring, with_residues};
+use crate::arith::{BaseRing, Big, Residues, Ring, Scalar, with_residues};
 use crate::control::Control;
 use crate::error::Result;
 use crate::order::Order;
 use crate::order::local::adjoin::{DIGITS, Neighbourhood};
-use crate::order::local::{Frame, Interval, LocalOrder};
+use crate::order::local::{Frame, Interval, LocalOrder, with_frame};
 use crate::poset::{Factor, Plan};
 use overorders_verify::format::{self, Descent, Entry, Operator, PrimeIdeal, Section, Socle, Witnesses};
 use rayon::prelude::*;
 
-pub fn section(
-    plan: &Plan,
-    interval: &Interval,
-    factors: &[&Factor],
+pub fn section<B: BaseRing>(
+    plan: &Plan<B>,
+    interval: &Interval<B>,
+    factors: &[&Factor<B>],
     compact: bool,
     control: &Control,
 ) -> Result<Section> {
     let writer = Writer { bottom: &plan.bottom, interval, compact, control };
     let witnesses = if plan.is_commutative() {
-        Witnesses::Commutative(with_residues!(&interval.p, R => writer.descent::<R>(factors)?))
+        Witnesses::Commutative(with_residues!(interval.p, field => writer.descent(field, factors)?))
     } else {
-        let blocks = factors
-            .iter()
-            .map(|factor| with_residues!(interval.modulus(DIGITS), R => writer.block::<R>(factor)));
+        let blocks =
+            factors.iter().map(|factor| with_frame!(interval, DIGITS, frame => writer.block(frame, factor)));
         Witnesses::General(blocks.collect::<Result<_>>()?)
     };
-    Ok(Section { prime: integer(&interval.p), witnesses })
+    Ok(Section { prime: scalar(&interval.p), witnesses })
 }
 
-struct Writer<'a> {
-    bottom: &'a Order,
-    interval: &'a Interval,
+struct Writer<'a, B: BaseRing> {
+    bottom: &'a Order<B>,
+    interval: &'a Interval<B>,
     compact: bool,
     control: &'a Control,
 }
 
-impl Writer<'_> {
-    fn entries<W: Send>(&self, factor: &Factor, witnesses: Vec<W>) -> Result<Vec<Entry<W>>> {
+impl<B: BaseRing> Writer<'_, B> {
+    fn entries<W: Send>(&self, factor: &Factor<B>, witnesses: Vec<W>) -> Result<Vec<Entry<W>>> {
         let entry = |(i, witness)| {
             let order = self.bottom.sibling(self.interval.lattice(factor.order(i)));
             let closure = (!self.compact).then(|| closure_proof(&order, self.control)).transpose()?;
@@ -48,14 +47,14 @@ impl Writer<'_> {
         witnesses.into_par_iter().enumerate().map(entry).collect()
     }
 
-    fn descent<R: Residues>(&self, factors: &[&Factor]) -> Result<Descent> {
-        let table = self.interval.table.modulo::<R>(&self.interval.p);
+    fn descent<R: Residues<Base = B>>(&self, field: R, factors: &[&Factor<B>]) -> Result<Descent> {
+        let table = self.interval.table.modulo(field);
         let (k, structure) = (&table.ring, Wedderburn::new(&table, self.control)?);
         let prime = |corner: &Corner<R>| PrimeIdeal {
             span: residue_rows(k, structure.maximal_ideal(corner).rows()),
             generator: residues(k, &corner.generator),
         };
-        let local = |factor: &&Factor| {
+        let local = |factor: &&Factor<B>| {
             let above = structure.corners_under(&k.reduce_all(&factor.block.idempotent))[0];
             let prime =
                 structure.corners.iter().position(|corner| std::ptr::eq(corner, above)).expect("a corner");
@@ -68,9 +67,8 @@ impl Writer<'_> {
         })
     }
 
-    fn block<R: Residues>(&self, factor: &Factor) -> Result<format::Block> {
-        let witnesses =
-            factor.map::<R, _>(DIGITS, self.control, |frame, order| self.socle(frame, factor, order))?;
+    fn block<R: Residues<Base = B>>(&self, frame: &Frame<R>, factor: &Factor<B>) -> Result<format::Block> {
+        let witnesses = factor.map(frame, self.control, |order| self.socle(frame, factor, order))?;
         let idempotent = match self.interval.blocks.len() {
             1 => self.bottom.lattice.coordinates(&self.bottom.algebra.one),
             _ => self.bottom.lattice.coordinates(&self.interval.element(&factor.block.idempotent)),
@@ -80,14 +78,22 @@ impl Writer<'_> {
     }
 
     /// The radical, the primitive idempotents and the operators, in the canonical basis of the `order`.
-    fn socle<R: Residues>(&self, frame: &Frame<R>, factor: &Factor, order: &LocalOrder<R>) -> Result<Socle> {
+    fn socle<R: Residues<Base = B>>(
+        &self,
+        frame: &Frame<R>,
+        factor: &Factor<B>,
+        order: &LocalOrder<R>,
+    ) -> Result<Socle> {
         let (k, neighbourhood) =
             (&frame.field, Neighbourhood::new(frame, factor.block, order, self.control)?);
         let (rows, structure) = (frame.lift(order), &neighbourhood.structure);
         let (lattice, field) = (self.interval.lattice(&rows), Big::new(&self.interval.p));
         let coordinates = |x| field.reduce_all(&lattice.coordinates(&x).expect("an element of the order"));
-        let change: Vec<Vec<Int>> =
-            rows.vectors(&Big::Z).iter().map(|b| coordinates(self.interval.element(b))).collect();
+        let change: Vec<Vec<Scalar<B>>> = rows
+            .vectors(&self.interval.ring())
+            .iter()
+            .map(|b| coordinates(self.interval.element(b)))
+            .collect();
         let canonical = |x: &[R::El]| field.combine(x.len(), &k.lift_all(x), &change);
 
         // The idempotents sum to 1 modulo the radical only; the first takes up the difference.
@@ -118,10 +124,10 @@ impl Writer<'_> {
 }
 
 /// The structure constants; in a commutative algebra those of b_i·b_j with j ≤ i only.
-fn closure_proof(order: &Order, control: &Control) -> Result<Vec<format::Integer>> {
+fn closure_proof<B: BaseRing>(order: &Order<B>, control: &Control) -> Result<Vec<format::Integer>> {
     let (n, table) = (order.dimension(), order.table(control)?);
     let pairs = (0..n).flat_map(|i| (0..if table.commutative { i + 1 } else { n }).map(move |j| (i, j)));
-    let mut proof: Vec<_> = pairs.flat_map(|(i, j)| table.product(i, j)).map(integer).collect();
+    let mut proof: Vec<_> = pairs.flat_map(|(i, j)| table.product(i, j)).map(scalar).collect();
     proof.shrink_to_fit();
     Ok(proof)
 }

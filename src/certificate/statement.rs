@@ -1,19 +1,19 @@
 //! The statement of a certificate: the algebra as it was given, the order, the query and the count.
 
-use super::convert::{basis, integer, integers, matrix};
-use crate::algebra::{Algebra, Element, Presentation, scalars};
-use crate::arith::Int;
+use super::convert::{basis, integer, integers, matrix, scalar};
+use crate::algebra::{Algebra, Element, Presentation};
+use crate::arith::{BaseRing, Int};
 use crate::poset::{Filter, Question, Range};
 use overorders_verify::format::{self, Statement};
 
-pub fn statement(question: &Question, count: &Int) -> Statement {
+pub fn statement<B: BaseRing>(question: &Question<B>, count: &Int) -> Statement {
     let algebra = &question.order.algebra;
     let (presentation, base) = presentation(algebra);
     let range = match &question.range {
         Range::Overorders => format::Range::Overorders,
-        Range::Within { elements, .. } => format::Range::Within(matrix(elements)),
-        Range::Suborders(index) => format::Range::Suborders(integer(index)),
-        Range::Conductor(elements) => format::Range::Conductor(matrix(elements)),
+        Range::Within { elements, .. } => format::Range::Within(matrix(algebra.ring(), elements)),
+        Range::Suborders(index) => format::Range::Suborders(scalar(index)),
+        Range::Conductor(elements) => format::Range::Conductor(matrix(algebra.ring(), elements)),
     };
     let only = question.filter.map(|filter| match filter {
         Filter::Minimal => format::Filter::Minimal,
@@ -26,18 +26,20 @@ pub fn statement(question: &Question, count: &Int) -> Statement {
 }
 
 /// The algebra, and the polynomial of its base.
-fn presentation(algebra: &Algebra) -> (format::Presentation, Option<format::Matrix>) {
-    let base = algebra.base.as_ref().map(|field| match &field.presentation {
-        Presentation::Polynomial(lower) => matrix(lower),
-        _ => unreachable!("a base is given by a polynomial"),
-    });
+fn presentation<B: BaseRing>(algebra: &Algebra<B>) -> (format::Presentation, Option<format::Matrix>) {
+    let base =
+        Some(algebra.base()).filter(|field| !field.is_ground()).map(|field| match &field.presentation {
+            Presentation::Polynomial(lower) => matrix(algebra.ring(), lower),
+            _ => unreachable!("a base is given by a polynomial"),
+        });
     let presentation = match &algebra.presentation {
-        Presentation::Polynomial(lower) => format::Presentation::Polynomial(matrix(lower)),
-        Presentation::Quaternion(a, b) => format::Presentation::Quaternion(matrix(&[a.clone(), b.clone()])),
+        Presentation::Polynomial(lower) => format::Presentation::Polynomial(matrix(algebra.ring(), lower)),
+        Presentation::Quaternion(a, b) => {
+            format::Presentation::Quaternion(matrix(algebra.ring(), &[a.clone(), b.clone()]))
+        }
         Presentation::Matrices(n) => format::Presentation::Matrices(*n),
         Presentation::Group(group) => format::Presentation::Group(group.generators.clone()),
-        Presentation::Table | Presentation::Span(_) => match table(algebra, scalars(&algebra.base).dimension)
-        {
+        Presentation::Table | Presentation::Span(_) => match table(algebra, algebra.base().dimension) {
             Some(table) => table,
             // The format has rational tables only, so this one is written in the basis over Q.
             None => return (table(algebra, 1).expect("the table over Q is rational"), None),
@@ -47,14 +49,24 @@ fn presentation(algebra: &Algebra) -> (format::Presentation, Option<format::Matr
 }
 
 /// The table of every `step`-th basis element, if these span a subalgebra over Q.
-fn table(algebra: &Algebra, step: usize) -> Option<format::Presentation> {
+fn table<B: BaseRing>(algebra: &Algebra<B>, step: usize) -> Option<format::Presentation> {
     let n = algebra.dimension;
-    let restrict = |x: Element| {
+    let restrict = |x: Element<B>| {
         let inside = x.numerators.iter().enumerate().all(|(i, a)| i % step == 0 || a.is_zero());
         inside.then(|| Element::new(x.numerators.into_iter().step_by(step).collect(), x.denominator))
     };
-    let basis: Vec<Element> = (0..n).step_by(step).map(|i| Element::basis(n, i)).collect();
+    let basis: Vec<Element<B>> = (0..n).step_by(step).map(|i| Element::basis(algebra.ring(), n, i)).collect();
     let products = basis.iter().flat_map(|a| basis.iter().map(|b| restrict(algebra.mul(a, b))));
-    let products = matrix(&products.collect::<Option<Vec<_>>>()?);
-    Some(format::Presentation::Table { products, one: matrix(&[restrict(algebra.one.clone())?]) })
+    let products = matrix(algebra.ring(), &products.collect::<Option<Vec<_>>>()?);
+    Some(format::Presentation::Table {
+        products,
+        one: matrix(algebra.ring(), &[restrict(algebra.one.clone())?]),
+    })
+}
+
+/// The field of constants of a base ring F_q[t].
+pub fn constants<B: BaseRing>(ring: B) -> Option<format::Constants> {
+    let field = ring.spelling()?.field;
+    let modulus = field.modulus()[..field.degree()].iter().map(integer).collect();
+    Some(format::Constants { characteristic: integer(field.characteristic()), modulus })
 }

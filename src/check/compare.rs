@@ -2,14 +2,16 @@
 
 use crate::algebra::Element;
 use crate::api::{Order, Poset, natural};
-use crate::arith::Int;
+use crate::arith::{BaseRing, Int};
 use crate::control::Control;
 use crate::error::Result;
+use crate::notation::Given;
 use crate::order::{Lattice, multiplication_table};
-use crate::poset::Projections;
+use crate::poset::{self, Projections};
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::Arc;
 
 /// What is wrong with one entry of a list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -41,11 +43,8 @@ pub struct Comparison {
     /// The number of orders that the list lacks.
     pub missing_count: BigUint,
     poset: Poset,
-    projections: Projections,
-    /// The position of the entry for each listed order, by the number of that order in the poset.
+    /// The numbers, in the poset, of the orders that the list has.
     listed: FxHashMap<Int, usize>,
-    /// The position of the first entry for each other lattice, by its fingerprint.
-    others: FxHashMap<[u64; 2], usize>,
 }
 
 impl Comparison {
@@ -69,28 +68,50 @@ impl Comparison {
     pub fn poset(&self) -> &Poset {
         &self.poset
     }
+}
 
-    /// The comparison of an empty list.
-    pub(crate) fn new(poset: &Poset) -> Comparison {
-        Comparison {
+/// Judges the entries of a list one by one.
+pub struct Comparer<B: BaseRing> {
+    poset: Arc<poset::Poset<B>>,
+    projections: Projections<B>,
+    pub faults: Vec<(usize, Fault)>,
+    /// The position of the entry for each listed order, by the number of that order in the poset.
+    listed: FxHashMap<Int, usize>,
+    /// The position of the first entry for each other lattice, by its fingerprint.
+    others: FxHashMap<[u64; 2], usize>,
+}
+
+impl<B: BaseRing> Comparer<B> {
+    pub fn new(poset: Arc<poset::Poset<B>>) -> Self {
+        let projections = poset.projections();
+        Comparer {
+            poset,
+            projections,
             faults: Vec::new(),
-            missing_count: natural(&poset.inner.selection.count()),
-            poset: poset.clone(),
-            projections: poset.inner.projections(),
             listed: FxHashMap::default(),
             others: FxHashMap::default(),
         }
     }
 
+    pub fn finish(self, given: &Given<B>) -> Comparison {
+        let missing_count = natural(&(self.poset.selection.count() - Int::from(self.listed.len())));
+        Comparison {
+            faults: self.faults,
+            missing_count,
+            poset: Poset::new(self.poset, given),
+            listed: self.listed,
+        }
+    }
+
     /// Judges the span of the `rows` as the next entry, without running through the product.
-    pub(crate) fn add(&mut self, rows: &[Element], control: &Control) -> Result<()> {
+    pub fn add(&mut self, rows: &[Element<B>], control: &Control) -> Result<()> {
         control.check()?;
-        let plan = &self.poset.inner.plan;
+        let plan = &self.poset.plan;
         let n = plan.bottom.dimension();
         let position = self.listed.len() + self.faults.len();
-        let lattice = Lattice::zero(n).plus(rows);
+        let lattice = Lattice::zero(plan.bottom.ring(), n).plus(rows);
         let number =
-            if lattice.rank() == n { self.poset.inner.number_of(&lattice, &self.projections) } else { None };
+            if lattice.rank() == n { self.poset.number_of(&lattice, &self.projections) } else { None };
         let is_selected = number.is_some();
         let first = match number {
             Some(number) => *self.listed.entry(number).or_insert(position),
@@ -99,7 +120,6 @@ impl Comparison {
         let fault = if first < position {
             Fault::Duplicate(first)
         } else if is_selected {
-            self.missing_count -= 1u8;
             return Ok(());
         } else if lattice.rank() < n {
             Fault::NotFullRank
@@ -116,7 +136,7 @@ impl Comparison {
 }
 
 /// 128 bits of a wrong entry. They decide only whether it is called a duplicate or given its own fault.
-fn fingerprint(lattice: &Lattice) -> [u64; 2] {
+fn fingerprint<B: BaseRing>(lattice: &Lattice<B>) -> [u64; 2] {
     [0u8, 1].map(|salt| {
         let mut hasher = DefaultHasher::new();
         (salt, lattice).hash(&mut hasher);

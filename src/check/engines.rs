@@ -2,6 +2,7 @@
 
 use super::{Statistics, measure, subgroups};
 use crate::api::{Certificate, Count, natural};
+use crate::arith::BaseRing;
 use crate::control::Control;
 use crate::engine::Engine;
 use crate::engine::tree::Shard;
@@ -29,8 +30,8 @@ pub struct Crosscheck {
 }
 
 /// Runs the engines. All but the fastest and a `favoured` one have only this much `patience`.
-pub fn crosscheck(
-    plan: &Arc<Plan>,
+pub fn crosscheck<B: BaseRing>(
+    plan: &Arc<Plan<B>>,
     favoured: Option<Engine>,
     patience: u64,
     control: &Control,
@@ -38,7 +39,7 @@ pub fn crosscheck(
     let fastest = Engine::choose(None, plan.is_commutative())?;
     let (mut engines, mut left_out, mut faults) = (Vec::new(), Vec::new(), Vec::new());
     let subgroups = subgroups(plan);
-    let mut reference: Option<Reference> = None;
+    let mut reference: Option<Reference<B>> = None;
     for &engine in Engine::all(plan.is_commutative()).iter().rev() {
         let mut limited = control.clone();
         if let Some(reference) = reference.as_ref().filter(|_| Some(engine) != favoured) {
@@ -77,18 +78,18 @@ pub fn crosscheck(
 }
 
 /// The result of the first engine, with which the others are compared.
-struct Reference {
+struct Reference<B: BaseRing> {
     engine: Engine,
-    poset: Poset,
+    poset: Poset<B>,
     /// Its certificate, if the verifier accepts that.
     accepted: Option<Vec<u8>>,
 }
 
 /// The faults in one engine's result, and whether its certificate is accepted.
-fn examine(
-    poset: Poset,
+fn examine<B: BaseRing>(
+    poset: Poset<B>,
     engine: Engine,
-    reference: &mut Option<Reference>,
+    reference: &mut Option<Reference<B>>,
     control: &Control,
 ) -> Result<(Vec<String>, bool)> {
     let mut faults = Vec::from_iter(reference.as_ref().and_then(|reference| difference(&poset, reference)));
@@ -125,7 +126,7 @@ pub fn verify(bytes: &[u8], control: &Control) -> Result<Result<Verdict, overord
 }
 
 /// How the sets of orders differ, if they do.
-fn difference(poset: &Poset, reference: &Reference) -> Option<String> {
+fn difference<B: BaseRing>(poset: &Poset<B>, reference: &Reference<B>) -> Option<String> {
     let pairs = poset.factors().into_iter().zip(reference.poset.factors());
     let (ours, theirs) = pairs.into_iter().find(|(ours, theirs)| ours.orders.list != theirs.orders.list)?;
     let (p, other) = (&ours.interval.p, reference.engine);

@@ -4,6 +4,6 @@ mod compare;
 mod engines;
 mod statistics;
 
-pub use compare::{Comparison, Fault};
+pub use compare::{Comparer, Comparison, Fault};
 pub use engines::{Crosscheck, THOROUGH, crosscheck, verify};
 pub use statistics::{Statistics, measure, subgroups};

@@ -1,6 +1,7 @@
 //! What one engine does on one query, in the terms of Hofmann and Sircana.
 
 use crate::api::natural;
+use crate::arith::BaseRing;
 use crate::control::Control;
 use crate::engine::{Engine, naive};
 use crate::error::Result;
@@ -22,7 +23,8 @@ pub struct Statistics {
     pub candidates: u64,
     /// The time for listing the local factors.
     pub time: Duration,
-    /// For each prime p of [T : Λ], the number of subgroups of the p-part of T/Λ.
+    /// For each prime p of [T : Λ], the number of subgroups of the p-part of T/Λ. Over F_q\[t\] these are
+    /// the submodules, and p is given as its [code](crate::Order).
     pub subgroups: Vec<(BigUint, BigUint)>,
     /// From `Submodule`, the e₁ of Hofmann and Sircana: the sub-bimodules of T/Λ that are not rings.
     pub e1: Option<BigUint>,
@@ -32,18 +34,18 @@ pub struct Statistics {
 }
 
 /// The `subgroups` of the statistics, which depend on no engine.
-pub fn subgroups(plan: &Plan) -> Vec<(BigUint, BigUint)> {
+pub fn subgroups<B: BaseRing>(plan: &Plan<B>) -> Vec<(BigUint, BigUint)> {
     let proper = plan.intervals.iter().filter(|interval| interval.top != interval.bottom);
-    proper.map(|interval| (natural(&interval.p), natural(&naive::subgroups(interval)))).collect()
+    proper.map(|interval| (natural(&interval.p.code()), natural(&naive::subgroups(interval)))).collect()
 }
 
 /// Lists all local orders with an `engine`.
-pub fn measure(
-    plan: &Arc<Plan>,
+pub fn measure<B: BaseRing>(
+    plan: &Arc<Plan<B>>,
     engine: Engine,
     subgroups: &[(BigUint, BigUint)],
     control: &Control,
-) -> Result<(Poset, Statistics)> {
+) -> Result<(Poset<B>, Statistics)> {
     let start = Instant::now();
     let poset = Poset::attempt(plan.clone(), engine, control)?;
     let (time, effort) = (start.elapsed(), &poset.effort);

@@ -3,12 +3,10 @@
 use super::options::Work;
 use super::{Status, terminal};
 use crate::algebra::Element;
-use crate::api;
-use crate::check::{Comparison, Fault};
-use crate::engine::tree::Shard;
+use crate::arith::BaseRing;
+use crate::check::{Comparer, Fault};
 use crate::error::{Error, Result};
 use crate::files::bases::{self, Basis};
-use crate::poset::Poset;
 use std::path::Path;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -21,22 +19,26 @@ pub enum Vectors {
 const LEAD: usize = 1000;
 
 /// The list so far, with its matrices read in one way.
-struct Reading {
+struct Reading<B: BaseRing> {
     vectors: Vectors,
-    comparison: Comparison,
+    comparison: Comparer<B>,
 }
 
-pub fn run(work: Work, path: &Path, vectors: Option<Vectors>) -> Result<Status> {
+pub fn run<B: BaseRing>(work: Work<B>, path: &Path, vectors: Option<Vectors>) -> Result<Status> {
+    work.explain_names();
     let Work { mut job, control, watch, status, .. } = work;
     let n = job.plan.bottom.dimension();
     let known_notes = job.given.notes.len();
-    let poset = api::Poset::new(Poset::sufficient(job.plan, job.engine, Shard::WHOLE, &control)?, &job.given);
+    let poset = job.poset(&control)?;
+    let scalar_names = job.given.scalar_names();
     let ways = vectors.map_or(vec![Vectors::Rows, Vectors::Columns], |chosen| vec![chosen]);
-    let mut readings: Vec<_> =
-        ways.into_iter().map(|vectors| Reading { vectors, comparison: Comparison::new(&poset) }).collect();
+    let mut readings: Vec<_> = ways
+        .into_iter()
+        .map(|vectors| Reading { vectors, comparison: Comparer::new(poset.clone()) })
+        .collect();
     let mut lines = Vec::new();
     let mut had_choice = false;
-    bases::read(path, n, &[], terminal::note, |entry| {
+    bases::read(path, n, &scalar_names, terminal::note, |entry| {
         let rows = job.given.basis(&entry.basis, &control).map_err(|error| match error {
             Error::Limit(_) => error,
             _ => Error::content(path, format!("line {}: {error}", entry.line)),
@@ -49,7 +51,8 @@ pub fn run(work: Work, path: &Path, vectors: Option<Vectors>) -> Result<Status> 
         had_choice |= may_be_columns && readings.len() > 1;
         lines.push(entry.line);
         for Reading { vectors, comparison } in &mut readings {
-            let columns = (may_be_columns && *vectors == Vectors::Columns).then(|| transpose(&rows, n));
+            let columns = (may_be_columns && *vectors == Vectors::Columns)
+                .then(|| transpose(job.given.order.ring(), &rows, n));
             comparison.add(columns.as_ref().unwrap_or(&rows), &control)?;
         }
         let fewest = readings.iter().map(|reading| reading.comparison.faults.len()).min().unwrap_or(0);
@@ -61,6 +64,7 @@ pub fn run(work: Work, path: &Path, vectors: Option<Vectors>) -> Result<Status> 
 
     let best = readings.into_iter().min_by_key(|reading| reading.comparison.faults.len());
     let Reading { vectors, comparison } = best.expect("one reading is left");
+    let comparison = comparison.finish(&job.given);
     if had_choice && (vectors == Vectors::Columns || !comparison.agrees()) {
         let chosen = if vectors == Vectors::Columns { "columns" } else { "rows" };
         terminal::note(&format!("the basis vectors are taken to be the {chosen}; --vectors says otherwise"));
@@ -76,9 +80,9 @@ pub fn run(work: Work, path: &Path, vectors: Option<Vectors>) -> Result<Status> 
     }
     for order in comparison.missing().take_while(|_| terminal::is_read()) {
         control.check()?;
-        terminal::print(&format!("missing: index {}: {order}\n", order.index()))?;
+        terminal::print(&format!("missing: index {}: {order}\n", order.index_text()))?;
     }
-    let count = poset.count().value;
+    let count = comparison.poset().count().value;
     if comparison.agrees() {
         terminal::print(&format!("The list agrees: it has each of the {count} orders once.\n"))?;
         return Ok(status);
@@ -92,9 +96,10 @@ pub fn run(work: Work, path: &Path, vectors: Option<Vectors>) -> Result<Status> 
     Ok(Status::Disagreed)
 }
 
-fn transpose(rows: &[Element], n: usize) -> Vec<Element> {
-    let denominator = Element::common_denominator(rows);
+fn transpose<B: BaseRing>(ring: B, rows: &[Element<B>], n: usize) -> Vec<Element<B>> {
+    let denominator = Element::common_denominator(ring, rows);
     let entries: Vec<_> = rows.iter().map(|row| row.numerators_over(&denominator)).collect();
-    let column = |j: usize| (0..n).map(|i| entries.get(i).map_or(0.into(), |row| row[j].clone())).collect();
+    let column =
+        |j: usize| (0..n).map(|i| entries.get(i).map_or(ring.zero(), |row| row[j].clone())).collect();
     (0..n).map(|j| Element::new(column(j), denominator.clone())).collect()
 }

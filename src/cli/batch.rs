@@ -4,7 +4,8 @@ use super::options::{Effort, Selection, shard};
 use super::results::{Record, Results};
 use super::terminal::{self, Progress};
 use super::{Status, output, overrun, pipeline};
-use crate::api::{Certificate, Query};
+use crate::api::{Certificate, Job, with_job};
+use crate::arith::BaseRing;
 use crate::control::Control;
 use crate::engine::tree::Shard;
 use crate::error::{Error, Limit, Result};
@@ -260,12 +261,14 @@ impl Batch {
         query.folder = self.file.parent().map(Path::to_path_buf);
         let control = query.control();
         let certifies = self.certificates.is_some();
-        overrun::contain(&control.clone(), move || solve(&query, certifies, &control))
+        overrun::contain(
+            &control.clone(),
+            move || with_job!(query, &control, job => solve(job, certifies, &control)),
+        )
     }
 }
 
-fn solve(query: &Query, certifies: bool, control: &Control) -> Result<Answer> {
-    let job = query.prepare(control)?;
+fn solve<B: BaseRing>(job: Job<B>, certifies: bool, control: &Control) -> Result<Answer> {
     let certificate = certifies.then(|| job.certify(false, control)).transpose()?;
     let count = match &certificate {
         Some(certificate) => certificate.count().value.to_string(),

@@ -1,7 +1,8 @@
 //! The verb `certify`.
 
-use super::options::Request;
+use super::options::{Request, Work, with_work};
 use super::{Status, output, terminal};
+use crate::arith::BaseRing;
 use crate::error::Result;
 use std::path::PathBuf;
 
@@ -24,7 +25,10 @@ pub struct Certify {
 impl Certify {
     pub(super) fn run(self) -> Result<Status> {
         output::prepare(&self.output)?;
-        let work = self.request.begin()?;
+        with_work!(self.request, work => self.answer(work))
+    }
+
+    fn answer<B: BaseRing>(&self, work: Work<B>) -> Result<Status> {
         let certificate = work.job.certify(self.compact, &work.control)?;
         drop(work.watch);
         let is_standard = output::is_standard(&self.output);

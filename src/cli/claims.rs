@@ -4,6 +4,7 @@ use super::options::{Effort, Selection};
 use super::terminal::{self, Progress};
 use super::{Status, overrun};
 use crate::api::Query;
+use crate::arith::{BaseRing, with_base_ring};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::files::claims::{self, Claim};
@@ -74,8 +75,10 @@ impl Claims {
         query.folder = self.file.parent().map(Path::to_path_buf);
         let path = (!claim.certificate.is_empty()).then(|| self.file.with_file_name(&claim.certificate));
         let control = query.control();
-        let Proof { verdict, notes } =
-            overrun::contain(&control.clone(), move || prove(&query, path.as_deref(), &control))?;
+        let Proof { verdict, notes } = overrun::contain(
+            &control.clone(),
+            move || with_base_ring!(query.base_ring(&control)?, ring => prove(&query, ring, path.as_deref(), &control)),
+        )?;
         notes.iter().for_each(|note| terminal::note(&format!("{}: {note}", cell(&claim.order))));
         let assumptions = verdict.assumptions.join(", and that ");
         Ok(match (verdict.count == claimed, assumptions.is_empty()) {
@@ -119,21 +122,17 @@ struct Proof {
 }
 
 /// The verdict on a certificate for the `query`: the one at `path` if that exists, else a new one.
-fn prove(query: &Query, path: Option<&Path>, control: &Control) -> Result<Proof> {
-    let (given, question) = query.question(control)?;
+fn prove<B: BaseRing>(query: &Query, ring: B, path: Option<&Path>, control: &Control) -> Result<Proof> {
+    let (given, question) = query.question(ring, control)?;
     let notes = given.notes.clone();
     let assumed = given.assumptions.clone();
     let bytes = match path.filter(|path| path.exists()) {
         Some(path) => {
             let bytes = std::fs::read(path).map_err(Error::file(path))?;
-            let stored =
-                format::Certificate::decode(&bytes).map_err(|error| Error::content(path, error))?.statement;
-            if stored
-                != (format::Statement {
-                    count: stored.count.clone(),
-                    ..certificate::statement(&question, &0.into())
-                })
-            {
+            let stored = format::Certificate::decode(&bytes).map_err(|error| Error::content(path, error))?;
+            let count = stored.statement.count.clone();
+            let wanted = format::Statement { count, ..certificate::statement(&question, &0.into()) };
+            if stored.statement != wanted || stored.constants != certificate::constants(ring) {
                 return Err(Error::content(
                     path,
                     "this certificate is about another order or query; delete it to have it made again",

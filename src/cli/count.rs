@@ -1,7 +1,8 @@
 //! The verb `count`.
 
-use super::options::{Request, shard};
+use super::options::{Request, Work, shard, with_work};
 use super::{Status, terminal};
+use crate::arith::BaseRing;
 use crate::engine::tree::Shard;
 use crate::error::Result;
 use crate::poset;
@@ -21,7 +22,10 @@ pub struct Count {
 
 impl Count {
     pub(super) fn run(self) -> Result<Status> {
-        let work = self.request.begin()?;
+        with_work!(self.request, work => self.answer(work))
+    }
+
+    fn answer<B: BaseRing>(&self, work: Work<B>) -> Result<Status> {
         let count = poset::count(&work.job.plan, work.job.engine, self.shard, &work.control)?;
         drop(work.watch);
         terminal::print(&format!("{count}\n")).map(|()| work.status)

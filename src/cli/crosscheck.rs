@@ -1,8 +1,9 @@
 //! The verb `crosscheck`.
 
 use super::against::{self, Vectors};
-use super::options::{Request, Work};
+use super::options::{Request, Work, with_work};
 use super::{Status, terminal};
+use crate::arith::BaseRing;
 use crate::check;
 use crate::error::Result;
 use num_bigint::BigUint;
@@ -26,20 +27,21 @@ pub struct Crosscheck {
 
 impl Crosscheck {
     pub(super) fn run(self) -> Result<Status> {
-        let work = self.request.begin()?;
-        match &self.against {
+        with_work!(self.request, work => match &self.against {
             Some(path) => against::run(work, path, self.vectors),
             None => engines(work),
-        }
+        })
     }
 }
 
-fn engines(work: Work) -> Result<Status> {
+fn engines<B: BaseRing>(work: Work<B>) -> Result<Status> {
     let report = check::crosscheck(&work.job.plan, work.query.engine, check::THOROUGH, &work.control)?;
     drop(work.watch);
     let subgroups = &report.engines[0].0.subgroups;
     let total: BigUint = subgroups.iter().map(|(_, count)| count).product();
-    let factors: Vec<_> = subgroups.iter().map(|(p, count)| format!("{count} at {p}")).collect();
+    let ring = work.job.given.order.ring();
+    let prime = |code: &BigUint| ring.decode(&num_bigint::BigInt::from(code.clone()).into());
+    let factors: Vec<_> = subgroups.iter().map(|(p, count)| format!("{count} at {}", prime(p))).collect();
     let mut text = if factors.is_empty() {
         "1 subgroup\n\n".into()
     } else {

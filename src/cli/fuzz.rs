@@ -5,7 +5,7 @@ use super::terminal::{self, Progress};
 use super::{Status, pipeline};
 use crate::check::Crosscheck;
 use crate::error::{Error, Result};
-use crate::fuzz::{Case, KINDS};
+use crate::fuzz::{self, Case};
 use num_bigint::BigUint;
 use std::collections::BTreeMap;
 
@@ -19,6 +19,9 @@ pub struct Fuzz {
     /// The number of cases
     #[arg(long, default_value_t = 1000)]
     cases: u64,
+    /// Draw only the kinds whose names contain this text, such as F_q
+    #[arg(long, value_name = "TEXT", default_value = "", hide_default_value = true)]
+    kind: String,
     /// Print each case that passes: its kind, its count, and its order and options
     #[arg(long)]
     verbose: bool,
@@ -59,6 +62,11 @@ impl Tally {
 
 impl Fuzz {
     pub(super) fn run(self) -> Result<Status> {
+        let names = fuzz::names();
+        let kinds: Vec<usize> = (0..names.len()).filter(|&i| names[i].contains(&self.kind)).collect();
+        if kinds.is_empty() {
+            return Err(Error::Usage(format!("there is no such kind; the kinds are: {}", names.join("; "))));
+        }
         // A panic is caught and reported as a failure; shrinking would repeat its message many times.
         std::panic::set_hook(Box::new(|_| ()));
         let (progress, mut tallies, mut failure) =
@@ -67,7 +75,8 @@ impl Fuzz {
         let work = |number| {
             let name =
                 |case: &Case| format!("Case {} of seed {} fails: {}", number + 1, self.seed, case.command());
-            let case = Case::numbered(self.seed, number, |case| sentry.watch(number, Some(name(case))));
+            let case =
+                Case::numbered(self.seed, number, &kinds, |case| sentry.watch(number, Some(name(case))));
             let outcome = case.run();
             sentry.watch(number, None);
             (number, outcome, case)
@@ -105,7 +114,7 @@ impl Fuzz {
         let header = ["kind", "cases", "over 2 orders", "median", "largest", "engines a case"]
             .map(String::from)
             .to_vec();
-        let kinds = KINDS.iter().map(|(kind, _)| *kind).chain(["all"]);
+        let kinds = names.into_iter().chain(["all"]);
         let rows: Vec<_> =
             [header].into_iter().chain(kinds.filter_map(|kind| tallies.get(kind)?.row(kind))).collect();
         let table = terminal::table(&rows, &[false, true, true, true, true, true]);

@@ -1,8 +1,8 @@
 //! The verb `graph`.
 
-use super::options::Request;
+use super::options::{Request, Work, with_work};
 use super::{Status, output, terminal};
-use crate::arith::Int;
+use crate::arith::{BaseRing, Int};
 use crate::engine::tree::Shard;
 use crate::error::{Error, Limit, Result};
 use crate::export::Printer;
@@ -18,13 +18,20 @@ pub struct Graph {
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     /// The form of the output [default: by the name of the file, and dot on standard output]
-    #[arg(long, value_parser = ["svg", "dot", "json"])]
-    format: Option<String>,
+    #[arg(long, value_enum)]
+    format: Option<Form>,
     /// Draw the local factors side by side, even if their product is small
     #[arg(long)]
     factors: bool,
     #[command(flatten)]
     request: Request,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Form {
+    Svg,
+    Dot,
+    Json,
 }
 
 /// The most orders in one diagram that a person, and a program, is asked to read.
@@ -33,16 +40,29 @@ const PROCESSABLE: usize = 200_000;
 
 impl Graph {
     pub(super) fn run(self) -> Result<Status> {
-        let by_name =
-            if output::is_standard(&self.output) { "dot".into() } else { output::extension(&self.output) };
-        let (render, limit): (fn(&Picture) -> String, _) = match self.format.as_deref().unwrap_or(&by_name) {
-            "svg" => (picture::svg, READABLE),
-            "dot" | "gv" => (picture::dot, PROCESSABLE),
-            "json" => (picture::json, PROCESSABLE),
-            _ => return Err(Error::Usage("the name of the output must end in .svg, .dot or .json".into())),
-        };
+        self.form()?;
         output::prepare(&self.output)?;
-        let work = self.request.begin()?;
+        with_work!(self.request, work => self.answer(work))
+    }
+
+    fn form(&self) -> Result<Form> {
+        match (self.format, output::extension(&self.output).as_str()) {
+            (Some(form), _) => Ok(form),
+            (_, "svg") => Ok(Form::Svg),
+            (_, "dot" | "gv") => Ok(Form::Dot),
+            (_, "json") => Ok(Form::Json),
+            _ if output::is_standard(&self.output) => Ok(Form::Dot),
+            _ => Err(Error::Usage("the name of the output must end in .svg, .dot or .json".into())),
+        }
+    }
+
+    fn answer<B: BaseRing>(&self, work: Work<B>) -> Result<Status> {
+        work.explain_names();
+        let (render, limit): (fn(&Picture<B>) -> String, _) = match self.form()? {
+            Form::Svg => (picture::svg, READABLE),
+            Form::Dot => (picture::dot, PROCESSABLE),
+            Form::Json => (picture::json, PROCESSABLE),
+        };
         let (job, control) = (&work.job, &work.control);
         let poset = Poset::sufficient(job.plan.clone(), job.engine, Shard::WHOLE, control)?;
         let (count, largest) = (

@@ -1,8 +1,8 @@
 //! The verb `info`.
 
-use super::options::{Request, Work};
+use super::options::{Request, Work, with_work};
 use super::{Status, terminal};
-use crate::arith::Int;
+use crate::arith::{BaseRing, Int, Scalar};
 use crate::engine::tree::Shard;
 use crate::error::Result;
 use crate::export::JSON_VERSION;
@@ -25,19 +25,23 @@ pub struct Info {
 /// A tally for people stops after so many rows.
 const MAX_ROWS: usize = 40;
 
-struct Summary {
+struct Summary<B: BaseRing> {
     count: Int,
     inclusions: Int,
     /// For each local factor its prime, its number of selected orders and its largest index.
-    factors: Vec<[Int; 3]>,
-    by_index: Option<BTreeMap<Int, Int>>,
+    factors: Vec<[String; 3]>,
+    by_index: Option<BTreeMap<Scalar<B>, Int>>,
     by_type: Option<BTreeMap<Int, Int>>,
     bass: Option<Int>,
 }
 
 impl Info {
     pub(super) fn run(self) -> Result<Status> {
-        let work = self.request.begin()?;
+        with_work!(self.request, work => self.answer(work))
+    }
+
+    fn answer<B: BaseRing>(&self, work: Work<B>) -> Result<Status> {
+        work.explain_names();
         let summary = Summary::new(&work)?;
         let text = if self.json { format!("{}\n", summary.json(&work)) } else { summary.text(&work) };
         drop(work.watch);
@@ -45,8 +49,8 @@ impl Info {
     }
 }
 
-impl Summary {
-    fn new(Work { job, control, .. }: &Work) -> Result<Summary> {
+impl<B: BaseRing> Summary<B> {
+    fn new(Work { job, control, .. }: &Work<B>) -> Result<Self> {
         let poset = Poset::sufficient(job.plan.clone(), job.engine, Shard::WHOLE, control)?;
         let mut factors = Vec::new();
         for (i, factor) in
@@ -56,9 +60,9 @@ impl Summary {
             selected.sort();
             selected.dedup();
             factors.push([
-                factor.interval.p.clone(),
-                selected.len().into(),
-                factor.interval.p.pow(factor.level(factor.len() - 1)),
+                factor.interval.p.to_string(),
+                selected.len().to_string(),
+                factor.interval.p.pow(factor.level(factor.len() - 1)).to_string(),
             ]);
         }
         let singularities = poset.tally_by_singularity(control)?;
@@ -83,16 +87,12 @@ impl Summary {
         self.by_type.as_ref().map(|tally| tally.get(&Int::ONE).cloned().unwrap_or(Int::ZERO))
     }
 
-    fn json(&self, Work { job, query, .. }: &Work) -> Value {
-        let tally = |tally: &BTreeMap<Int, Int>| {
-            Value::Object(
-                tally.iter().map(|(key, count)| (key.to_string(), count.to_string().into())).collect(),
-            )
-        };
-        let factor = |[p, count, index]: &[Int; 3]| json!({"prime": p.to_string(), "count": count.to_string(), "index": index.to_string()});
+    fn json(&self, Work { job, query, .. }: &Work<B>) -> Value {
+        let factor = |[p, count, index]: &[String; 3]| json!({"prime": p.to_string(), "count": count.to_string(), "index": index.to_string()});
         json!({
             "version": JSON_VERSION,
             "input": query.order,
+            "base_ring": job.given.order.ring().spelling().map_or("Z".into(), |ring| ring.name()),
             "dimension": job.given.order.dimension(),
             "commutative": job.plan.is_commutative(),
             "discriminant": job.given.order.discriminant().to_string(),
@@ -101,25 +101,32 @@ impl Summary {
             "gorenstein": self.gorenstein().as_ref().map(Int::to_string),
             "bass": self.bass.as_ref().map(Int::to_string),
             "local_factors": self.factors.iter().map(factor).collect::<Vec<_>>(),
-            "by_index": self.by_index.as_ref().map(tally),
-            "by_type": self.by_type.as_ref().map(tally),
+            "by_index": self.by_index.as_ref().map(object),
+            "by_type": self.by_type.as_ref().map(object),
             "assumptions": job.plan.assumptions().iter().map(ToString::to_string).collect::<Vec<_>>(),
         })
     }
 
-    fn text(&self, Work { job, query, .. }: &Work) -> String {
+    fn text(&self, Work { job, query, .. }: &Work<B>) -> String {
         let (order, factorisation) = (&job.given.order, &job.plan.factorisation);
         let kind = if job.plan.is_commutative() { "commutative" } else { "not commutative" };
         let mut discriminant = order.discriminant().to_string();
         if job.plan.question.is_unrestricted() && !factorisation.primes.is_empty() {
-            let power = |(p, &e): (&Int, &usize)| if e == 1 { p.to_string() } else { format!("{p}^{e}") };
-            let rest = (!factorisation.cofactor.is_one()).then(|| factorisation.cofactor.to_string());
+            let power = |(p, &e): (&Scalar<B>, &usize)| {
+                if e == 1 { p.as_factor() } else { format!("{}^{e}", p.as_factor()) }
+            };
+            let rest = (!factorisation.cofactor.is_one()).then(|| factorisation.cofactor.as_factor());
             let powers: Vec<_> = factorisation.primes.iter().map(power).chain(rest).collect();
-            discriminant +=
-                &format!(" = {}{}", if discriminant.starts_with('-') { "-" } else { "" }, powers.join(" * "));
+            let unit = match order.ring().unit(&order.discriminant()).as_factor().as_str() {
+                "1" => String::new(),
+                "-1" => "-".into(),
+                other => format!("{other} * "),
+            };
+            discriminant += &format!(" = {unit}{}", powers.join(" * "));
         }
         let facts = [
             ("algebra", Some(format!("{kind}, of dimension {}", order.dimension()))),
+            ("base ring", order.ring().spelling().map(|ring| ring.name())),
             ("basis", Some(Printer::new(&job.given).basis(&order.lattice))),
             ("discriminant", Some(discriminant)),
             ("query", Some(query.options()).filter(|options| !options.is_empty())),
@@ -132,20 +139,24 @@ impl Summary {
             facts.into_iter().filter_map(|(name, value)| Some(format!("{name:<14}{}\n", value?))).collect();
         text += &columns(
             &["local factor at", "orders", "largest index"],
-            self.factors.iter().map(|factor| factor.iter().collect()).collect(),
+            self.factors.iter().map(|factor| factor.to_vec()).collect(),
         );
-        for (name, tally) in [("index", &self.by_index), ("type", &self.by_type)] {
-            text += &columns(
-                &[name, "orders"],
-                tally.iter().flatten().map(|(key, count)| vec![key, count]).collect(),
-            );
-        }
+        text += &columns(&["index", "orders"], rows(&self.by_index));
+        text += &columns(&["type", "orders"], rows(&self.by_type));
         text
     }
 }
 
-fn columns(header: &[&str], rows: Vec<Vec<&Int>>) -> String {
-    let shown = rows.iter().take(MAX_ROWS).map(|row| row.iter().map(ToString::to_string).collect());
+fn object<K: ToString>(tally: &BTreeMap<K, Int>) -> Value {
+    Value::Object(tally.iter().map(|(key, count)| (key.to_string(), count.to_string().into())).collect())
+}
+
+fn rows<K: ToString>(tally: &Option<BTreeMap<K, Int>>) -> Vec<Vec<String>> {
+    tally.iter().flatten().map(|(key, count)| vec![key.to_string(), count.to_string()]).collect()
+}
+
+fn columns(header: &[&str], rows: Vec<Vec<String>>) -> String {
+    let shown = rows.iter().take(MAX_ROWS).cloned();
     let table: Vec<Vec<String>> =
         [header.iter().map(ToString::to_string).collect()].into_iter().chain(shown).collect();
     let table = terminal::table(&table, &vec![true; header.len()]);

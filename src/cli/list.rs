@@ -1,9 +1,9 @@
 //! The verb `list`.
 
 use super::Status;
-use super::options::{Request, shard};
+use super::options::{Request, Work, shard, with_work};
 use super::terminal::{self, Progress};
-use crate::arith::Int;
+use crate::arith::{BaseRing, Int};
 use crate::control::Control;
 use crate::engine::tree::Shard;
 use crate::error::Result;
@@ -48,7 +48,11 @@ impl List {
     pub(super) fn run(mut self) -> Result<Status> {
         self.show.sort();
         self.show.dedup();
-        let work = self.request.begin()?;
+        with_work!(self.request, work => self.answer(work))
+    }
+
+    fn answer<B: BaseRing>(&self, work: Work<B>) -> Result<Status> {
+        work.explain_names();
         let (job, control) = (&work.job, &work.control);
         let last_property = self.show.last().filter(|property| **property != Property::Index);
         let surroundings = last_property.map(|_| Surroundings::new(&job.plan, control)).transpose()?;
@@ -85,12 +89,12 @@ impl List {
         terminal::print(exporter.closing()).map(|()| work.status)
     }
 
-    fn details(
+    fn details<B: BaseRing>(
         &self,
-        order: &Lattice,
-        surroundings: Option<&Surroundings>,
+        order: &Lattice<B>,
+        surroundings: Option<&Surroundings<B>>,
         control: &Control,
-    ) -> Result<Vec<Detail>> {
+    ) -> Result<Vec<Detail<B>>> {
         let mut known = None;
         let detail = |property: &Property| {
             let Some(surroundings) = surroundings else { return Ok(Detail::Index) };

@@ -3,12 +3,12 @@
 use super::Status;
 use super::terminal::{self, Watch};
 use crate::api::{Job, Query, natural};
-use crate::arith::Int;
+use crate::arith::{BaseRing, Int};
 use crate::control::Control;
 use crate::engine::Engine;
 use crate::engine::tree::Shard;
 use crate::error::Result;
-use crate::notation::{parse_integer, parse_integers};
+use crate::notation::parse_integers;
 use crate::poset::Filter;
 use clap::Args;
 use num_bigint::BigUint;
@@ -19,14 +19,14 @@ use std::time::Duration;
 #[command(next_help_heading = "Query")]
 pub struct Selection {
     /// Only overorders whose index involves no other primes; nothing is factored
-    #[arg(long, value_name = "P,Q", value_parser = numbers)]
-    primes: Option<Vec<Numbers>>,
+    #[arg(long, value_name = "P,Q")]
+    primes: Vec<String>,
     /// The rings between ORDER and the order that these elements generate over it
     #[arg(long, value_name = "ELEMENTS", allow_hyphen_values = true)]
     within: Option<String>,
     /// The suborders of index exactly N
-    #[arg(long, value_name = "N", value_parser = number)]
-    suborders: Option<BigUint>,
+    #[arg(long, value_name = "N")]
+    suborders: Option<String>,
     /// The suborders whose left conductor is the right ideal of these elements
     #[arg(long, value_name = "ELEMENTS", allow_hyphen_values = true)]
     conductor: Option<String>,
@@ -76,9 +76,9 @@ fn set<T: Clone>(query: Query, value: &Option<T>, setter: impl Fn(Query, T) -> Q
 impl Selection {
     pub fn query(&self, order: &str, effort: &Effort) -> Query {
         let query = Query::new(order).known_primes(self.known_primes.concat());
-        let query = set(query, &self.primes, |query, lists| query.primes(lists.concat()));
+        let query = set(query, &(!self.primes.is_empty()).then(|| self.primes.join(",")), Query::primes_text);
         let query = set(query, &self.within, Query::within);
-        let query = set(query, &self.suborders, Query::suborders);
+        let query = set(query, &self.suborders, Query::suborders_text);
         let query = set(query, &self.conductor, Query::conductor);
         let query = set(query, &self.only, Query::only);
         let query = set(query, &effort.engine, Query::engine);
@@ -88,41 +88,74 @@ impl Selection {
 }
 
 /// A request that is being worked on.
-pub struct Work {
+pub struct Work<B: BaseRing> {
     pub query: Query,
-    pub job: Job,
+    pub job: Job<B>,
     pub control: Control,
     pub watch: Watch,
     /// `Done`, or `Assumed`.
     pub status: Status,
 }
 
+/// A request whose clock is running.
+pub struct Started {
+    pub query: Query,
+    pub control: Control,
+    watch: Watch,
+}
+
 impl Request {
-    /// Starts the clock, reads the order, and prints the notes and the assumptions.
-    pub fn begin(&self) -> Result<Work> {
+    pub fn start(&self) -> Started {
         let query = self.selection.query(&self.order, &self.effort);
         let control = query.control();
         let watch = Watch::start(&control, self.effort.timeout);
-        let job = query.prepare(&control)?;
-        let assumptions = job.plan.assumptions();
-        job.given.notes.iter().for_each(|note| terminal::remark(format_args!("note: {note}")));
-        assumptions.iter().for_each(|assumption| terminal::remark(format_args!("assumption: {assumption}")));
-        Ok(Work {
-            query,
-            job,
-            control,
-            watch,
-            status: if assumptions.is_empty() { Status::Done } else { Status::Assumed },
-        })
+        Started { query, control, watch }
     }
 }
 
-fn number(text: &str) -> Result<BigUint, String> {
-    not_negative(&parse_integer(text).map_err(|error| error.to_string())?)
+impl Started {
+    /// Reads the order over its base `ring`, and prints the notes and the assumptions.
+    pub fn prepare<B: BaseRing>(self, ring: B) -> Result<Work<B>> {
+        let Started { query, control, watch } = self;
+        let job = query.prepare(ring, &control)?;
+        let assumptions = job.plan.assumptions();
+        job.given.notes.iter().for_each(|note| terminal::note(note));
+        assumptions.iter().for_each(|assumption| terminal::remark(format_args!("assumption: {assumption}")));
+        let status = if assumptions.is_empty() { Status::Done } else { Status::Assumed };
+        Ok(Work { query, job, control, watch, status })
+    }
 }
 
+impl<B: BaseRing> Work<B> {
+    /// Says which generator of F_q the output will use, if the user has not chosen one.
+    pub fn explain_names(&self) {
+        let legend = crate::notation::legend(self.job.given.order.ring());
+        legend
+            .iter()
+            .filter(|legend| !self.job.given.notes.contains(legend))
+            .for_each(|legend| terminal::note(legend));
+    }
+}
+
+/// Evaluates `$body` with `$work` bound to the work on a `$request`, over whichever is its base ring.
+macro_rules! with_work {
+    ($request:expr, $work:ident => $body:expr) => {{
+        let started = $request.start();
+        $crate::arith::with_base_ring!(started.query.base_ring(&started.control)?, ring => {
+            let $work = started.prepare(ring)?;
+            $body
+        })
+    }};
+}
+pub(super) use with_work;
+
 fn numbers(text: &str) -> Result<Numbers, String> {
-    parse_integers(text).map_err(|error| error.to_string())?.iter().map(not_negative).collect()
+    parse_integers(text)
+        .map_err(|error| error.to_string())?
+        .ok_or("expected integers")?
+        .iter()
+        .map(not_negative)
+        .collect()
 }
 
 fn not_negative(value: &Int) -> Result<BigUint, String> {

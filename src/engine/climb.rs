@@ -1,6 +1,6 @@
 //! The search that several engines share: upwards from Λ, with a table of what has been seen.
 
-use crate::arith::{Hermite, Int, Residues};
+use crate::arith::{Hermite, Residues, Scalar};
 use crate::control::Control;
 use crate::error::{Limit, Result};
 use crate::order::local::{Frame, LocalOrder};
@@ -21,7 +21,7 @@ pub fn climb<R: Residues, S: Send + Sync>(
     state: S,
     control: &Control,
     step: impl Fn(&LocalOrder<R>, &S) -> Result<Vec<(LocalOrder<R>, S)>> + Sync,
-) -> Result<Vec<Hermite<Int>>> {
+) -> Result<Vec<Hermite<Scalar<R::Base>>>> {
     let mut levels = BTreeMap::from([(0, FxHashMap::from_iter([(frame.bottom.clone(), state)]))]);
     let (mut seen, mut size, limit) = (Vec::new(), 0, super::storage_limit(frame.interval));
     while let Some((_, level)) = levels.pop_first() {

@@ -5,16 +5,18 @@ use super::{Harvest, climb::climb};
 use crate::arith::Residues;
 use crate::control::Control;
 use crate::error::Result;
-use crate::order::local::adjoin::{DIGITS, Neighbourhood};
-use crate::order::local::{Frame, Interval};
+use crate::order::local::Frame;
+use crate::order::local::adjoin::Neighbourhood;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-pub fn orders<R: Residues>(interval: &Interval, control: &Control) -> Result<Harvest> {
-    let (frame, candidates) = (Frame::<R>::new(interval, DIGITS), AtomicU64::new(0));
+/// The `frame` must know tables modulo p².
+pub fn orders<R: Residues>(frame: &Frame<R>, control: &Control) -> Result<Harvest<R::Base>> {
+    let interval = frame.interval;
+    let candidates = AtomicU64::new(0);
     let blocks = interval.blocks.iter().map(|block| {
-        climb(&frame, (), control, |order, ()| {
+        climb(frame, (), control, |order, ()| {
             let (minimal, tried) =
-                Neighbourhood::new(&frame, block, order, control)?.minimal_overorders(control)?;
+                Neighbourhood::new(frame, block, order, control)?.minimal_overorders(control)?;
             candidates.fetch_add(tried, Relaxed);
             Ok(minimal.into_iter().map(|larger| (larger, ())).collect())
         })

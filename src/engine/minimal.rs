@@ -4,24 +4,25 @@
 //! overorders at its other primes carry over, and only the one or two primes above P are searched anew.
 
 use super::{Harvest, climb::climb};
-use crate::arith::{Hermite, Int, Residues};
+use crate::arith::{BaseRing, Hermite, Int, Residues, Scalar};
 use crate::control::Control;
 use crate::error::Result;
 use crate::order::local::classify::singularity;
 use crate::order::local::minimal_overorders::{Search, search_under};
-use crate::order::local::{Block, Frame, Interval};
+use crate::order::local::{Block, Frame};
 use std::sync::{Arc, Mutex};
 
 /// The searches at the primes of the order below, and the position of the one at which it grew.
 type Inherited<R> = Option<(Arc<Vec<Arc<Search<R>>>>, usize)>;
 
-pub fn orders<R: Residues>(interval: &Interval, control: &Control) -> Result<Harvest> {
-    let frame = Frame::<R>::new(interval, 1);
-    let (mut harvest, mut non_rings, mut count) = (Harvest::default(), Int::ZERO, Int::ONE);
+pub fn orders<R: Residues>(frame: &Frame<R>, control: &Control) -> Result<Harvest<R::Base>> {
+    let interval = frame.interval;
+    let mut harvest = Harvest { blocks: Vec::new(), candidates: 0, minimal_non_rings: None };
+    let mut non_rings = Int::ZERO;
+    let mut count = Int::ONE;
     for block in &interval.blocks {
-        let bass = interval.maximal_top && singularity(&frame, block, &frame.bottom, control)?.bass;
-        let found =
-            if bass { bass_chain(&frame, block, control)? } else { recursion(&frame, block, control)? };
+        let bass = interval.maximal_top && singularity(frame, block, &frame.bottom, control)?.bass;
+        let found = if bass { bass_chain(frame, block, control)? } else { recursion(frame, block, control)? };
         let size = Int::from(found.orders.len());
         non_rings = non_rings * &size + found.non_rings * &count;
         count = count * size;
@@ -31,13 +32,17 @@ pub fn orders<R: Residues>(interval: &Interval, control: &Control) -> Result<Har
     Ok(Harvest { minimal_non_rings: Some(non_rings), ..harvest })
 }
 
-struct Found {
-    orders: Vec<Hermite<Int>>,
+struct Found<B: BaseRing> {
+    orders: Vec<Hermite<Scalar<B>>>,
     candidates: u64,
     non_rings: Int,
 }
 
-fn recursion<R: Residues>(frame: &Frame<R>, block: &Block, control: &Control) -> Result<Found> {
+fn recursion<R: Residues>(
+    frame: &Frame<R>,
+    block: &Block<R::Base>,
+    control: &Control,
+) -> Result<Found<R::Base>> {
     let (ring, statistics) = (frame.ring(), Mutex::new((0, Int::ZERO)));
     let idempotent = ring.reduce_all(&block.idempotent);
     let orders = climb(frame, None, control, |order, inherited: &Inherited<R>| {
@@ -69,7 +74,11 @@ fn recursion<R: Residues>(frame: &Frame<R>, block: &Block, control: &Control) ->
 
 /// Above an order that is Bass at 𝔭 every order is Gorenstein, and one with two primes is maximal. So
 /// the overorders form the chain of the rings (P : P), and no table is needed.
-fn bass_chain<R: Residues>(frame: &Frame<R>, block: &Block, control: &Control) -> Result<Found> {
+fn bass_chain<R: Residues>(
+    frame: &Frame<R>,
+    block: &Block<R::Base>,
+    control: &Control,
+) -> Result<Found<R::Base>> {
     let (ring, mut order) = (frame.ring(), frame.bottom.clone());
     let (idempotent, mut orders) = (ring.reduce_all(&block.idempotent), vec![frame.lift(&order)]);
     while let Some(elements) = search_under(frame, &order, &idempotent, control)?[0].extensions.first() {

@@ -7,10 +7,10 @@ pub mod naive;
 mod submodule;
 pub mod tree;
 
-use crate::arith::{Big, Hermite, Int, with_residues};
+use crate::arith::{BaseRing, Hermite, Int, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Limit, Result};
-use crate::order::local::{Interval, adjoin};
+use crate::order::local::{Interval, adjoin, with_frame};
 use std::fmt;
 
 /// An algorithm that enumerates orders. All give the same results.
@@ -49,15 +49,15 @@ impl Engine {
     }
 
     /// The orders of each block of the `interval`.
-    pub(crate) fn run(self, interval: &Interval, control: &Control) -> Result<Harvest> {
-        let general =
-            || with_residues!(interval.modulus(adjoin::DIGITS), R => general::orders::<R>(interval, control));
-        with_residues!(interval.modulus(1), R => match self {
-            Engine::Naive => naive::orders::<R>(interval, control),
-            Engine::Submodule => submodule::orders::<R>(interval, control),
-            Engine::Minimal if interval.table.commutative => minimal::orders::<R>(interval, control),
-            Engine::Minimal | Engine::General => general(),
-            Engine::Tree => tree::orders::<R>(interval, control),
+    pub(crate) fn run<B: BaseRing>(self, interval: &Interval<B>, control: &Control) -> Result<Harvest<B>> {
+        let is_general = self == Engine::General || self == Engine::Minimal && !interval.table.commutative;
+        let digits = if is_general { adjoin::DIGITS } else { 1 };
+        with_frame!(interval, digits, frame => match self {
+            Engine::Naive => naive::orders(frame, control),
+            Engine::Submodule => submodule::orders(frame, control),
+            Engine::Minimal if !is_general => minimal::orders(frame, control),
+            Engine::Minimal | Engine::General => general::orders(frame, control),
+            Engine::Tree => tree::orders(frame, control),
         })
     }
 
@@ -85,20 +85,23 @@ impl fmt::Display for Engine {
 }
 
 /// What an engine finds in one interval.
-#[derive(Default)]
-pub struct Harvest {
+pub struct Harvest<B: BaseRing> {
     /// The orders of each block, in any sequence.
-    pub blocks: Vec<Vec<Hermite<Int>>>,
+    pub blocks: Vec<Vec<Hermite<Scalar<B>>>>,
     pub candidates: u64,
     /// The paper's e₂ for this prime, from the engine that knows it.
     pub minimal_non_rings: Option<Int>,
 }
 
-impl Harvest {
+impl<B: BaseRing> Harvest<B> {
     /// Sorts all the `orders` of an interval into its blocks, and checks that they are the product of these.
-    fn from_all(interval: &Interval, orders: Vec<Hermite<Int>>, candidates: u64) -> Result<Harvest> {
-        let inside = |top: &Hermite<Int>| {
-            orders.iter().filter(|order| top.includes(&Big::Z, order)).cloned().collect()
+    fn from_all(
+        interval: &Interval<B>,
+        orders: Vec<Hermite<Scalar<B>>>,
+        candidates: u64,
+    ) -> Result<Harvest<B>> {
+        let inside = |top: &Hermite<Scalar<B>>| {
+            orders.iter().filter(|order| top.includes(&interval.ring(), order)).cloned().collect()
         };
         let blocks: Vec<Vec<_>> = interval.blocks.iter().map(|block| inside(&block.top)).collect();
         let product: Int = blocks.iter().map(|block| Int::from(block.len())).product();
@@ -113,8 +116,7 @@ impl Harvest {
 }
 
 /// The number of orders of this `interval` that take about 4 GiB.
-fn storage_limit(interval: &Interval) -> u64 {
-    let bits = interval.modulus(0).bits();
-    let entry = if bits < 64 { 16 } else { 80 + bits / 8 };
+fn storage_limit<B: BaseRing>(interval: &Interval<B>) -> u64 {
+    let entry = interval.ring().bytes(&interval.modulus(0));
     (1 << 32) / (48 + entry * interval.bottom.entries().len() as u64)
 }

@@ -1,35 +1,35 @@
-//! Every subgroup of T/Λ, kept if it is closed under multiplication.
+//! Every subgroup of T/Λ, kept if it is closed under multiplication. Over F_q[t] these are the submodules.
 
 use super::Harvest;
 use crate::arith::smith::subgroup_count;
-use crate::arith::{Big, Int, Residues, Ring};
+use crate::arith::{BaseRing, Int, Residues, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Limit, Result};
 use crate::order::local::{Frame, Interval};
 
 /// The number of subgroups of T/Λ.
-pub fn subgroups(interval: &Interval) -> Int {
+pub fn subgroups<B: BaseRing>(interval: &Interval<B>) -> Int {
     subgroup_count(
-        &interval.p,
+        &interval.p.norm(),
         &interval.cyclic_factors().iter().map(|cyclic| cyclic.exponent).collect::<Vec<_>>(),
     )
 }
 
 /// Refuses an interval with too many subgroups.
-pub fn check_feasible(interval: &Interval, control: &Control) -> Result<u64> {
+pub fn check_feasible<B: BaseRing>(interval: &Interval<B>, control: &Control) -> Result<u64> {
     let (count, p, limit) = (subgroups(interval), &interval.p, control.patience / 4);
     let refusal = || Limit::Search(format!("there are {count} subgroups at {p}, and the limit is {limit}"));
     Ok(count.at_most(limit).ok_or_else(refusal)?)
 }
 
-pub fn orders<R: Residues>(interval: &Interval, control: &Control) -> Result<Harvest> {
+pub fn orders<R: Residues>(frame: &Frame<R>, control: &Control) -> Result<Harvest<R::Base>> {
+    let interval = frame.interval;
     let expected = check_feasible(interval, control)?;
-    let frame = Frame::<R>::new(interval, 1);
     let ring = frame.ring();
     let factors = interval.cyclic_factors();
     let generators: Vec<_> = factors.iter().map(|cyclic| ring.reduce_all(&cyclic.generator)).collect();
     let (mut rings, mut tried) = (Vec::new(), 0);
-    let mut test = |rows: &[Vec<Int>]| {
+    let mut test = |rows: &[Vec<Scalar<R::Base>>]| {
         let elements =
             rows.iter().map(|row| ring.combine(frame.dimension(), &ring.reduce_all(row), &generators));
         let lattice = frame.bottom.plus(ring, elements);
@@ -48,30 +48,32 @@ pub fn orders<R: Residues>(interval: &Interval, control: &Control) -> Result<Har
     Harvest::from_all(interval, rings, tried)
 }
 
-/// Runs through the subgroups of ⊕ Z/p^(a_i) as the Hermite forms whose lattices contain each p^(a_i)·e_i.
-struct Subgroups<'a> {
-    p: &'a Int,
+/// Runs through the subgroups of ⊕ R/p^(a_i) as the Hermite forms whose lattices contain each p^(a_i)·e_i.
+struct Subgroups<'a, B: BaseRing> {
+    p: &'a Scalar<B>,
     exponents: Vec<usize>,
     /// The rows chosen so far.
-    rows: Vec<Vec<Int>>,
-    visit: &'a mut dyn FnMut(&[Vec<Int>]) -> Result<()>,
+    rows: Vec<Vec<Scalar<B>>>,
+    visit: &'a mut Visit<'a, B>,
 }
 
-impl Subgroups<'_> {
+type Visit<'a, B> = dyn FnMut(&[Vec<Scalar<B>>]) -> Result<()> + 'a;
+
+impl<B: BaseRing> Subgroups<'_, B> {
     fn next_row(&mut self) -> Result<()> {
         let i = self.rows.len();
         let Some(&a) = self.exponents.get(i) else { return (self.visit)(&self.rows) };
         for b in 0..=a {
-            let mut row = Big::Z.zeros(i + 1);
+            let mut row = self.p.ring.zeros(i + 1);
             row[i] = self.p.pow(b);
-            self.fill(&mut row, &self.p.pow(a - b), &Big::Z.zeros(i))?;
+            self.fill(&mut row, &self.p.pow(a - b), &self.p.ring.zeros(i))?;
         }
         Ok(())
     }
 
     /// Chooses the entries of `row` from right to left, so that m times them lies in the span of the
     /// earlier rows. `carry` is what dividing by those rows has left in the columns still open.
-    fn fill(&mut self, row: &mut Vec<Int>, m: &Int, carry: &[Int]) -> Result<()> {
+    fn fill(&mut self, row: &mut Vec<Scalar<B>>, m: &Scalar<B>, carry: &[Scalar<B>]) -> Result<()> {
         let Some((carried, open)) = carry.split_last() else {
             self.rows.push(row.clone());
             self.next_row()?;
@@ -86,13 +88,13 @@ impl Subgroups<'_> {
             return Ok(());
         }
         let step = &pivot / common;
-        let mut x = -carried / common % &step;
-        while x < pivot {
+        let first = -carried / common % &step;
+        for number in 0..common.norm().to_u64().expect("no more than there are subgroups") {
+            let x = first.plus_product(&step, &self.p.ring.decode(&number.into()));
             let mut rest = open.to_vec();
-            Big::Z.add_multiple(&mut rest, &-&(carried.plus_product(m, &x) / &pivot), &self.rows[j]);
-            row[j] = x.clone();
+            self.p.ring.add_multiple(&mut rest, &-&(carried.plus_product(m, &x) / &pivot), &self.rows[j]);
+            row[j] = x;
             self.fill(row, m, &rest)?;
-            x = x + &step;
         }
         Ok(())
     }

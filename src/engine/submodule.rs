@@ -9,7 +9,7 @@ use crate::algebra::finite::wedderburn::Wedderburn;
 use crate::arith::Residues;
 use crate::control::Control;
 use crate::error::{Limit, Result};
-use crate::order::local::{Frame, Interval};
+use crate::order::local::Frame;
 use rayon::prelude::*;
 use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -17,12 +17,12 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 /// A step from one bimodule to the next costs about as much as this many candidates of other searches.
 const STEP_COST: u64 = 4;
 
-pub fn orders<R: Residues>(interval: &Interval, control: &Control) -> Result<Harvest> {
-    let frame = Frame::<R>::new(interval, 1);
+pub fn orders<R: Residues>(frame: &Frame<R>, control: &Control) -> Result<Harvest<R::Base>> {
+    let interval = frame.interval;
     let structure = Wedderburn::new(&frame.table_of(&frame.bottom), control)?;
     let corners = structure.corner_of_each_component();
     let (steps, limit) = (AtomicU64::new(0), control.patience / STEP_COST);
-    let modules = climb(&frame, (), control, |module, ()| {
+    let modules = climb(frame, (), control, |module, ()| {
         let action = |side: fn(&Table<R>, &[R::El]) -> _| {
             frame.action(&frame.bottom, side, module).expect("a bimodule")
         };

@@ -1,9 +1,9 @@
 //! Scripts for PARI/GP. It has no type for orders, so `to_order` gives a vector of elements.
 
-use super::script::{Fraction, Matrix, Shape, System};
+use super::script::{Constants, Fraction, Matrix, Shape, System};
 use crate::arith::Int;
 
-pub struct Gp;
+pub struct Gp(pub Option<Constants>);
 
 /// A longer vector would not fit on the default stack of 8 MB. A `List` lives on the heap.
 const MAX_VECTOR: u64 = 400_000;
@@ -21,10 +21,14 @@ impl System for Gp {
     }
 
     fn definitions(&self, shape: &Shape) -> Vec<String> {
-        let (mut lines, element) = match shape {
-            Shape::Polynomial(f) => {
-                (vec!["x = 'x;".into(), format!("f = {f};")], "Mod(Polrev(M[i,]), f)".into())
-            }
+        let (algebra, element) = match shape {
+            Shape::Polynomial(f) => (
+                vec![
+                    "x = 'x;".into(),
+                    if self.0.is_some() { format!("f = one*({f});") } else { format!("f = {f};") },
+                ],
+                "Mod(Polrev(M[i,]), f)".into(),
+            ),
             Shape::Matrices(n) => (Vec::new(), format!("matrix({n}, {n}, r, c, M[i, {n}*(r - 1) + c])")),
             // An element is the matrix by which it multiplies columns from the left.
             Shape::Quaternion(Fraction(a, a_below), Fraction(b, b_below)) => (
@@ -37,8 +41,15 @@ impl System for Gp {
                 (self.products(products), "sum(j = 1, #M, M[i, j]*products[j]~)".into())
             }
         };
-        lines.push(format!("to_order(M) = vector(#M, i, {element});"));
-        lines
+        let ground = self.0.iter().flat_map(|Constants { characteristic: p, modulus }| {
+            let modulus = modulus.as_deref().unwrap_or("0, 1");
+            [
+                format!("a = ffgen(Mod(1, {p})*Polrev([{modulus}]), 'a);"),
+                "one = a^0;".into(),
+                "t = 't;".into(),
+            ]
+        });
+        ground.chain(algebra).chain([format!("to_order(M) = vector(#M, i, {element});")]).collect()
     }
 
     fn list(&self, name: &str, length: &Int) -> String {

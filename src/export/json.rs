@@ -1,6 +1,7 @@
 //! One order as a line of JSON.
 
 use super::Detail;
+use crate::arith::BaseRing;
 use crate::order::Lattice;
 use crate::poset::Member;
 
@@ -8,7 +9,7 @@ use crate::poset::Member;
 pub const JSON_VERSION: u32 = 1;
 
 /// Appends the line of JSON for one order. Written by hand because it is the inner loop of `list`.
-pub fn write_json(text: &mut String, member: &Member, details: &[Detail]) {
+pub fn write_json<B: BaseRing>(text: &mut String, member: &Member<B>, details: &[Detail<B>]) {
     *text += "{\"index\":\"";
     member.index.write_to(text);
     *text += "\",";
@@ -30,7 +31,7 @@ pub fn write_json(text: &mut String, member: &Member, details: &[Detail]) {
     *text += "}\n";
 }
 
-fn write_json_basis(text: &mut String, lattice: &Lattice) {
+fn write_json_basis<B: BaseRing>(text: &mut String, lattice: &Lattice<B>) {
     *text += "\"denominator\":\"";
     lattice.denominator.write_to(text);
     *text += "\",\"basis\":[";

@@ -1,9 +1,25 @@
 //! Scripts for Magma.
 
-use super::script::{Fraction, Matrix, Shape, System};
+use super::script::{Constants, Fraction, Matrix, Shape, System};
 use crate::arith::Int;
 
-pub struct Magma;
+pub struct Magma(pub Option<Constants>);
+
+impl Magma {
+    /// The ground field.
+    fn field(&self) -> &'static str {
+        if self.0.is_some() { "K" } else { "Rationals()" }
+    }
+
+    fn ground(&self) -> Vec<String> {
+        let Some(Constants { characteristic: p, modulus }) = &self.0 else { return Vec::new() };
+        let constants = match modulus {
+            Some(modulus) => format!("Fq<a> := ext<GF({p}) | Polynomial(GF({p}), [{modulus}])>;"),
+            None => format!("Fq := GF({p});"),
+        };
+        vec![constants, "K<t> := RationalFunctionField(Fq);".into(), "one := K ! 1;".into()]
+    }
+}
 
 impl System for Magma {
     fn comment(&self) -> &'static str {
@@ -11,29 +27,38 @@ impl System for Magma {
     }
 
     fn matrix(&self, Matrix { rows, denominator }: &Matrix) -> String {
-        format!("(1/{denominator})*Matrix(Rationals(), {n}, {n}, [{}])", rows.join(", "), n = rows.len())
+        format!("(1/{denominator})*Matrix({}, {n}, {n}, [{}])", self.field(), rows.join(", "), n = rows.len())
     }
 
     fn definitions(&self, shape: &Shape) -> Vec<String> {
         let elements = "[ambient_algebra | ambient_algebra ! Eltseq(M[i]) : i in [1..Nrows(M)]]";
-        let mut order = format!("Order(Integers(), {elements})");
-        let mut lines = Vec::new();
+        let k = self.field();
+        let mut order =
+            format!("Order({}, {elements})", if self.0.is_some() { "Integers(K)" } else { "Integers()" });
+        let mut lines = self.ground();
         let algebra = match shape {
             Shape::Polynomial(f) => {
-                lines.extend(["Qx<x> := PolynomialRing(Rationals());".into(), format!("f := {f};")]);
-                order = format!("Type(ambient_algebra) eq AlgAss select {order} else Order({elements})");
-                "Degree(f) gt 1 and IsIrreducible(f) select NumberField(f) else \
-                 AssociativeAlgebra<Rationals(), Degree(f) | [[[Coefficient(x^(i + j) mod f, k) \
-                 : k in [0..Degree(f) - 1]] : j in [0..Degree(f) - 1]] : i in [0..Degree(f) - 1]]>"
-                    .into()
+                lines.extend([format!("Qx<x> := PolynomialRing({k});"), format!("f := {f};")]);
+                let table = format!(
+                    "AssociativeAlgebra<{k}, Degree(f) | [[[Coefficient(x^(i + j) mod f, k) \
+                     : k in [0..Degree(f) - 1]] : j in [0..Degree(f) - 1]] : i in [0..Degree(f) - 1]]>"
+                );
+                if self.0.is_some() {
+                    table
+                } else {
+                    order = format!("Type(ambient_algebra) eq AlgAss select {order} else Order({elements})");
+                    format!("Degree(f) gt 1 and IsIrreducible(f) select NumberField(f) else {table}")
+                }
             }
             Shape::Quaternion(Fraction(a, a_below), Fraction(b, b_below)) => {
-                format!("QuaternionAlgebra<Rationals() | ({a})/({a_below}), ({b})/({b_below})>")
+                format!("QuaternionAlgebra<{k} | ({a})/({a_below}), ({b})/({b_below})>")
             }
-            Shape::Matrices(n) => format!("MatrixAlgebra(Rationals(), {n})"),
+            Shape::Matrices(n) => format!("MatrixAlgebra({k}, {n})"),
             Shape::Table(products) => {
-                lines = self.products(products);
-                "AssociativeAlgebra<Rationals(), #products | [RowSequence(P) : P in products] : Check := false>".into()
+                lines.extend(self.products(products));
+                format!(
+                    "AssociativeAlgebra<{k}, #products | [RowSequence(P) : P in products] : Check := false>"
+                )
             }
         };
         lines.extend([format!("ambient_algebra := {algebra};"), format!("to_order := func<M | {order}>;")]);

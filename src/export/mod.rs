@@ -11,11 +11,11 @@ mod script;
 pub use json::{JSON_VERSION, write_json};
 pub use print::Printer;
 
-use crate::arith::Int;
+use crate::arith::{BaseRing, Int};
 use crate::notation::Given;
 use crate::order::Lattice;
 use crate::poset::Member;
-use script::{Script, System};
+use script::{Constants, Script, System};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -34,29 +34,30 @@ pub enum Format {
 }
 
 /// Something more that is said of an order.
-pub enum Detail {
+pub enum Detail<B: BaseRing> {
     Flag(&'static str, bool),
     Type(usize),
-    Conductor(Lattice),
+    Conductor(Lattice<B>),
     Index,
 }
 
 /// Writes one list.
-pub struct Exporter {
+pub struct Exporter<B: BaseRing> {
     format: Format,
-    printer: Printer,
+    printer: Printer<B>,
     script: Option<Script>,
 }
 
-impl Exporter {
+impl<B: BaseRing> Exporter<B> {
     /// For a list of `count` orders.
-    pub fn new(given: &Given, format: Format, count: &Int) -> Exporter {
-        let system: Option<&'static dyn System> = match format {
+    pub fn new(given: &Given<B>, format: Format, count: &Int) -> Exporter<B> {
+        let constants = Constants::of(given.order.ring());
+        let system: Option<Box<dyn System>> = match format {
             Format::Text | Format::Jsonl => None,
-            Format::Gp => Some(&gp::Gp),
-            Format::Magma => Some(&magma::Magma),
-            Format::Hecke => Some(&hecke::Hecke),
-            Format::Sage => Some(&sage::Sage),
+            Format::Gp => Some(Box::new(gp::Gp(constants))),
+            Format::Magma => Some(Box::new(magma::Magma(constants))),
+            Format::Hecke => Some(Box::new(hecke::Hecke(constants))),
+            Format::Sage => Some(Box::new(sage::Sage(constants))),
         };
         let printer = Printer::new(given);
         let script = system.map(|system| Script::new(system, &given.order.algebra, &printer, count));
@@ -73,7 +74,7 @@ impl Exporter {
     }
 
     /// Appends the line of the order with this `number`, from 1, to `text`.
-    pub fn write(&self, text: &mut String, number: &Int, member: &Member, details: &[Detail]) {
+    pub fn write(&self, text: &mut String, number: &Int, member: &Member<B>, details: &[Detail<B>]) {
         if self.format == Format::Jsonl {
             return write_json(text, member, details);
         }
@@ -90,7 +91,7 @@ impl Exporter {
         text.push('\n');
     }
 
-    fn remark(&self, member: &Member, detail: &Detail) -> Option<String> {
+    fn remark(&self, member: &Member<B>, detail: &Detail<B>) -> Option<String> {
         Some(match detail {
             Detail::Index if self.format == Format::Text => return None,
             Detail::Index => format!("index {}", member.index),

@@ -1,25 +1,25 @@
 //! Elements and algebras in the notation that the parser reads.
 
 use crate::algebra::monomials::{combination, powers};
-use crate::algebra::{Algebra, Element, Presentation, scalars};
-use crate::arith::Int;
+use crate::algebra::{Algebra, Element, Presentation};
+use crate::arith::{BaseRing, Scalar};
 use crate::notation::Given;
 use crate::order::Lattice;
 use std::sync::Arc;
 
-fn fraction(x: &Element, monomials: &[String]) -> String {
+fn fraction<B: BaseRing>(x: &Element<B>, monomials: &[String]) -> String {
     let numerator = combination(x.numerators.iter().zip(monomials.iter().map(String::as_str)));
     match &x.denominator {
         d if d.is_one() => numerator,
-        d if numerator.contains(' ') => format!("({numerator})/{d}"),
-        d => format!("{numerator}/{d}"),
+        d if numerator.contains(' ') => format!("({numerator})/{}", d.as_factor()),
+        d => format!("{numerator}/{}", d.as_factor()),
     }
 }
 
 /// The monic polynomial with these `lower` coefficients, which are combinations of the `monomials`.
-fn monic(lower: &[Element], variable: &str, monomials: &[String]) -> String {
+fn monic<B: BaseRing>(lower: &[Element<B>], variable: &str, monomials: &[String]) -> String {
     let powers = powers(variable, lower.len() + 1);
-    let term = |(c, power): (&Element, &String)| match fraction(c, monomials) {
+    let term = |(c, power): (&Element<B>, &String)| match fraction(c, monomials) {
         text if power.is_empty() => text,
         text if text == "1" || text == "-1" => text.replace('1', power),
         text if text.contains(' ') => format!("({text})*{power}"),
@@ -45,16 +45,16 @@ fn cycles(permutation: &[usize]) -> String {
 }
 
 /// Writes the elements of one algebra.
-pub struct Printer {
+pub struct Printer<B: BaseRing> {
     /// The basis; for matrices, that of the base.
     monomials: Vec<String>,
-    algebra: Arc<Algebra>,
+    algebra: Arc<Algebra<B>>,
     /// The variable of a polynomial algebra, and that of the base.
     variables: [String; 2],
 }
 
-impl Printer {
-    pub fn new(given: &Given) -> Printer {
+impl<B: BaseRing> Printer<B> {
+    pub fn new(given: &Given<B>) -> Printer<B> {
         let (algebra, [x, y]) = (&given.order.algebra, given.variables());
         let relative = match &algebra.presentation {
             Presentation::Polynomial(lower) => powers(x, lower.len()),
@@ -63,7 +63,7 @@ impl Printer {
             Presentation::Group(group) => group.elements.iter().map(|g| cycles(g)).collect(),
             Presentation::Table => (1..=algebra.rank()).map(|i| format!("e{i}")).collect(),
         };
-        let base = powers(y, scalars(&algebra.base).dimension);
+        let base = powers(y, algebra.base().dimension);
         let product =
             |b: &String, y: &String| format!("{b}{}{y}", if b.is_empty() || y.is_empty() { "" } else { "*" });
         Printer {
@@ -76,7 +76,7 @@ impl Printer {
     /// The algebra, in the notation of the input if that needs no file.
     pub fn algebra(&self) -> String {
         let [x, y] = &self.variables;
-        let powers_of_y = powers(y, scalars(&self.algebra.base).dimension);
+        let powers_of_y = powers(y, self.algebra.base().dimension);
         let name = match &self.algebra.presentation {
             Presentation::Polynomial(lower) => monic(lower, x, &powers_of_y),
             Presentation::Quaternion(a, b) => {
@@ -91,18 +91,21 @@ impl Printer {
             Presentation::Span(span) => format!("spanned by matrices with {} rows", span.size),
             Presentation::Table => "given by a table".into(),
         };
-        match self.algebra.base.as_ref().map(|field| &field.presentation) {
-            Some(Presentation::Polynomial(lower)) => {
+        let base = self.algebra.base();
+        match (&base.presentation, base.ring().spelling()) {
+            (_, Some(ring)) => format!("{name} over {}", ring.name()),
+            (Presentation::Polynomial(lower), _) if !base.is_ground() => {
                 format!("{name} over {}", monic(lower, y, &[String::new()]))
             }
             _ => name,
         }
     }
 
-    fn element(&self, x: &Element) -> String {
+    fn element(&self, x: &Element<B>) -> String {
         let Some(n) = self.algebra.matrix_size() else { return fraction(x, &self.monomials) };
         let x = if let Presentation::Span(span) = &self.algebra.presentation { &span.matrix(x) } else { x };
-        let entry = |c: &[Int]| fraction(&Element::new(c.to_vec(), x.denominator.clone()), &self.monomials);
+        let entry =
+            |c: &[Scalar<B>]| fraction(&Element::new(c.to_vec(), x.denominator.clone()), &self.monomials);
         let entries: Vec<_> = x.numerators.chunks(self.monomials.len()).map(entry).collect();
         format!(
             "[{}]",
@@ -111,7 +114,7 @@ impl Printer {
     }
 
     /// The canonical basis, with commas between its elements.
-    pub fn basis(&self, lattice: &Lattice) -> String {
+    pub fn basis(&self, lattice: &Lattice<B>) -> String {
         lattice.basis().iter().map(|x| self.element(x)).collect::<Vec<_>>().join(", ")
     }
 }

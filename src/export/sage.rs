@@ -1,10 +1,26 @@
-//! Scripts for SageMath. It has orders in number fields and quaternion algebras only; elsewhere `to_order`
+//! Scripts for SageMath. It has orders in global fields and rational quaternion algebras only; elsewhere `to_order`
 //! gives a list of elements.
 
-use super::script::{Fraction, Matrix, Shape, System};
+use super::script::{Constants, Fraction, Matrix, Shape, System};
 use crate::arith::Int;
 
-pub struct Sage;
+pub struct Sage(pub Option<Constants>);
+
+impl Sage {
+    fn ground(&self) -> Vec<String> {
+        let Some(Constants { characteristic: p, modulus }) = &self.0 else { return Vec::new() };
+        let constants = match modulus {
+            Some(modulus) => format!("a = GF({p}).extension(GF({p})[\"a\"]([{modulus}]), \"a\").gen()"),
+            None => format!("a = GF({p}).one()"),
+        };
+        vec![
+            constants,
+            "K = FunctionField(a.parent(), \"t\")".into(),
+            "t, one = K.gen(), K.one()".into(),
+            "_scalar = lambda text: K(eval(text.replace(\"^\", \"**\"), dict(t=t, a=a, one=one)))".into(),
+        ]
+    }
+}
 
 impl System for Sage {
     fn comment(&self) -> &'static str {
@@ -16,30 +32,45 @@ impl System for Sage {
     }
 
     fn definitions(&self, shape: &Shape) -> Vec<String> {
+        let k = if self.0.is_some() { "K" } else { "QQ" };
+        let entry = if self.0.is_some() { "_scalar" } else { "QQ" };
         let elements = "[ambient_algebra(list(row)) for row in M.rows()]";
         let mut order = elements.to_string();
-        let mut lines = vec![
+        let mut lines = self.ground();
+        lines.extend([
             "def _matrices(text):".to_string(),
             "    parts = (line.split(\"#\")[0].strip()[1:].split(\"]/\") for line in text.splitlines() if line)".into(),
-            "    entries = lambda rows: [[QQ(a) for a in row.split(\", \")] for row in rows.split(\"; \")]".into(),
-            "    return [matrix(QQ, entries(rows))/QQ(denominator) for rows, denominator in parts]".into(),
-        ];
+            format!("    entries = lambda rows: [[{entry}(a) for a in row.split(\", \")] for row in rows.split(\"; \")]"),
+            format!("    return [matrix({k}, entries(rows))/{entry}(denominator) for rows, denominator in parts]"),
+        ]);
         let algebra = match shape {
             Shape::Polynomial(f) => {
-                lines.extend(["x = polygen(QQ, \"x\")".into(), format!("f = {}", f.replace('^', "**"))]);
+                lines.extend([format!("x = polygen({k}, \"x\")"), format!("f = {}", f.replace('^', "**"))]);
                 order = format!(
                     "ambient_algebra.order({elements}) if hasattr(ambient_algebra, \"maximal_order\") else {elements}"
                 );
-                "NumberField(f, \"a\") if f.is_irreducible() else f.parent().quotient(f, \"a\")".into()
+                match self.0 {
+                    Some(_) => {
+                        "K.extension(f, \"y\") if f.is_irreducible() else f.parent().quotient(f, \"y\")"
+                            .into()
+                    }
+                    None => "NumberField(f, \"a\") if f.is_irreducible() else f.parent().quotient(f, \"a\")"
+                        .into(),
+                }
             }
             Shape::Quaternion(Fraction(a, a_below), Fraction(b, b_below)) => {
-                order = format!("ambient_algebra.quaternion_order({elements})");
-                format!("QuaternionAlgebra(QQ, QQ({a})/({a_below}), QQ({b})/({b_below}))")
+                if self.0.is_none() {
+                    order = format!("ambient_algebra.quaternion_order({elements})");
+                }
+                format!("QuaternionAlgebra({k}, {k}({a})/({a_below}), {k}({b})/({b_below}))")
+                    .replace('^', "**")
             }
-            Shape::Matrices(n) => format!("MatrixSpace(QQ, {n})"),
+            Shape::Matrices(n) => format!("MatrixSpace({k}, {n})"),
             Shape::Table(products) => {
                 lines.extend(self.products(products));
-                "FiniteDimensionalAlgebra(QQ, [matrix([P[j] for P in products]) for j in range(len(products))])".into()
+                format!(
+                    "FiniteDimensionalAlgebra({k}, [matrix([P[j] for P in products]) for j in range(len(products))])"
+                )
             }
         };
         lines.extend([

@@ -4,10 +4,10 @@
 //! order, as parsers run out of stack on one long list.
 
 use super::Printer;
-use crate::algebra::monomials::polynomial_text;
+use crate::algebra::monomials::{combination_of, powers};
 use crate::algebra::{Algebra, Element, Presentation};
-use crate::arith::{Big, Int};
-use crate::files::bases::SCRIPT_HEADING;
+use crate::arith::{BaseRing, Int, Scalar};
+use crate::files::bases::{SCRIPT_HEADING, SCRIPT_NAMES};
 use crate::order::Lattice;
 
 /// A matrix as the texts of its numerators, row by row, and of their denominator.
@@ -17,14 +17,43 @@ pub struct Matrix {
 }
 
 impl Matrix {
-    fn new(rows: &[Vec<Int>], denominator: &Int) -> Matrix {
-        let row = |row: &Vec<Int>| row.iter().map(Int::to_string).collect::<Vec<_>>().join(", ");
-        Matrix { rows: rows.iter().map(row).collect(), denominator: denominator.to_string() }
+    fn new<B: BaseRing>(rows: &[Vec<Scalar<B>>], denominator: &Scalar<B>) -> Matrix {
+        let row = |row: &Vec<Scalar<B>>| row.iter().map(text).collect::<Vec<_>>().join(", ");
+        Matrix { rows: rows.iter().map(row).collect(), denominator: divisor(denominator) }
     }
+}
+
+/// A scalar in the names of scripts.
+fn text<B: BaseRing>(a: &Scalar<B>) -> String {
+    let [t, generator, _] = SCRIPT_NAMES;
+    a.ring.text_in(a, t, generator)
+}
+
+/// A denominator. Over F_q[t] it carries the fraction into that ring even if it has integers only.
+fn divisor<B: BaseRing>(d: &Scalar<B>) -> String {
+    if d.ring.spelling().is_some() { format!("(one*({}))", text(d)) } else { text(d) }
 }
 
 /// A scalar, as the texts of its numerator and denominator.
 pub struct Fraction(pub String, pub String);
+
+/// The field of constants of F_q[t].
+pub struct Constants {
+    pub characteristic: String,
+    /// The coefficients of the polynomial of the generator, from the constant term up; none for a prime field.
+    pub modulus: Option<String>,
+}
+
+impl Constants {
+    pub fn of<B: BaseRing>(ring: B) -> Option<Constants> {
+        let field = ring.spelling()?.field;
+        let modulus = Vec::from_iter(field.modulus().iter().map(Int::to_string)).join(", ");
+        Some(Constants {
+            characteristic: field.characteristic().to_string(),
+            modulus: (field.degree() > 1).then_some(modulus),
+        })
+    }
+}
 
 /// An algebra in the terms that all systems have.
 pub enum Shape {
@@ -37,7 +66,7 @@ pub enum Shape {
 }
 
 /// The language of a computer algebra system.
-pub trait System: Sync {
+pub trait System: Sync + Send {
     /// The mark before a comment.
     fn comment(&self) -> &'static str;
     fn matrix(&self, matrix: &Matrix) -> String;
@@ -66,13 +95,18 @@ pub trait System: Sync {
 }
 
 pub struct Script {
-    system: &'static dyn System,
+    system: Box<dyn System>,
     count: Int,
     pub opening: String,
 }
 
 impl Script {
-    pub fn new(system: &'static dyn System, algebra: &Algebra, printer: &Printer, count: &Int) -> Script {
+    pub fn new<B: BaseRing>(
+        system: Box<dyn System>,
+        algebra: &Algebra<B>,
+        printer: &Printer<B>,
+        count: &Int,
+    ) -> Script {
         let shape = shape(algebra);
         let basis = match shape {
             Shape::Polynomial(_) => "1, x, x^2, ... modulo f",
@@ -81,13 +115,22 @@ impl Script {
         let mut comments =
             vec![format!("{SCRIPT_HEADING}, in {basis}."), format!("The algebra is {}.", printer.algebra())];
         if matches!(shape, Shape::Table(_)) {
-            comments.push(format!("Its basis is {}.", printer.basis(&Lattice::standard(algebra.dimension))));
+            comments.push(format!(
+                "Its basis is {}.",
+                printer.basis(&Lattice::standard(algebra.ring(), algebra.dimension))
+            ));
             comments.push("Row j of matrix i of products is the product of basis elements i and j.".into());
+        }
+        if let Some(ring) =
+            algebra.ring().spelling().filter(|ring| ring.variable != "t" || ring.generator != "a")
+        {
+            comments.push(format!("Here {} is called t, and {} is called a.", ring.variable, ring.generator));
         }
         comments.push("The function to_order makes the order of one of the bases.".into());
         let comments = comments.iter().map(|text| format!("{} {text}", system.comment()));
         let lines = comments.chain(system.definitions(&shape)).chain([system.list("bases", count)]);
-        Script { system, count: count.clone(), opening: lines.map(|line| line + "\n").collect() }
+        let opening = lines.map(|line| line + "\n").collect();
+        Script { system, count: count.clone(), opening }
     }
 
     pub fn closing(&self) -> &'static str {
@@ -95,27 +138,30 @@ impl Script {
     }
 
     /// The line of the order with this `number`, with a `remark` unless that is empty.
-    pub fn statement(&self, number: &Int, order: &Lattice, remark: &str) -> String {
-        let matrix = self.system.matrix(&Matrix::new(&order.rows.vectors(&Big::Z), &order.denominator));
+    pub fn statement<B: BaseRing>(&self, number: &Int, order: &Lattice<B>, remark: &str) -> String {
+        let matrix = self.system.matrix(&Matrix::new(&order.rows.vectors(&order.ring()), &order.denominator));
         let statement = self.system.item("bases", &self.count, number, &matrix);
         if remark.is_empty() { statement } else { format!("{statement} {} {remark}", self.system.comment()) }
     }
 }
 
-fn shape(algebra: &Algebra) -> Shape {
+fn shape<B: BaseRing>(algebra: &Algebra<B>) -> Shape {
     let n = algebra.dimension;
-    let fraction = |a: &Element| Fraction(a.numerators[0].to_string(), a.denominator.to_string());
+    let fraction = |a: &Element<B>| Fraction(text(&a.numerators[0]), divisor(&a.denominator));
     let products = |i: usize| {
-        let left = algebra.left_matrix(&Element::basis(n, i).numerators);
+        let left = algebra.left_matrix(&Element::basis(algebra.ring(), n, i).numerators);
         Matrix::new(&Vec::from_iter(left.chunks(n).map(<[_]>::to_vec)), &algebra.denominator)
     };
-    match (&algebra.presentation, &algebra.base) {
-        (Presentation::Polynomial(lower), None) => {
-            let monic = Element::concatenate(&[&lower[..], &[Element::basis(1, 0)]].concat());
-            Shape::Polynomial(polynomial_text(&monic.numerators, "x"))
+    match (&algebra.presentation, algebra.base().is_ground()) {
+        (Presentation::Polynomial(lower), true) => {
+            let monic = Element::concatenate(&[&lower[..], &[Element::basis(algebra.ring(), 1, 0)]].concat());
+            let powers = powers("x", monic.numerators.len());
+            Shape::Polynomial(combination_of(
+                monic.numerators.iter().map(text).zip(powers.iter().map(String::as_str)).rev(),
+            ))
         }
-        (Presentation::Quaternion(a, b), None) => Shape::Quaternion(fraction(a), fraction(b)),
-        (Presentation::Matrices(size), None) => Shape::Matrices(*size),
+        (Presentation::Quaternion(a, b), true) => Shape::Quaternion(fraction(a), fraction(b)),
+        (Presentation::Matrices(size), true) => Shape::Matrices(*size),
         _ => Shape::Table((0..n).map(products).collect()),
     }
 }

@@ -1,7 +1,7 @@
 //! Structure constants from a JSON file.
 
 use super::text;
-use crate::algebra::check_rank;
+use crate::algebra::check_dimension;
 use crate::error::{Error, Result};
 use serde::Deserialize;
 use std::path::Path;
@@ -9,11 +9,11 @@ use std::path::Path;
 /// An entry of a vector: a JSON number, or a string that holds an expression.
 #[derive(Deserialize)]
 #[serde(from = "serde_json::Value")]
-pub struct Scalar(pub String);
+pub struct Cell(pub String);
 
-impl From<serde_json::Value> for Scalar {
-    fn from(value: serde_json::Value) -> Scalar {
-        Scalar(value.as_str().map_or_else(|| value.to_string(), |text| text.trim().into()))
+impl From<serde_json::Value> for Cell {
+    fn from(value: serde_json::Value) -> Cell {
+        Cell(value.as_str().map_or_else(|| value.to_string(), |text| text.trim().into()))
     }
 }
 
@@ -22,11 +22,11 @@ impl From<serde_json::Value> for Scalar {
 pub struct TableFile {
     version: Option<u32>,
     /// `table[i][j]` lists the coordinates of b_i·b_j.
-    pub table: Vec<Vec<Vec<Scalar>>>,
+    pub table: Vec<Vec<Vec<Cell>>>,
     /// Elements that span the order.
-    pub basis: Option<Vec<Vec<Scalar>>>,
+    pub basis: Option<Vec<Vec<Cell>>>,
     /// Divides the basis.
-    pub denominator: Option<Scalar>,
+    pub denominator: Option<Cell>,
 }
 
 /// Reads a table, and checks its shape.
@@ -38,7 +38,7 @@ pub fn read(path: &Path) -> Result<TableFile> {
         return refuse(format!("its version is {version}, and this program reads version 1"));
     }
     let n = file.table.len();
-    check_rank(n, &None)?;
+    check_dimension(n)?;
     if n == 0 || file.table.iter().any(|row| row.len() != n) {
         return refuse("the table must have n rows of n products, for some n ≥ 1".into());
     }

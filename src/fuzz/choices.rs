@@ -1,8 +1,16 @@
 //! Numbers and polynomials, drawn from a list of choices.
 
-use crate::algebra::monomials::polynomial_text;
 use crate::arith::residues::Word;
-use crate::arith::{Int, Residues, polynomial};
+use crate::arith::{Int, Integers, Residues, Scalar, polynomial};
+
+fn scalars(f: &[Int]) -> Vec<Scalar<Integers>> {
+    f.iter().cloned().map(Scalar::from).collect()
+}
+
+/// The polynomial with these coefficients from the constant term up.
+pub fn polynomial_text(f: &[Int], variable: &str) -> String {
+    crate::algebra::monomials::polynomial_text(&scalars(f), variable)
+}
 
 /// Reads choices in turn. After the last, every choice is 0.
 pub struct Choices<'a> {
@@ -52,8 +60,8 @@ impl<'a> Choices<'a> {
 
     /// A monic polynomial that is irreducible modulo `p`: the first one from a random start.
     pub fn irreducible(&mut self, degree: usize, p: usize) -> String {
-        let (field, mut f) = (Word::new(&p.into()), self.coefficients(degree));
-        while polynomial::irreducible_factors(&field, &field.reduce_all(&f))[0].len() <= degree {
+        let (field, mut f) = (Word::new(&Int::from(p).into()), self.coefficients(degree));
+        while polynomial::irreducible_factors(&field, &field.reduce_all(&scalars(&f)))[0].len() <= degree {
             for c in &mut f[..degree] {
                 *c = (&*c + Int::ONE) % Int::from(p);
                 if !c.is_zero() {

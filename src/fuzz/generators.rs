@@ -1,4 +1,4 @@
-//! Random orders for property tests, of the kinds that `overorders fuzz` draws.
+//! Random orders for property tests, of the kinds over Z that `overorders fuzz` draws.
 //!
 //! Each is valid, and has at most a few hundred local orders.
 //!
@@ -14,6 +14,7 @@
 //!     .unwrap();
 //! ```
 
+use super::kinds::OVER_INTEGERS;
 use super::{Case, LENGTH};
 use crate::api::Query;
 use proptest::prelude::{Strategy, any};
@@ -54,15 +55,18 @@ impl fmt::Debug for RandomOrder {
 /// Random orders as a [proptest] strategy.
 pub fn orders() -> impl Strategy<Value = RandomOrder> {
     let choices = proptest::collection::vec(any::<u16>(), LENGTH);
-    choices.prop_filter_map("no order, or too many overorders", |choices| {
+    choices.prop_filter_map("no order, or too many overorders", |mut choices| {
+        choices[0] %= OVER_INTEGERS.len() as u16;
         Case::from_choices(choices).and_then(RandomOrder::new)
     })
 }
 
 impl quickcheck::Arbitrary for RandomOrder {
     fn arbitrary(source: &mut quickcheck::Gen) -> Self {
-        let draws =
-            std::iter::repeat_with(|| Case::numbered(u64::arbitrary(source), u64::arbitrary(source), |_| ()));
+        let kinds = Vec::from_iter(0..OVER_INTEGERS.len());
+        let draws = std::iter::repeat_with(|| {
+            Case::numbered(u64::arbitrary(source), u64::arbitrary(source), &kinds, |_| ())
+        });
         draws.filter_map(RandomOrder::new).next().expect("the draws never end")
     }
 

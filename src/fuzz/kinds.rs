@@ -1,8 +1,8 @@
 //! The kinds of random order. A random polynomial nearly always gives a maximal order, so each kind
 //! builds in a singularity of its own.
 
-use super::choices::Choices;
-use crate::algebra::monomials::polynomial_text;
+use super::choices::{Choices, polynomial_text};
+use super::curves;
 use crate::api::Query;
 use crate::arith::Int;
 use crate::poset::Filter;
@@ -10,7 +10,7 @@ use crate::poset::Filter;
 /// An order as text, and a small prime at which it is likely to be singular.
 type Draw = fn(&mut Choices) -> (String, usize);
 
-pub const KINDS: [(&str, Draw); 12] = [
+pub const OVER_INTEGERS: [(&str, Draw); 12] = [
     ("Z + an ideal", integers_plus_ideal),
     ("generated suborder", generated),
     ("product", product),
@@ -25,9 +25,17 @@ pub const KINDS: [(&str, Draw); 12] = [
     ("over a number field", relative),
 ];
 
+/// The names of all kinds: those over Z, and then those over F_q[t].
+pub fn names() -> Vec<&'static str> {
+    OVER_INTEGERS.iter().map(|kind| kind.0).chain(curves::KINDS.iter().map(|kind| kind.0)).collect()
+}
+
 /// A kind, and a query about an order of that kind. Two in three ask for all overorders.
 pub fn draw(c: &mut Choices) -> (&'static str, Query) {
-    let (kind, draw) = c.pick(&KINDS);
+    let number = c.between(0, names().len() - 1);
+    let Some(&(kind, draw)) = OVER_INTEGERS.get(number) else {
+        return (names()[number], curves::draw(c, number - OVER_INTEGERS.len()));
+    };
     let (order, p) = draw(c);
     let element = if order.contains("x") && !order.contains("group") { "x" } else { "0" };
     let query = Query::new(&order);

@@ -4,13 +4,14 @@
 //! shrinking serves every kind of order.
 
 mod choices;
+mod curves;
 #[cfg(feature = "generators")]
 pub mod generators;
 mod kinds;
 
-pub use kinds::KINDS;
+pub use kinds::names;
 
-use crate::api::Query;
+use crate::api::{Query, with_job};
 use crate::arith::Random;
 use crate::check::{self, Crosscheck};
 use crate::error::{Error, Result};
@@ -51,18 +52,20 @@ impl Case {
         let size_up = || {
             let mut control = query.control();
             control.patience = PATIENCE;
-            let job = query.prepare(&control)?;
-            control.capacity = CAPACITY * 4 / job.plan.bottom.dimension().max(4) as u64;
-            Poset::complete(job.plan.clone(), job.engine, &control).map(|_| job.plan.assumptions().is_empty())
+            with_job!(query, &control, job => {
+                control.capacity = CAPACITY * 4 / job.plan.bottom.dimension().max(4) as u64;
+                Poset::complete(job.plan.clone(), job.engine, &control).map(|_| job.plan.assumptions().is_empty())
+            })
         };
         matches!(catch_unwind(AssertUnwindSafe(size_up)), Ok(Ok(true) | Err(Error::Disagreement(_))) | Err(_))
     }
 
-    /// The case with this `number` in the sequence of a `seed`. The kinds take turns. Each draw is shown
+    /// The case with this `number` in the sequence of a `seed`. The `kinds`, given by their places among
+    /// the `names`, take turns. Each draw is shown
     /// to `announce` before any engine touches it.
-    pub fn numbered(seed: u64, number: u64, announce: impl FnMut(&Case)) -> Case {
+    pub fn numbered(seed: u64, number: u64, kinds: &[usize], announce: impl FnMut(&Case)) -> Case {
         let mut random = Random::new(Random::new(seed).word().wrapping_add(Random::new(number).word()));
-        let kind = (number % KINDS.len() as u64) as u16;
+        let kind = kinds[(number % kinds.len() as u64) as usize] as u16;
         let draw =
             || Case::drawn([kind].into_iter().chain((1..LENGTH).map(|_| random.word() as u16)).collect());
         std::iter::repeat_with(draw).inspect(announce).find(Case::is_small).expect("the draws never end")
@@ -72,7 +75,7 @@ impl Case {
     pub fn run(&self) -> Result<Crosscheck, String> {
         let crosscheck = || {
             let control = self.query.control();
-            check::crosscheck(&self.query.prepare(&control)?.plan, None, PATIENCE, &control)
+            with_job!(self.query, &control, job => check::crosscheck(&job.plan, None, PATIENCE, &control))
         };
         match catch_unwind(AssertUnwindSafe(crosscheck)) {
             Ok(Ok(report)) if report.faults.is_empty() => Ok(report),

@@ -4,38 +4,54 @@ use super::evaluate::{Domain, Reader};
 use super::expression::{Expression, Form};
 use super::origin::Names;
 use super::token::is_greek;
-use crate::algebra::{Algebra, Element, Presentation, scalars};
-use crate::arith::Int;
+use crate::algebra::{Algebra, Element, Presentation};
+use crate::arith::{BaseRing, Int};
 use crate::control::Control;
 use crate::error::Result;
 use std::collections::BTreeSet;
 
 /// The elements of an algebra.
-pub struct Elements<'a> {
-    pub algebra: &'a Algebra,
-    pub names: &'a [(String, Element)],
+pub struct Elements<'a, B: BaseRing> {
+    pub algebra: &'a Algebra<B>,
+    /// Those of the base come last.
+    pub names: &'a [(String, Element<B>)],
+    /// The names that may stand in a coordinate, as elements of the base.
+    pub base_names: &'a [(String, Element<B>)],
 }
 
-impl Domain for Elements<'_> {
-    type Value = Element;
+impl<'a, B: BaseRing> Elements<'a, B> {
+    /// The elements of a `field` that has no base with names.
+    pub fn of(field: &'a Algebra<B>, names: &'a [(String, Element<B>)]) -> Self {
+        Elements { algebra: field, names, base_names: &[] }
+    }
+}
 
-    fn integer(&self, a: &Int) -> Element {
-        self.algebra.one.times(a)
+impl<B: BaseRing> Domain for Elements<'_, B> {
+    type Ring = B;
+    type Value = Element<B>;
+
+    fn integer(&self, a: &Int) -> Element<B> {
+        self.algebra.one.times(&self.algebra.ring().integer(a))
     }
 
-    fn names(&self) -> &[(String, Element)] {
+    fn names(&self) -> &[(String, Element<B>)] {
         self.names
     }
 
-    fn add(&self, a: &Element, b: &Element) -> Element {
+    fn add(&self, a: &Element<B>, b: &Element<B>) -> Element<B> {
         a.plus(b)
     }
 
-    fn mul(&self, a: &Element, b: &Element, _: &Control) -> Result<Element> {
+    fn mul(&self, a: &Element<B>, b: &Element<B>, _: &Control) -> Result<Element<B>> {
         Ok(self.algebra.mul(a, b))
     }
 
-    fn div(&self, a: &Element, b: &Element, control: &Control) -> Result<Result<Element, &'static str>> {
+    fn div(
+        &self,
+        a: &Element<B>,
+        b: &Element<B>,
+        control: &Control,
+    ) -> Result<Result<Element<B>, &'static str>> {
         Ok(self
             .algebra
             .inverse(b, control)?
@@ -43,18 +59,15 @@ impl Domain for Elements<'_> {
             .ok_or("is not invertible"))
     }
 
-    fn parts<'a>(&self, a: &'a Element) -> &'a [Element] {
+    fn parts<'a>(&self, a: &'a Element<B>) -> &'a [Element<B>] {
         std::slice::from_ref(a)
     }
 
     /// A permutation of a group, the rows of a matrix, or coordinates over the base.
-    fn literal(&self, reader: &Reader, expression: &Expression) -> Result<Element> {
+    fn literal(&self, reader: &Reader, expression: &Expression) -> Result<Element<B>> {
         let algebra = self.algebra;
         let refusal = |message: &str| reader.error(expression, message);
-        // Only the variable of the base may occur in an entry.
-        let field = scalars(&algebra.base);
-        let variable = self.base_variable().map(|name| (name.to_string(), field.generator()));
-        let base = Elements { algebra: field, names: variable.as_slice() };
+        let base = Elements::of(algebra.base(), self.base_names);
         match (&expression.form, &algebra.presentation) {
             (Form::Cycles(_), Presentation::Group(group)) => {
                 let position = group.position(reader.permutation(expression)?);
@@ -80,16 +93,15 @@ impl Domain for Elements<'_> {
     }
 }
 
-impl Elements<'_> {
-    /// The variable of the base is the last name.
-    fn base_variable(&self) -> Option<&str> {
-        self.algebra.base.as_ref().and(self.names.last()).map(|(name, _)| name.as_str())
+impl<B: BaseRing> Elements<'_, B> {
+    fn is_base_name(&self, name: &str) -> bool {
+        self.base_names.iter().any(|(other, _)| other == name)
     }
 
     /// The items of an `expression` that lists elements, and is not itself coordinates or a matrix.
     fn listed<'e>(&self, expression: &'e Expression) -> Option<&'e [Expression]> {
         let is_scalar = |x: &Expression| {
-            x.names().all(|(name, _)| Some(name) == self.base_variable())
+            x.names().all(|(name, _)| self.is_base_name(name))
                 && !x.parts().iter().any(|part| matches!(part.form, Form::List(_) | Form::Cycles(_)))
         };
         let is_matrix = |size: usize| {
@@ -122,13 +134,18 @@ impl Elements<'_> {
 
 impl Reader<'_> {
     /// The elements of a `list`, each with its text. Brackets around several are taken off.
-    pub fn elements(&self, domain: &Elements, list: &[Expression]) -> Result<Names> {
+    pub fn elements<B: BaseRing>(&self, domain: &Elements<B>, list: &[Expression]) -> Result<Names<B>> {
         let mut names = domain.names.to_vec();
         if let Some(alias) = domain.alias(list) {
             self.note(format!("{alias} is taken to be {}, the root of the polynomial", names[0].0));
             names.push((alias.into(), names[0].1.clone()));
         }
-        let domain = Elements { algebra: domain.algebra, names: &names };
+        let domain = Elements { names: &names, ..*domain };
+        let ring = domain.algebra.ring();
+        let generator = ring.spelling().map(|spelling| spelling.generator.as_str());
+        if list.iter().flat_map(Expression::names).any(|(name, _)| Some(name) == generator) {
+            super::legend(ring).into_iter().for_each(|legend| self.note(legend));
+        }
         let mut elements = Vec::new();
         for expression in list {
             let items = domain.listed(expression);
@@ -151,11 +168,11 @@ impl Reader<'_> {
     }
 
     /// The vector whose coordinates are these `entries` of a `field`.
-    pub fn vector<'e>(
+    pub fn vector<'e, B: BaseRing>(
         &self,
-        field: &Elements,
+        field: &Elements<B>,
         entries: impl IntoIterator<Item = &'e Expression>,
-    ) -> Result<Element> {
+    ) -> Result<Element<B>> {
         let values = entries.into_iter().map(|entry| self.value(field, entry));
         Ok(Element::concatenate(&values.collect::<Result<Vec<_>>>()?))
     }

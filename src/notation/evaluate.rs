@@ -4,8 +4,8 @@ use super::elements::Elements;
 use super::expression::{Expression, Form, Function};
 use super::token::Source;
 use crate::algebra::group::{Permutation, compose};
-use crate::algebra::{Element, scalars};
-use crate::arith::Int;
+use crate::algebra::{Algebra, Element};
+use crate::arith::{BaseRing, Int, Integers, Ring, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Limit, MAX_INTEGER_BITS, Result};
 use std::cell::RefCell;
@@ -16,6 +16,7 @@ const MAX_POINTS: u64 = 1024;
 
 /// A ring in which expressions have values.
 pub trait Domain {
+    type Ring: BaseRing;
     type Value: Clone;
 
     fn integer(&self, a: &Int) -> Self::Value;
@@ -31,7 +32,7 @@ pub trait Domain {
         control: &Control,
     ) -> Result<Result<Self::Value, &'static str>>;
     /// The elements that a value consists of.
-    fn parts<'a>(&self, a: &'a Self::Value) -> &'a [Element];
+    fn parts<'a>(&self, a: &'a Self::Value) -> &'a [Element<Self::Ring>];
     /// The value of a list, a permutation or a named polynomial.
     fn literal(&self, reader: &Reader, expression: &Expression) -> Result<Self::Value>;
 }
@@ -123,10 +124,11 @@ impl<'a> Reader<'a> {
             .parts(&value)
             .iter()
             .flat_map(|x| &x.numerators)
-            .filter(|a| (33..=8192).contains(&a.bits()))
+            .filter(|a| (33..=8192).contains(&a.bits()) && a.ring.spelling().is_none())
+            .map(Scalar::code)
         {
-            if hints.len() < 64 && !hints.contains(a) {
-                hints.push(a.clone());
+            if hints.len() < 64 && !hints.contains(&a) {
+                hints.push(a);
             }
         }
         Ok(value)
@@ -134,8 +136,12 @@ impl<'a> Reader<'a> {
 
     fn bounded<D: Domain>(&self, domain: &D, value: D::Value) -> Result<D::Value> {
         self.control.check()?;
-        let small = domain.parts(&value).iter().all(|x| x.bits() <= MAX_INTEGER_BITS);
-        small.then_some(value).ok_or(Limit::IntegerSize.into())
+        let Some(large) = domain.parts(&value).iter().find(|x| x.bits() > MAX_INTEGER_BITS) else {
+            return Ok(value);
+        };
+        let Some(spelling) = large.ring().spelling() else { return Err(Limit::IntegerSize.into()) };
+        let degree = MAX_INTEGER_BITS / large.ring().one().bits() - 1;
+        Err(Limit::Input(format!("the degree in {} exceeds the limit of {degree}", spelling.variable)).into())
     }
 
     pub fn mul<D: Domain>(&self, domain: &D, a: &D::Value, b: &D::Value) -> Result<D::Value> {
@@ -180,9 +186,20 @@ impl<'a> Reader<'a> {
         if let Form::Number(a) = &expression.form {
             return Ok(a.clone());
         }
-        let mut value = self.value(&Elements { algebra: scalars(&None), names: &[] }, expression)?;
+        Ok(self.scalar(&Elements::of(&Algebra::ground(Integers), &[]), expression, what)?.code())
+    }
+
+    /// The value of an expression that stands for `what`, and must lie in the base ring of the `ground` field.
+    pub fn scalar<B: BaseRing>(
+        &self,
+        ground: &Elements<B>,
+        expression: &Expression,
+        what: &str,
+    ) -> Result<Scalar<B>> {
+        let mut value = self.value(ground, expression)?;
+        let kind = if value.ring().spelling().is_some() { "a polynomial" } else { "an integer" };
         let integral = value.denominator.is_one().then(|| value.numerators.remove(0));
-        integral.ok_or_else(|| self.error(expression, format!("{what} must be an integer")))
+        integral.ok_or_else(|| self.error(expression, format!("{what} must be {kind}")))
     }
 
     /// The product, from left to right, of cycles on the points 1, 2, ….

@@ -55,14 +55,18 @@ pub fn unknown(name: &str, argument: Option<&Int>) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::arith::{Big, polynomial};
+    use crate::arith::{Integers, Scalar, polynomial};
 
     #[test]
     fn the_cyclotomic_polynomials_of_the_divisors_multiply_to_x_to_the_n_minus_1() {
         for n in 1..=210usize {
             let factors = (1..=n).filter(|d| n % d == 0).map(|d| cyclotomic(&d.into()).unwrap());
-            let product = factors.fold(vec![Int::ONE], |f, g| polynomial::product(&Big::Z, &f, &g));
-            assert_eq!(product, [vec![Int::from(-1)], vec![Int::ZERO; n - 1], vec![Int::ONE]].concat());
+            let factors = factors.map(|f| Vec::from_iter(f.into_iter().map(Scalar::from)));
+            let product = factors.reduce(|f, g| polynomial::product(&Integers, &f, &g)).unwrap();
+            assert_eq!(
+                Vec::from_iter(product.iter().map(Scalar::code)),
+                [vec![Int::from(-1)], vec![Int::ZERO; n - 1], vec![Int::ONE]].concat()
+            );
         }
     }
 }

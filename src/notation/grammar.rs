@@ -1,5 +1,6 @@
 //! Tokens to the recipe of an order.
 
+use super::constants::Constants;
 use super::constructors::is_constructor;
 use super::expression::{Expression, Form, Function, Parser};
 use super::token::Token;
@@ -46,6 +47,8 @@ pub enum Step {
 pub struct Recipe {
     pub origin: Origin,
     pub over: Option<Origin>,
+    /// The base ring, unless it is Z.
+    pub constants: Option<Constants>,
     pub with: Option<Vec<Expression>>,
     pub steps: Vec<Step>,
     /// Whether the text names a field, and no order of it.
@@ -54,7 +57,7 @@ pub struct Recipe {
 
 impl Recipe {
     pub fn of(origin: Origin) -> Recipe {
-        Recipe { origin, over: None, with: None, steps: Vec::new(), is_whole_algebra: false }
+        Recipe { origin, over: None, constants: None, with: None, steps: Vec::new(), is_whole_algebra: false }
     }
 
     pub fn field(polynomial: Origin) -> Recipe {
@@ -69,7 +72,8 @@ impl Recipe {
 
     /// Its polynomial, if that is all there is to it.
     pub fn into_field(self) -> Option<Origin> {
-        let plain = self.over.is_none() && self.with.is_none() && self.steps.is_empty();
+        let plain =
+            self.over.is_none() && self.constants.is_none() && self.with.is_none() && self.steps.is_empty();
         (plain && self.origin.is_polynomial()).then_some(self.origin)
     }
 }
@@ -94,6 +98,10 @@ impl Parser<'_> {
                 recipe = self.generated(recipe)?;
             } else if !self.eat_phrase("over") {
                 return Ok(recipe);
+            } else if recipe.constants.is_some() {
+                return Err(self.source.error(position, "\"over\" must come once"));
+            } else if let Some(constants) = self.constants()? {
+                recipe.constants = Some(constants);
             } else if !self.sees(1, '[') && self.eat_rationals() {
                 continue;
             } else if recipe.over.is_none() && recipe.steps.iter().all(|step| matches!(step, Step::Maximal)) {
@@ -137,11 +145,18 @@ impl Parser<'_> {
             return Ok(None);
         }
         self.at += 2;
-        let (start, mut factors) = (self.position(), Vec::new());
+        let start = self.position();
+        let mut factors = Vec::new();
+        let names = self.constant_names();
         while matches!(self.peek(0), Token::Number(_))
+            || names.contains(self.peek(0))
             || self.sees(0, '(')
                 && self.group().all(|token| {
-                    matches!(token, Token::Number(_) | Token::Symbol('+' | '-' | '*' | '/' | '^' | '(' | ')'))
+                    names.contains(token)
+                        || matches!(
+                            token,
+                            Token::Number(_) | Token::Symbol('+' | '-' | '*' | '/' | '^' | '(' | ')')
+                        )
                 })
         {
             factors.push((false, self.factor()?));

@@ -1,24 +1,37 @@
 //! The bases in another program's list, as elements of the algebra.
 
-use super::Given;
 use super::elements::Elements;
-use crate::algebra::{Element, scalars};
+use super::{Given, constants};
+use crate::algebra::{Algebra, Element};
+use crate::arith::BaseRing;
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::files::bases::{Basis, Matrix};
+use crate::files::bases::{Basis, Matrix, SCRIPT_NAMES};
 
-impl Given {
+impl<B: BaseRing> Given<B> {
+    /// The names that may stand in a coordinate.
+    pub fn scalar_names(&self) -> Vec<String> {
+        constants::names(self.order.ring(), true).into_iter().map(|(name, _)| name).collect()
+    }
+
     /// The rows of a matrix, or the elements of a list.
-    pub fn basis(&mut self, basis: &Basis, control: &Control) -> Result<Vec<Element>> {
+    pub fn basis(&mut self, basis: &Basis, control: &Control) -> Result<Vec<Element<B>>> {
         match basis {
             Basis::Elements(text) => Ok(self.elements(text, control)?.into_iter().map(|(_, x)| x).collect()),
             Basis::Matrix(matrix) => self.rows(matrix, control),
         }
     }
 
-    fn rows(&self, matrix: &Matrix, control: &Control) -> Result<Vec<Element>> {
+    fn rows(&self, matrix: &Matrix, control: &Control) -> Result<Vec<Element<B>>> {
         let n = self.order.dimension();
-        let field = Elements { algebra: scalars(&None), names: &[] };
+        let ring = self.order.ring();
+        let ground = Algebra::ground(ring);
+        let mut names = constants::names(ring, true);
+        if matrix.in_script {
+            names.iter_mut().zip(SCRIPT_NAMES).for_each(|((name, _), fixed)| *name = fixed.into());
+            names.extend(ring.spelling().map(|_| (SCRIPT_NAMES[2].into(), ground.one.clone())));
+        }
+        let field = Elements::of(&ground, &names);
         let denominator = field.entry(matrix.denominator.as_deref().unwrap_or("1"), control)?;
         if denominator.is_zero() {
             return Err(Error::Usage("the denominator is zero".into()));

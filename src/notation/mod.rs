@@ -1,6 +1,7 @@
 //! Text to orders. `docs/notation.md` describes the notation.
 
 mod brackets;
+mod constants;
 mod constructors;
 mod elements;
 mod evaluate;
@@ -13,33 +14,61 @@ mod polynomial;
 mod polynomial_ring;
 mod preamble;
 mod printed;
+mod scalars;
 mod statements;
 mod structure;
 mod token;
 mod weil;
 
-use crate::algebra::{Element, Presentation, scalars};
-use crate::arith::Int;
+pub use constants::legend;
+pub use scalars::{parse_integer, parse_integers, parse_scalars};
+
+use crate::algebra::{Algebra, Element, Presentation};
+use crate::arith::base::AnyBaseRing;
+use crate::arith::{BaseRing, Int};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::order::primes::{Assumption, Factorisation};
 use crate::order::{Lattice, Order, ideal, multiplication_table};
 use elements::Elements;
 use evaluate::Reader;
-use expression::{Expression, Form, Parser};
+use expression::Parser;
 use grammar::{Origin, Step};
 use origin::{Ambient, Names};
 use std::path::Path;
 use std::sync::Arc;
-use token::Source;
+use token::{Source, Token};
 
 /// No more numbers than this are kept to help with factoring.
 const MAX_HINTS: usize = 1024;
 
+/// The base ring of the order in a `text`.
+pub fn base_ring(text: &str, control: &Control) -> Result<AnyBaseRing> {
+    let source = Source::new(text);
+    let parser = Parser::new(&source)?;
+    if parser.constant_names().is_empty() {
+        return Ok(AnyBaseRing::Integers);
+    }
+    let tokens: Vec<Token> = parser.tokens.iter().map(|lexeme| lexeme.token.clone()).collect();
+    // The elements after "with" may use the generator, as they may come from a list of ours.
+    let definition = tokens.split(|token| *token == Token::Name("with".into())).next().unwrap_or_default();
+    let names = parser.constant_names();
+    let taken = |name: &str| definition.iter().chain(&names).any(|token| *token == Token::Name(name.into()));
+    Ok(match &parser.recipe()?.constants {
+        Some(constants) => {
+            AnyBaseRing::Polynomials(Reader::new(&source, control).base_ring(constants, taken)?)
+        }
+        None => AnyBaseRing::Integers,
+    })
+}
+
 /// An order as the user gave it.
-pub struct Given {
-    pub order: Order,
-    names: Names,
+pub struct Given<B: BaseRing> {
+    pub order: Order<B>,
+    /// Those of the base come last.
+    names: Names<B>,
+    /// The names in the base, as elements of it.
+    base_names: Names<B>,
     /// Numbers that may help to factor.
     pub hints: Vec<Int>,
     /// What `maximal` and `over` had to assume.
@@ -48,43 +77,51 @@ pub struct Given {
     pub notes: Vec<String>,
 }
 
-impl Given {
-    /// Reads an order. Files in the `text` are named from the `folder`, or else from the working one.
+impl<B: BaseRing> Given<B> {
+    /// Reads an order over its base `ring`. Files in the `text` are named from the `folder`, or else from the
+    /// working one.
     pub fn parse(
+        ring: B,
         text: &str,
         known_primes: &[Int],
         folder: Option<&Path>,
         control: &Control,
-    ) -> Result<Given> {
+    ) -> Result<Self> {
         let source = Source::new(text);
         let recipe = Parser::new(&source)?.recipe()?;
         let reader = Reader { folder, ..Reader::new(&source, control) };
         reader.hints.borrow_mut().extend_from_slice(known_primes);
         let mut assumptions = Vec::new();
-        let integers =
-            recipe.over.as_ref().map(|origin| base_ring(origin, &reader, &mut assumptions)).transpose()?;
-        let (base, base_names) = integers
-            .as_ref()
-            .map_or((None, Vec::new()), |(ring, names)| (Some(ring.algebra.clone()), names.clone()));
-
-        let mut ambient = reader.ambient(&recipe.origin, &base, &base_names, "x", recipe.with.is_none())?;
-        let mut scalars = vec![ambient.algebra.one.clone()];
-        if let Some((ring, names)) = &integers {
-            scalars = ring.lattice.basis().iter().map(|a| ambient.algebra.scalar(a)).collect();
-            if recipe.with.is_some() || ring.lattice != Lattice::standard(ring.dimension()) {
+        let mut base = Algebra::ground(ring);
+        let mut base_names = constants::names(ring, false);
+        let mut integers = Lattice::standard(ring, 1);
+        if let Some(origin) = &recipe.over {
+            constants::require_integers(ring, "a number field")?;
+            let order;
+            (order, base_names) = ring_of_integers(ring, origin, &reader, &mut assumptions)?;
+            Order { algebra: base, lattice: integers } = order;
+            if recipe.with.is_some() || integers != Lattice::standard(ring, base.dimension) {
+                let variable = &base_names[0].0;
                 reader.note(format!(
-                    "\"over\" adds the whole ring of integers of Q({}) to the generators",
-                    names[0].0
+                    "\"over\" adds the whole ring of integers of Q({variable}) to the generators"
                 ));
             }
         }
+
+        let mut ambient = reader.ambient(&recipe.origin, &base, &base_names, "x", recipe.with.is_none())?;
+        if base.is_ground() {
+            base_names = constants::names(ring, true);
+        }
+        ambient.add_names(&base_names)?;
+        let scalars: Vec<_> = integers.basis().iter().map(|a| ambient.algebra.scalar(a)).collect();
         if let Some(elements) = &recipe.with {
-            let domain = Elements { algebra: &ambient.algebra, names: &ambient.names };
+            let domain =
+                Elements { algebra: &ambient.algebra, names: &ambient.names, base_names: &base_names };
             ambient.generators = reader.elements(&domain, elements)?;
         } else if ambient.generators_span {
             check_basis(&ambient, &scalars, control)?;
         }
-        if base.is_some() {
+        if !base.is_ground() {
             ambient.generators.extend(scalars.into_iter().map(|a| (String::new(), a)));
         }
         if recipe.is_whole_algebra {
@@ -98,77 +135,65 @@ impl Given {
         for step in &recipe.steps {
             order = match step {
                 Step::Maximal => maximal(&order, &reader, &mut assumptions)?,
-                Step::Scale(expression) => match reader.integer(expression, "the N of Z + N*ORDER")? {
-                    n if n.is_zero() => return Err(reader.error(expression, "Z + 0*ORDER is no order")),
-                    n => order.integers_plus(&order.lattice.times(&n.abs())),
-                },
+                Step::Scale(expression) => {
+                    let ground = Algebra::ground(ring);
+                    let names = constants::names(ring, false);
+                    match reader.scalar(&Elements::of(&ground, &names), expression, "the N of Z + N*ORDER")? {
+                        n if n.is_zero() => return Err(reader.error(expression, "Z + 0*ORDER is no order")),
+                        n => order.integers_plus(&order.lattice.times(&n.normalised())),
+                    }
+                }
             };
         }
+        let Reader { hints, notes, .. } = reader;
         Ok(Given {
             order,
             names,
-            hints: reader.hints.into_inner(),
+            base_names,
+            hints: hints.into_inner(),
             assumptions,
-            notes: reader.notes.into_inner(),
+            notes: notes.into_inner(),
         })
     }
 
     /// The elements of a list, each with its text. Large integers in it are added to the hints.
-    pub fn elements(&mut self, text: &str, control: &Control) -> Result<Names> {
+    pub fn elements(&mut self, text: &str, control: &Control) -> Result<Names<B>> {
         let source = Source::new(text);
         let mut parser = Parser::new(&source)?;
         let list = parser.elements()?;
         parser.finish()?;
         let reader = Reader { notes: self.notes.clone().into(), ..Reader::new(&source, control) };
-        let elements = reader.elements(&Elements { algebra: &self.order.algebra, names: &self.names }, &list);
-        self.hints
-            .extend(reader.hints.into_inner().into_iter().take(MAX_HINTS.saturating_sub(self.hints.len())));
+        let domain =
+            Elements { algebra: &self.order.algebra, names: &self.names, base_names: &self.base_names };
+        let elements = reader.elements(&domain, &list);
+        let room = MAX_HINTS.saturating_sub(self.hints.len());
+        self.hints.extend(reader.hints.into_inner().into_iter().take(room));
         self.notes = reader.notes.into_inner();
         elements
     }
 
-    /// The variable of a polynomial algebra, and that of the base.
+    /// The variable of a polynomial algebra, and that of a number field as its base.
     pub fn variables(&self) -> [&str; 2] {
-        [self.names.first(), self.names.last()].map(|name| name.map_or("", |(name, _)| name.as_str()))
+        [self.names.first(), self.base_names.first()].map(|name| name.map_or("", |(name, _)| name.as_str()))
     }
 }
 
-/// The value of an expression such as `2^127 - 1`.
-pub fn parse_integer(text: &str) -> Result<Int> {
-    let source = Source::new(text);
-    let control = Control::default();
-    let mut parser = Parser::new(&source)?;
-    let expression = parser.sum()?;
-    parser.finish()?;
-    Reader::new(&source, &control).integer(&expression, "this")
-}
-
-/// The values of a list such as `2, 2^127 - 1`, which may stand in brackets.
-pub fn parse_integers(text: &str) -> Result<Vec<Int>> {
-    let source = Source::new(text);
-    let control = Control::default();
-    let mut parser = Parser::new(&source)?;
-    let list = parser.elements()?;
-    parser.finish()?;
-    let items = match &list[..] {
-        [Expression { form: Form::Cycles(cycles), .. }] if cycles.len() == 1 => return Ok(cycles[0].clone()),
-        [Expression { form: Form::List(items) | Form::Tuple(items), .. }] => items,
-        _ => &list,
-    };
-    items.iter().map(|item| Reader::new(&source, &control).integer(item, "this")).collect()
-}
-
 /// The ring of integers of the field after `over`, and the name of its generator.
-fn base_ring(origin: &Origin, reader: &Reader, assumptions: &mut Vec<Assumption>) -> Result<(Order, Names)> {
-    let mut ambient = reader.ambient(origin, &None, &Vec::new(), "y", true)?;
+fn ring_of_integers<B: BaseRing>(
+    ring: B,
+    origin: &Origin,
+    reader: &Reader,
+    assumptions: &mut Vec<Assumption>,
+) -> Result<(Order<B>, Names<B>)> {
+    let mut ambient = reader.ambient(origin, &Algebra::ground(ring), &[], "y", true)?;
     let names = ambient.names.drain(..).take(1).collect();
     Ok((maximal(&generated(ambient, reader.control)?, reader, assumptions)?, names))
 }
 
-/// Refuses generators whose span over the base ring, which has the basis `scalars`, is no order.
-fn check_basis(ambient: &Ambient, scalars: &[Element], control: &Control) -> Result<()> {
+/// Refuses generators whose span over the integers of the base, which have the basis `scalars`, is no order.
+fn check_basis<B: BaseRing>(ambient: &Ambient<B>, scalars: &[Element<B>], control: &Control) -> Result<()> {
     let algebra = &ambient.algebra;
-    let basis: Vec<Element> = ambient.generators.iter().map(|(_, x)| x.clone()).collect();
+    let basis: Vec<_> = ambient.generators.iter().map(|(_, x)| x.clone()).collect();
     let lattice = ideal::span_of_products(algebra, scalars, &basis);
     let fault = match lattice.rank() {
         rank if rank < algebra.dimension => {
@@ -185,25 +210,29 @@ fn check_basis(ambient: &Ambient, scalars: &[Element], control: &Control) -> Res
     )))
 }
 
-fn generated(Ambient { algebra, generators, .. }: Ambient, control: &Control) -> Result<Order> {
-    let (algebra, (names, elements)): (_, (Vec<String>, Vec<Element>)) =
-        (Arc::new(algebra), generators.into_iter().unzip());
+fn generated<B: BaseRing>(
+    Ambient { algebra, generators, .. }: Ambient<B>,
+    control: &Control,
+) -> Result<Order<B>> {
+    let algebra = Arc::new(algebra);
+    let (names, elements): (Vec<String>, Vec<_>) = generators.into_iter().unzip();
     let monogenic =
-        matches!(algebra.presentation, Presentation::Polynomial(_)) && scalars(&algebra.base).dimension == 1;
+        matches!(algebra.presentation, Presentation::Polynomial(_)) && algebra.base().dimension == 1;
     if monogenic && algebra.dimension > 1 && algebra.denominator.is_one() && elements == [algebra.generator()]
     {
-        return Ok(Order { lattice: Lattice::standard(algebra.dimension), algebra });
+        return Ok(Order { lattice: Lattice::standard(algebra.ring(), algebra.dimension), algebra });
     }
     Order::generated(&algebra, &elements, |i| names[i].clone(), control)
 }
 
-fn maximal(order: &Order, reader: &Reader, assumptions: &mut Vec<Assumption>) -> Result<Order> {
+fn maximal<B: BaseRing>(
+    order: &Order<B>,
+    reader: &Reader,
+    assumptions: &mut Vec<Assumption>,
+) -> Result<Order<B>> {
     let found =
         Factorisation::of_discriminant(&order.discriminant(), &reader.hints.borrow(), reader.control)?;
-    reader
-        .hints
-        .borrow_mut()
-        .extend(found.primes.keys().filter(|p| p.bits() > 32).chain([&found.cofactor]).cloned());
+    reader.hints.borrow_mut().extend(found.hints());
     for assumption in &found.assumptions {
         if !assumptions.contains(assumption) {
             assumptions.push(assumption.clone());

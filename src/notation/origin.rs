@@ -1,5 +1,6 @@
 //! The algebra of a recipe, with the names of its elements and the generators of its standard order.
 
+use super::constants::require_integers;
 use super::elements::Elements;
 use super::evaluate::Reader;
 use super::expression::{Expression, Form};
@@ -7,79 +8,81 @@ use super::grammar::Origin;
 use super::polynomial::Polynomial;
 use super::weil;
 use crate::algebra::group::{self, Group, Permutation};
-use crate::algebra::{Algebra, Base, Element, check_rank, scalars};
-use crate::arith::Int;
-use crate::error::{Error, MAX_DIMENSION, Result};
+use crate::algebra::{Algebra, Base, Element, check_dimension};
+use crate::arith::{BaseRing, Int};
+use crate::error::{Error, Result};
 
-pub type Names = Vec<(String, Element)>;
+pub type Names<B> = Vec<(String, Element<B>)>;
 
-pub struct Ambient {
-    pub algebra: Algebra,
-    /// The variable of the base, if there is one, comes last.
-    pub names: Names,
+pub struct Ambient<B: BaseRing> {
+    pub algebra: Algebra<B>,
+    pub names: Names<B>,
     /// They generate the standard order over the integers of the base.
-    pub generators: Names,
+    pub generators: Names<B>,
     /// Whether they are given as a basis, so that their span must be the order.
     pub generators_span: bool,
 }
 
-impl Ambient {
+impl<B: BaseRing> Ambient<B> {
     /// An algebra whose named elements generate its standard order.
-    fn generated_by(algebra: Algebra, names: Names) -> Ambient {
+    fn generated_by(algebra: Algebra<B>, names: Names<B>) -> Ambient<B> {
         Ambient { algebra, generators: names.clone(), names, generators_span: false }
     }
-}
 
-/// Elements with the names `letter`1, `letter`2, ….
-pub fn numbered(letter: &str, elements: Vec<Element>) -> Names {
-    elements.into_iter().zip(1..).map(|(x, i)| (format!("{letter}{i}"), x)).collect()
-}
-
-impl Reader<'_> {
-    /// The algebra over a `base` whose variable is in `base_names`. A list of coefficients gets the
-    /// variable `unnamed`. If the order is not `standard`, nothing is said of it.
-    pub fn ambient(
-        &self,
-        origin: &Origin,
-        base: &Base,
-        base_names: &Names,
-        unnamed: &str,
-        standard: bool,
-    ) -> Result<Ambient> {
-        let field = Elements { algebra: scalars(base), names: base_names };
-        let mut ambient = self.algebra(origin, base, &field, unnamed, standard)?;
+    /// Adds the names of the base, after its own.
+    pub fn add_names(&mut self, base_names: &[(String, Element<B>)]) -> Result<()> {
         for (name, y) in base_names {
-            if ambient.names.iter().any(|(other, _)| other == name) {
+            if self.names.iter().any(|(other, _)| other == name) {
                 return Err(Error::NotAnAlgebra(format!(
                     "{name} names both an element of the algebra and the variable after \"over\""
                 )));
             }
-            ambient.names.push((name.clone(), ambient.algebra.scalar(y)));
+            self.names.push((name.clone(), self.algebra.scalar(y)));
         }
-        Ok(ambient)
+        Ok(())
     }
+}
 
-    fn algebra(
+/// Elements with the names `letter`1, `letter`2, ….
+pub fn numbered<B: BaseRing>(letter: &str, elements: Vec<Element<B>>) -> Names<B> {
+    elements.into_iter().zip(1..).map(|(x, i)| (format!("{letter}{i}"), x)).collect()
+}
+
+impl Reader<'_> {
+    /// The algebra over a `base` with these `base_names`. A list of coefficients gets the
+    /// variable `unnamed`. If the order is not `standard`, nothing is said of it.
+    pub fn ambient<B: BaseRing>(
         &self,
         origin: &Origin,
-        base: &Base,
-        field: &Elements,
+        base: &Base<B>,
+        base_names: &[(String, Element<B>)],
         unnamed: &str,
         standard: bool,
-    ) -> Result<Ambient> {
+    ) -> Result<Ambient<B>> {
+        self.algebra(origin, base, &Elements::of(base, base_names), unnamed, standard)
+    }
+
+    fn algebra<B: BaseRing>(
+        &self,
+        origin: &Origin,
+        base: &Base<B>,
+        field: &Elements<B>,
+        unnamed: &str,
+        standard: bool,
+    ) -> Result<Ambient<B>> {
         let control = self.control;
         Ok(match origin {
             Origin::Named(names, inner) => {
                 let mut ambient = self.algebra(inner, base, field, unnamed, standard)?;
                 let values = ambient.names.iter().map(|(_, x)| x.clone());
-                let renamed: Names = names.iter().cloned().zip(values).collect();
+                let renamed: Names<B> = names.iter().cloned().zip(values).collect();
                 ambient.names = [renamed, ambient.names].concat();
                 ambient
             }
             Origin::Polynomial(_) | Origin::Coefficients(_) => {
                 let f = self.polynomial(origin, field, unnamed)?;
                 let mut ambient = self.quotient(&f, base)?;
-                if base.is_none() {
+                if base.is_ground() {
                     let (generators, note) = f.form_generators();
                     if !f.coefficients.iter().all(|c| c.denominator.is_one()) {
                         ambient.generators = numbered("form", generators);
@@ -92,14 +95,18 @@ impl Reader<'_> {
                 ambient
             }
             Origin::Weil(inner) => {
-                let f = self.polynomial(inner, &Elements { algebra: scalars(&None), names: &[] }, unnamed)?;
+                require_integers(base.ring(), "an isogeny class")?;
+                let f = self.polynomial(inner, &Elements::of(&Algebra::ground(base.ring()), &[]), unnamed)?;
                 let reciprocal = f.reciprocal();
                 if reciprocal.is_some() {
                     self.note("this is taken as an L-polynomial; the Frobenius is a root of its reverse");
                 }
                 self.weil(reciprocal.unwrap_or(f), base)?
             }
-            Origin::Label(label) => self.weil(weil::from_label(label)?, base)?,
+            Origin::Label(label) => {
+                require_integers(base.ring(), "an isogeny class")?;
+                self.weil(Polynomial::with_integers(base.ring(), &weil::from_label(label)?), base)?
+            }
             Origin::Quaternion(a, b) => {
                 let algebra =
                     Algebra::quaternion(self.value(field, a)?, self.value(field, b)?, base.clone(), control)?;
@@ -130,26 +137,29 @@ impl Reader<'_> {
                 Ambient::generated_by(algebra, names)
             }
             Origin::File(path) => self.table(path, base, field)?,
-            Origin::Ring(matrices) => self.ring(matrices, base)?,
+            Origin::Ring(matrices) => self.ring(matrices, base, field)?,
         })
     }
 
     /// Says so if `f` is written like the L-polynomial of an isogeny class.
-    fn note_l_polynomial(&self, origin: &Origin, f: &Polynomial) {
+    fn note_l_polynomial<B: BaseRing>(&self, origin: &Origin, f: &Polynomial<B>) {
+        if f.coefficients[0].ring().spelling().is_some() {
+            return;
+        }
         let starts_with_1 = |list: &[Expression]| matches!(&list[0].form, Form::Number(a) if a.is_one());
         let is_list = matches!(origin, Origin::Polynomial(whole) if whole.items().is_some_and(starts_with_1));
         let reciprocal = f.reciprocal();
         let frobenius = reciprocal.as_ref().or(is_list.then_some(f));
-        if frobenius.is_some_and(|f| weil::field_size(f, self.control).is_ok()) {
+        if frobenius.is_some_and(|f| weil::field_size(&f.integers(), self.control).is_ok()) {
             self.note(
                 "this is also an L-polynomial; for the order Z[F, q/F] of its isogeny class, write weil(...)",
             );
         }
     }
 
-    fn quotient(&self, f: &Polynomial, base: &Base) -> Result<Ambient> {
+    fn quotient<B: BaseRing>(&self, f: &Polynomial<B>, base: &Base<B>) -> Result<Ambient<B>> {
         let algebra = f.algebra(base, self.control)?;
-        if algebra.gram_determinant.bits() > 64 {
+        if algebra.gram_determinant.bits() > 64 && base.ring().spelling().is_none() {
             self.hints.borrow_mut().extend(f.hints(base, self.control));
         }
         let names = vec![(f.variable.clone(), algebra.generator())];
@@ -157,29 +167,29 @@ impl Reader<'_> {
     }
 
     /// Z[F, V], where the Verschiebung V is q/F.
-    fn weil(&self, mut f: Polynomial, base: &Base) -> Result<Ambient> {
-        let mut ambient = self.quotient(&f, &None).map_err(|error| {
-            match (&error, weil::smaller_class(&f, self.control)) {
+    fn weil<B: BaseRing>(&self, mut f: Polynomial<B>, base: &Base<B>) -> Result<Ambient<B>> {
+        let ring = base.ring();
+        let a = f.integers();
+        let advice = || weil::smaller_class(&a, &f.squarefree_part(self.control).ok()?, self.control);
+        let mut ambient =
+            self.quotient(&f, &Algebra::ground(ring)).map_err(|error| match (&error, advice()) {
                 (Error::NotAnAlgebra(cause), Some(advice)) => {
                     Error::NotAnAlgebra(format!("{cause}; {advice}"))
                 }
                 _ => error,
-            }
-        })?;
-        let (q, hint) = weil::field_size(&f, self.control)?;
+            })?;
+        let (q, hint) = weil::field_size(&a, self.control)?;
         self.hints.borrow_mut().extend([q.clone(), hint]);
         // f(F) = 0 gives 1/F = −(a₁ + a₂F + … + F^(n−1))/a₀.
-        let a = Element::concatenate(&f.coefficients).numerators;
-        let verschiebung = Element::new(a[1..].iter().map(|c| c * &q).collect(), -&a[0]);
-        if let Some(field) = base {
-            f.coefficients.iter_mut().for_each(|c| *c = c.tensor(&field.one));
+        let verschiebung =
+            Element::new(a[1..].iter().map(|c| ring.integer(&(c * &q))).collect(), ring.integer(&-&a[0]));
+        if !base.is_ground() {
+            f.coefficients.iter_mut().for_each(|c| *c = c.tensor(&base.one));
             ambient.algebra = f.algebra(base, self.control)?;
             ambient.names[0].1 = ambient.algebra.generator();
         }
-        ambient.generators = vec![
-            ambient.names[0].clone(),
-            (format!("{q}/{}", f.variable), verschiebung.tensor(&scalars(base).one)),
-        ];
+        ambient.generators =
+            vec![ambient.names[0].clone(), (format!("{q}/{}", f.variable), verschiebung.tensor(&base.one))];
         Ok(ambient)
     }
 
@@ -213,7 +223,7 @@ impl Reader<'_> {
                 return Err(unknown());
             }
             let n = digits.parse().unwrap_or(usize::MAX);
-            check_rank(n.max(factors.len()).min(MAX_DIMENSION + 1), &None)?;
+            check_dimension(n.max(factors.len()))?;
             factors.push(group::named(letter, n).ok_or_else(unknown)?);
             if letter == 'D' && n.is_multiple_of(2) {
                 self.note(format!(

@@ -7,19 +7,21 @@ use super::functions;
 use super::grammar::Origin;
 use super::polynomial_ring::{Coefficients, Polynomials, trimmed};
 use crate::algebra::monomials::polynomial_text;
-use crate::algebra::{Algebra, Base, Element, scalars};
-use crate::arith::Int;
+use crate::algebra::{Algebra, Base, Element};
+use crate::arith::base::Spelling;
+use crate::arith::{BaseRing, Int, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use std::collections::BTreeSet;
 
 /// A polynomial of positive degree, made monic.
-pub struct Polynomial {
+#[derive(Clone)]
+pub struct Polynomial<B: BaseRing> {
     pub variable: String,
-    pub coefficients: Coefficients,
+    pub coefficients: Coefficients<B>,
     /// Its factors, if it was written as a product.
-    factors: Vec<Coefficients>,
-    /// Whether it was monic as written, up to sign.
+    factors: Vec<Coefficients<B>>,
+    /// Whether it was monic as written, up to a unit.
     was_monic: bool,
 }
 
@@ -32,15 +34,23 @@ fn is_group_name(word: &str) -> bool {
 impl Reader<'_> {
     /// Reads a polynomial over a field whose elements have these `names`. A list gets the variable
     /// `unnamed`, unless that is taken.
-    pub fn polynomial(&self, origin: &Origin, field: &Elements, unnamed: &str) -> Result<Polynomial> {
+    pub fn polynomial<B: BaseRing>(
+        &self,
+        origin: &Origin,
+        field: &Elements<B>,
+        unnamed: &str,
+    ) -> Result<Polynomial<B>> {
         let constants =
             |list: &[Expression]| list.iter().map(|c| self.value(field, c)).collect::<Result<Vec<_>>>();
         let mut ring = Polynomials {
             field: field.algebra,
             names: field.names.iter().map(|(name, y)| (name.clone(), trimmed(vec![y.clone()]))).collect(),
         };
-        let mut variable =
-            if field.names.iter().any(|(name, _)| name == unnamed) { "t" } else { unnamed }.to_string();
+        let mut variable = [unnamed, "t", "y"]
+            .into_iter()
+            .find(|free| field.names.iter().all(|(name, _)| name != free))
+            .unwrap_or(unnamed)
+            .to_string();
         let mut factors = Vec::new();
         let written = match origin {
             Origin::Named(_, inner) => return self.polynomial(inner, field, unnamed),
@@ -66,7 +76,10 @@ impl Reader<'_> {
                 variable = found.map_or(variable, |(name, _)| name.into());
                 ring.names.push((
                     variable.clone(),
-                    vec![Element::zero(field.algebra.dimension), field.algebra.one.clone()],
+                    vec![
+                        Element::zero(field.algebra.ring(), field.algebra.dimension),
+                        field.algebra.one.clone(),
+                    ],
                 ));
                 let f = self.value(&ring, expression)?;
                 let stem = variable.trim_end_matches(|c: char| c.is_ascii_digit());
@@ -93,8 +106,8 @@ impl Reader<'_> {
             ));
         }
         let singular = || Error::NotAnAlgebra("the leading coefficient is not invertible".into());
-        let was_monic =
-            [field.algebra.one.clone(), field.algebra.one.negated()].contains(&written[written.len() - 1]);
+        let leading = &written[written.len() - 1];
+        let was_monic = *leading == field.algebra.one.times(&leading.ring().unit(&leading.numerators[0]));
         let coefficients = ring.monic(&written, self.control)?.ok_or_else(singular)?;
         let factors =
             factors.iter().filter(|f| f.len() > 1).filter_map(|f| ring.monic(f, self.control).transpose());
@@ -102,12 +115,12 @@ impl Reader<'_> {
     }
 
     /// The leading coefficient of a list is the end that is 1.
-    fn orient(
+    fn orient<B: BaseRing>(
         &self,
         list: &Expression,
-        mut coefficients: Coefficients,
-        one: &Element,
-    ) -> Result<Coefficients> {
+        mut coefficients: Coefficients<B>,
+        one: &Element<B>,
+    ) -> Result<Coefficients<B>> {
         let symmetric = coefficients.iter().eq(coefficients.iter().rev());
         match (coefficients.first() == Some(one), coefficients.last() == Some(one)) {
             (true, false) => coefficients.reverse(),
@@ -142,7 +155,11 @@ impl Reader<'_> {
     }
 
     /// The one name in an expression that is not from the base, and where it first occurs.
-    fn variable<'e>(&self, expression: &'e Expression, field: &Elements) -> Result<Option<(&'e str, usize)>> {
+    fn variable<'e, B: BaseRing>(
+        &self,
+        expression: &'e Expression,
+        field: &Elements<B>,
+    ) -> Result<Option<(&'e str, usize)>> {
         let mut known: Vec<&str> = field.names.iter().map(|(name, _)| name.as_str()).collect();
         let found: Vec<_> = expression.names().filter(|(name, _)| !known.contains(name)).collect();
         self.check_functions(expression, &known)?;
@@ -157,7 +174,16 @@ impl Reader<'_> {
                         "if the digits are exponents, write '^' before them"
                     }
                     [] => {
-                        "for a polynomial over a number field, add \"over\" and the polynomial of that field"
+                        "for a polynomial over a number field, add \"over\" and the polynomial of that field; for a curve, \
+                         \"over\" and a ring such as GF(5)[t]"
+                    }
+                    _ if field
+                        .algebra
+                        .ring()
+                        .spelling()
+                        .is_some_and(|ring| ring.field.degree() > 1 && !ring.is_named) =>
+                    {
+                        "if one is a generator of the constants, give its polynomial, as in GF(4, a^2 + a + 1)"
                     }
                     _ => "neither is the variable after \"over\"",
                 };
@@ -169,70 +195,93 @@ impl Reader<'_> {
     }
 }
 
-impl Polynomial {
+impl<B: BaseRing> Polynomial<B> {
     /// The monic polynomial in x with these integer coefficients.
-    pub fn with_integers(coefficients: Vec<Int>) -> Polynomial {
-        let coefficients = coefficients.into_iter().map(|c| Element::new(vec![c], Int::ONE)).collect();
+    pub fn with_integers(ring: B, coefficients: &[Int]) -> Polynomial<B> {
+        let coefficients = coefficients.iter().map(|c| Element::integral(vec![ring.integer(c)])).collect();
         Polynomial { variable: "x".into(), coefficients, factors: Vec::new(), was_monic: true }
     }
 
-    /// The quotient by it. A repeated factor is named in the refusal.
-    pub fn algebra(&self, base: &Base, control: &Control) -> Result<Algebra> {
+    /// The coefficients of the primitive multiple of a polynomial over Q.
+    pub fn integers(&self) -> Vec<Int> {
+        Element::concatenate(&self.coefficients).numerators.iter().map(Scalar::code).collect()
+    }
+
+    /// The quotient by it. A repeated or inseparable factor is named in the refusal.
+    pub fn algebra(&self, base: &Base<B>, control: &Control) -> Result<Algebra<B>> {
         let lower = self.coefficients[..self.coefficients.len() - 1].to_vec();
-        match Algebra::polynomial(lower, base.clone(), control) {
-            Err(Error::NotAnAlgebra(_)) if base.is_none() => {
-                let ring = Polynomials { field: scalars(base), names: Vec::new() };
-                let once =
-                    ring.squarefree_part(&ring.repeated_part(&self.coefficients, control)?, control)?;
-                let factor = polynomial_text(&Element::concatenate(&once).numerators, &self.variable);
-                Err(Error::NotAnAlgebra(format!(
-                    "the polynomial has the repeated factor {factor}, so the algebra is not semisimple"
-                )))
-            }
-            Err(Error::NotAnAlgebra(_)) => {
-                Err(Error::NotAnAlgebra("the polynomial has a repeated factor over the base field".into()))
-            }
-            other => other,
-        }
+        let cause = match Algebra::polynomial(lower, base.clone(), control) {
+            Err(Error::NotAnAlgebra(_)) if base.is_ground() => self.inseparability(base, control)?,
+            Err(Error::NotAnAlgebra(_)) => "the polynomial has a repeated factor over the base field".into(),
+            other => return other,
+        };
+        Err(Error::NotAnAlgebra(cause))
     }
 
-    /// The product of the distinct factors of a rational polynomial.
-    pub fn squarefree_part(&self, control: &Control) -> Result<Polynomial> {
-        let ring = Polynomials { field: scalars(&None), names: Vec::new() };
-        let coefficients = ring.squarefree_part(&self.coefficients, control)?;
-        Ok(Polynomial { variable: self.variable.clone(), coefficients, factors: Vec::new(), was_monic: true })
+    /// Why it has a multiple root.
+    fn inseparability(&self, ground: &Algebra<B>, control: &Control) -> Result<String> {
+        let ring = Polynomials { field: ground, names: Vec::new() };
+        let text = |f: &[Element<B>]| polynomial_text(&Element::concatenate(f).numerators, &self.variable);
+        let repeated = ring.repeated_part(&self.coefficients, control)?;
+        Ok(match ground.ring().spelling().filter(|_| ring.derivative(&repeated).is_empty()) {
+            Some(Spelling { variable: t, .. }) => format!(
+                "the polynomial is inseparable in {x}: the factor {} has the derivative 0; unless that is a power, \
+                 exchange the variables {x} and {t}",
+                text(&repeated),
+                x = self.variable
+            ),
+            None => format!(
+                "the polynomial has the repeated factor {}, so the algebra is not semisimple",
+                text(&ring.squarefree_part(&repeated, control)?)
+            ),
+        })
     }
 
-    /// The monic xⁿ·f(1/x), if this rational f has, like an L-polynomial, only its constant term 1.
-    pub fn reciprocal(&self) -> Option<Polynomial> {
-        let form = Element::concatenate(&self.coefficients).numerators;
-        let reversed = form.iter().rev().map(|c| c * &form[0]).collect();
+    /// The coefficients of the product of the distinct factors of a polynomial over Q.
+    pub fn squarefree_part(&self, control: &Control) -> Result<Vec<Int>> {
+        let ground = Algebra::ground(self.coefficients[0].ring());
+        let coefficients =
+            Polynomials { field: &ground, names: Vec::new() }.squarefree_part(&self.coefficients, control)?;
+        Ok(Polynomial { coefficients, ..self.clone() }.integers())
+    }
+
+    /// The monic xⁿ·f(1/x), if this f over Q has, like an L-polynomial, only its constant term 1.
+    pub fn reciprocal(&self) -> Option<Polynomial<B>> {
+        let form = self.integers();
+        let reversed: Vec<Int> = form.iter().rev().map(|c| c * &form[0]).collect();
         let fits = form[0].abs().is_one() && !form[form.len() - 1].is_one();
-        fits.then(|| Polynomial { variable: self.variable.clone(), ..Polynomial::with_integers(reversed) })
+        let ring = self.coefficients[0].ring();
+        fits.then(|| Polynomial {
+            variable: self.variable.clone(),
+            ..Polynomial::with_integers(ring, &reversed)
+        })
     }
 
     /// The discriminants of its factors, which split off much of its own.
-    pub fn hints(&self, base: &Base, control: &Control) -> Vec<Int> {
+    pub fn hints(&self, base: &Base<B>, control: &Control) -> Vec<Int> {
         let algebras = self
             .factors
             .iter()
             .filter(|_| self.factors.len() > 1)
             .map(|f| Algebra::polynomial(f[..f.len() - 1].to_vec(), base.clone(), control));
-        algebras.filter_map(|algebra| Some(algebra.ok()?.gram_determinant)).collect()
+        algebras.filter_map(|algebra| Some(algebra.ok()?.gram_determinant.code())).collect()
     }
 
     /// Generators of the ring of the primitive binary form a_n·xⁿ + … + a_0 of a rational polynomial:
     /// a_n·x, a_n·x² + a_(n−1)·x, and so on. Also a note, if that is not the ring of the text as written.
-    pub fn form_generators(&self) -> (Vec<Element>, Option<String>) {
+    pub fn form_generators(&self) -> (Vec<Element<B>>, Option<String>) {
         let form = Element::concatenate(&self.coefficients).numerators;
         let n = form.len() - 1;
         let generator = |i: usize| {
-            (0..n).map(|k| if (1..=i).contains(&k) { form[n - i + k].clone() } else { Int::ZERO }).collect()
+            (0..n)
+                .map(|k| if (1..=i).contains(&k) { form[n - i + k].clone() } else { form[n].ring.zero() })
+                .collect()
         };
         let note = (!self.was_monic || !form[n].is_one()).then(|| {
             let text = polynomial_text(&form, &self.variable);
-            format!("the polynomial is not monic with integer coefficients; the order is the ring of the primitive binary form of {text}")
+            let kind = if form[n].ring.spelling().is_some() { "polynomial" } else { "integer" };
+            format!("the polynomial is not monic with {kind} coefficients; the order is the ring of the primitive binary form of {text}")
         });
-        ((1..n).map(|i| Element::new(generator(i), Int::ONE)).collect(), note)
+        ((1..n).map(|i| Element::integral(generator(i))).collect(), note)
     }
 }

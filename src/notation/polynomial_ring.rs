@@ -4,36 +4,36 @@ use super::evaluate::{Domain, Reader};
 use super::expression::{Expression, Form, Function};
 use super::functions;
 use crate::algebra::{Algebra, Element};
-use crate::arith::Int;
+use crate::arith::{BaseRing, Int};
 use crate::control::Control;
 use crate::error::{Limit, MAX_DIMENSION, Result};
 
 /// Coefficients from the constant term up, without leading zeros.
-pub type Coefficients = Vec<Element>;
+pub type Coefficients<B> = Vec<Element<B>>;
 
 /// The polynomials over a field, or over a product of fields.
-pub struct Polynomials<'a> {
-    pub field: &'a Algebra,
-    pub names: Vec<(String, Coefficients)>,
+pub struct Polynomials<'a, B: BaseRing> {
+    pub field: &'a Algebra<B>,
+    pub names: Vec<(String, Coefficients<B>)>,
 }
 
-pub fn trimmed(mut f: Coefficients) -> Coefficients {
+pub fn trimmed<B: BaseRing>(mut f: Coefficients<B>) -> Coefficients<B> {
     while f.pop_if(|top| top.is_zero()).is_some() {}
     f
 }
 
-impl Polynomials<'_> {
-    fn zeros(&self, length: usize) -> Coefficients {
-        vec![Element::zero(self.field.dimension); length]
+impl<B: BaseRing> Polynomials<'_, B> {
+    fn zeros(&self, length: usize) -> Coefficients<B> {
+        vec![Element::zero(self.field.ring(), self.field.dimension); length]
     }
 
     /// Quotient and remainder, if the leading coefficient of `b` is invertible.
     pub fn div_rem(
         &self,
-        a: &[Element],
-        b: &[Element],
+        a: &[Element<B>],
+        b: &[Element<B>],
         control: &Control,
-    ) -> Result<Option<(Coefficients, Coefficients)>> {
+    ) -> Result<Option<(Coefficients<B>, Coefficients<B>)>> {
         let Some(inverse) = b.last().map(|top| self.field.inverse(top, control)).transpose()?.flatten()
         else {
             return Ok(None);
@@ -48,14 +48,24 @@ impl Polynomials<'_> {
         Ok(Some((quotient, trimmed(rest))))
     }
 
-    pub fn monic(&self, f: &[Element], control: &Control) -> Result<Option<Coefficients>> {
+    pub fn monic(&self, f: &[Element<B>], control: &Control) -> Result<Option<Coefficients<B>>> {
         Ok(self.div_rem(f, &f[f.len().saturating_sub(1)..], control)?.map(|(quotient, _)| quotient))
     }
 
-    /// The monic gcd of `f` and its derivative, over Q.
-    pub fn repeated_part(&self, f: &[Element], control: &Control) -> Result<Coefficients> {
-        let (mut a, mut b) =
-            (f.to_vec(), f.iter().enumerate().skip(1).map(|(i, c)| c.times(&i.into())).collect::<Vec<_>>());
+    pub fn derivative(&self, f: &[Element<B>]) -> Coefficients<B> {
+        trimmed(
+            f.iter()
+                .enumerate()
+                .skip(1)
+                .map(|(i, c)| c.times(&self.field.ring().integer(&i.into())))
+                .collect(),
+        )
+    }
+
+    /// The gcd of a monic `f` and its derivative, over the ground field.
+    pub fn repeated_part(&self, f: &[Element<B>], control: &Control) -> Result<Coefficients<B>> {
+        let mut a = f.to_vec();
+        let mut b = self.derivative(f);
         while let Some(monic) = self.monic(&b, control)? {
             b = self.div_rem(&a, &monic, control)?.map_or_else(Vec::new, |(_, rest)| rest);
             a = monic;
@@ -63,31 +73,32 @@ impl Polynomials<'_> {
         Ok(a)
     }
 
-    /// The product of the distinct factors of a monic `f`, over Q.
-    pub fn squarefree_part(&self, f: &[Element], control: &Control) -> Result<Coefficients> {
+    /// The product of the distinct factors of a monic `f`, over Q. In characteristic p, some may be left out.
+    pub fn squarefree_part(&self, f: &[Element<B>], control: &Control) -> Result<Coefficients<B>> {
         let division = self.div_rem(f, &self.repeated_part(f, control)?, control)?;
         Ok(division.expect("the divisor is monic").0)
     }
 }
 
-impl Domain for Polynomials<'_> {
-    type Value = Coefficients;
+impl<B: BaseRing> Domain for Polynomials<'_, B> {
+    type Ring = B;
+    type Value = Coefficients<B>;
 
-    fn integer(&self, a: &Int) -> Coefficients {
-        trimmed(vec![self.field.one.times(a)])
+    fn integer(&self, a: &Int) -> Coefficients<B> {
+        trimmed(vec![self.field.one.times(&self.field.ring().integer(a))])
     }
 
-    fn names(&self) -> &[(String, Coefficients)] {
+    fn names(&self) -> &[(String, Coefficients<B>)] {
         &self.names
     }
 
-    fn add(&self, a: &Coefficients, b: &Coefficients) -> Coefficients {
+    fn add(&self, a: &Coefficients<B>, b: &Coefficients<B>) -> Coefficients<B> {
         let (mut sum, other) = if a.len() < b.len() { (b.clone(), a) } else { (a.clone(), b) };
         sum.iter_mut().zip(other).filter(|(_, y)| !y.is_zero()).for_each(|(x, y)| *x = x.plus(y));
         trimmed(sum)
     }
 
-    fn mul(&self, a: &Coefficients, b: &Coefficients, control: &Control) -> Result<Coefficients> {
+    fn mul(&self, a: &Coefficients<B>, b: &Coefficients<B>, control: &Control) -> Result<Coefficients<B>> {
         if a.len() + b.len() > 2 * MAX_DIMENSION + 2 {
             return Err(Limit::Dimension.into());
         }
@@ -105,10 +116,10 @@ impl Domain for Polynomials<'_> {
 
     fn div(
         &self,
-        a: &Coefficients,
-        b: &Coefficients,
+        a: &Coefficients<B>,
+        b: &Coefficients<B>,
         control: &Control,
-    ) -> Result<Result<Coefficients, &'static str>> {
+    ) -> Result<Result<Coefficients<B>, &'static str>> {
         Ok(match self.div_rem(a, b, control)? {
             Some((quotient, rest)) if rest.is_empty() => Ok(quotient),
             Some(_) => Err("does not divide exactly, so this is no polynomial"),
@@ -116,11 +127,11 @@ impl Domain for Polynomials<'_> {
         })
     }
 
-    fn parts<'a>(&self, a: &'a Coefficients) -> &'a [Element] {
+    fn parts<'a>(&self, a: &'a Coefficients<B>) -> &'a [Element<B>] {
         a
     }
 
-    fn literal(&self, reader: &Reader, expression: &Expression) -> Result<Coefficients> {
+    fn literal(&self, reader: &Reader, expression: &Expression) -> Result<Coefficients<B>> {
         let Form::Call(function, arguments) = &expression.form else {
             return Err(reader.error(expression, "a list cannot be part of a polynomial"));
         };

@@ -285,7 +285,7 @@ impl Lexer<'_> {
                 self.take(|c| c == ' ' || c == '{');
                 let name = self.take(char::is_alphanumeric);
                 self.eat("}");
-                vec![Token::Name(name)]
+                vec![Token::Name(name + &self.name_suffix())]
             }
             _ if word == "Z" || word == "Q" || is_greek(&word) => {
                 vec![Token::Name(word + &self.name_suffix())]

@@ -1,17 +1,17 @@
 //! Weil polynomials, and the labels that the LMFDB gives to isogeny classes of abelian varieties.
+//!
+//! A polynomial is the list of the coefficients of its primitive multiple, from the constant term up.
 
-use super::polynomial::Polynomial;
+use crate::algebra::check_dimension;
 use crate::algebra::monomials::polynomial_text;
-use crate::algebra::{Element, check_rank};
 use crate::arith::decimal::integer;
-use crate::arith::factor::TESTABLE_BITS;
-use crate::arith::primality::is_probable_prime;
-use crate::arith::{Big, Int, matrix, polynomial};
+use crate::arith::primality::prime_power;
+use crate::arith::{Int, Integers, Ring, Scalar, matrix, polynomial};
 use crate::control::Control;
 use crate::error::{Error, Limit, MAX_INTEGER_BITS, Result};
 
 /// The polynomial of `g.q.c1_c2_…_cg`: x^2g + c1·x^(2g−1) + … + cg·x^g + q·c(g−1)·x^(g−1) + … + q^g.
-pub fn from_label(label: &str) -> Result<Polynomial> {
+pub fn from_label(label: &str) -> Result<Vec<Int>> {
     let refuse = |cause: String| Error::NotAnAlgebra(format!("{label} is no isogeny class label: {cause}"));
     let [g, q, codes] = label.splitn(3, '.').collect::<Vec<_>>()[..] else {
         unreachable!("a label has two dots")
@@ -20,7 +20,7 @@ pub fn from_label(label: &str) -> Result<Polynomial> {
     if g != Int::from(codes.len()) {
         return Err(refuse(format!("dimension {g} needs {g} coefficients, not {}", codes.len())));
     }
-    check_rank(2 * codes.len(), &None)?;
+    check_dimension(2 * codes.len())?;
     if q.bits() * codes.len() as u64 > MAX_INTEGER_BITS || label.len() as u64 > MAX_INTEGER_BITS / 5 {
         return Err(Limit::IntegerSize.into());
     }
@@ -42,19 +42,18 @@ pub fn from_label(label: &str) -> Result<Polynomial> {
     }
     let g = upper.len() - 1;
     let lower = (0..g).map(|i| &upper[i] * q.pow(g - i));
-    Ok(Polynomial::with_integers(lower.chain(upper.iter().rev().cloned()).collect()))
+    Ok(lower.chain(upper.iter().rev().cloned()).collect())
 }
 
-/// The prime power q for which all roots of the squarefree `f` have absolute value √q, and a factor of
+/// The prime power q for which all roots of a squarefree polynomial have absolute value √q, and a factor of
 /// the discriminant of Z[F, q/F].
 ///
 /// The roots must be symmetric under α ↦ q/α. That map is complex conjugation exactly when the form
 /// Tr(a·b̄) that it defines is positive definite.
-pub fn field_size(f: &Polynomial, control: &Control) -> Result<(Int, Int)> {
+pub fn field_size(a: &[Int], control: &Control) -> Result<(Int, Int)> {
     let refuse = |cause: String| Err(Error::NotAnOrder(format!("not a Weil polynomial: {cause}")));
-    let Element { numerators: a, denominator } = Element::concatenate(&f.coefficients);
     let n = a.len() - 1;
-    if !denominator.is_one() {
+    if !a[n].is_one() {
         return refuse("it is not monic with integer coefficients".into());
     }
     let q = a[0].pow(2).root(n as u32);
@@ -69,7 +68,8 @@ pub fn field_size(f: &Polynomial, control: &Control) -> Result<(Int, Int)> {
         let newton: Int = (1..k).map(|i| &a[n - i] * &sums[k - i]).sum();
         sums.push(-&newton.plus_product(&k.into(), &a[n - k]));
     }
-    let gram = (0..n).map(|i| (0..n).map(|j| q.pow(i.min(j)) * &sums[i.abs_diff(j)]).collect()).collect();
+    let gram =
+        (0..n).map(|i| (0..n).map(|j| (q.pow(i.min(j)) * &sums[i.abs_diff(j)]).into()).collect()).collect();
     if !matrix::is_positive_definite(gram, control)? {
         return refuse(format!("not all of its roots have absolute value √{q}"));
     }
@@ -80,21 +80,21 @@ pub fn field_size(f: &Polynomial, control: &Control) -> Result<(Int, Int)> {
     Ok((q, norm))
 }
 
-/// Advice on the class of a Weil polynomial `f` with a repeated factor: the class that has each factor once.
-pub fn smaller_class(f: &Polynomial, control: &Control) -> Option<String> {
-    let once = f.squarefree_part(control).ok()?;
-    let (q, _) = field_size(&once, control).ok()?;
-    let a = Element::concatenate(&once.coefficients).numerators;
+/// Advice on the class of a Weil polynomial `f` with a repeated factor, whose squarefree part is `a`.
+pub fn smaller_class(f: &[Int], a: &[Int], control: &Control) -> Option<String> {
+    let (q, _) = field_size(a, control).ok()?;
+    let scalars = |f: &[Int]| Vec::from_iter(f.iter().cloned().map(Scalar::from));
     let degree = a.len() - 1;
     let name = if degree.is_multiple_of(2) && !a[0].is_negative() {
         let codes: Vec<String> = a[degree / 2..degree].iter().rev().map(code).collect();
         format!("{}.{q}.{}", degree / 2, codes.join("_"))
     } else {
-        format!("weil({})", polynomial_text(&a, &f.variable))
+        format!("weil({})", polynomial_text(&scalars(a), "x"))
     };
-    let exponent = (f.coefficients.len() - 1) / degree;
-    let power = (0..exponent).fold(vec![Int::ONE], |power, _| polynomial::product(&Big::Z, &power, &a));
-    Some(match power == Element::concatenate(&f.coefficients).numerators {
+    let exponent = (f.len() - 1) / degree;
+    let power = (0..exponent)
+        .fold(vec![Integers.one()], |power, _| polynomial::product(&Integers, &power, &scalars(a)));
+    Some(match power == scalars(f) {
         true => format!("the class is a power of the smaller class {name}, with exponent {exponent}"),
         false => format!("the class with each factor once is {name}"),
     })
@@ -102,24 +102,13 @@ pub fn smaller_class(f: &Polynomial, control: &Control) -> Option<String> {
 
 /// A coefficient as a label has it.
 fn code(c: &Int) -> String {
-    let mut letters = Vec::new();
-    let mut rest = c.abs();
-    while letters.is_empty() || !rest.is_zero() {
-        let digit;
-        (rest, digit) = rest.div_rem(&26.into());
-        letters.extend(digit.to_u64().map(|digit| char::from(b'a' + digit as u8)));
-    }
-    letters.extend(c.is_negative().then_some('a'));
+    let digits = c.abs().digits(&26.into());
+    let mut letters: Vec<char> =
+        digits.iter().filter_map(Int::to_u64).map(|digit| char::from(b'a' + digit as u8)).collect();
+    letters.extend((*c <= Int::ZERO).then_some('a'));
     letters.iter().rev().collect()
 }
 
 fn is_prime_power(q: &Int) -> Result<bool> {
-    if q.bits() > TESTABLE_BITS {
-        return Err(Limit::Input(format!("q exceeds the limit of {TESTABLE_BITS} bits")).into());
-    }
-    Ok((1..=q.bits() as usize)
-        .rev()
-        .map(|k| (q.root(k as u32), k))
-        .find(|(p, k)| p.pow(*k) == *q)
-        .is_some_and(|(p, _)| is_probable_prime(&p)))
+    Ok(prime_power(q)?.is_some())
 }

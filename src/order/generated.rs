@@ -2,23 +2,24 @@
 
 use super::{Lattice, Order, discriminant};
 use crate::algebra::{Algebra, Element};
+use crate::arith::BaseRing;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use std::sync::Arc;
 
-impl Order {
+impl<B: BaseRing> Order<B> {
     /// The ring that `generators` generate, if it is an order. `name(i)` names generator i in errors.
     ///
-    /// The span of the words grows by one letter at a time. Inside an order every trace is an integer,
+    /// The span of the words grows by one letter at a time. Inside an order every trace is integral,
     /// and so is the discriminant of a full lattice; as it shrinks with each step, the growth must end.
     pub fn generated(
-        algebra: &Arc<Algebra>,
-        generators: &[Element],
+        algebra: &Arc<Algebra<B>>,
+        generators: &[Element<B>],
         name: impl Fn(usize) -> String,
         control: &Control,
-    ) -> Result<Order> {
+    ) -> Result<Order<B>> {
         let n = algebra.dimension;
-        let mut lattice = Lattice::zero(n).plus(std::slice::from_ref(&algebra.one));
+        let mut lattice = Lattice::zero(algebra.ring(), n).plus(std::slice::from_ref(&algebra.one));
         let mut newest = vec![algebra.one.clone()];
         let fault = loop {
             let (rank, mut found) = (lattice.rank(), Vec::new());
@@ -36,7 +37,7 @@ impl Order {
                 return Ok(Order { algebra: algebra.clone(), lattice });
             }
             let bounded = lattice.rank() < n || discriminant(algebra, &lattice).is_some();
-            if !bounded || !found.iter().all(|x| algebra.has_integral_trace(x)) {
+            if !bounded || !found.iter().all(|x| algebra.integral_trace(x).is_some()) {
                 break "each element is integral, but they lie in no order together".into();
             }
             newest = found;
@@ -50,13 +51,13 @@ impl Order {
     }
 }
 
-/// Whether the first power of `x` that depends on the lower ones is an integer combination of them.
-fn is_integral(algebra: &Algebra, x: &Element, control: &Control) -> Result<bool> {
-    let (mut span, mut power) = (Lattice::zero(algebra.dimension), algebra.one.clone());
+/// Whether the first power of `x` that depends on the lower ones is an integral combination of them.
+fn is_integral<B: BaseRing>(algebra: &Algebra<B>, x: &Element<B>, control: &Control) -> Result<bool> {
+    let (mut span, mut power) = (Lattice::zero(algebra.ring(), algebra.dimension), algebra.one.clone());
     loop {
         control.check()?;
         let larger = span.plus(std::slice::from_ref(&power));
-        if larger.rank() == span.rank() || !algebra.has_integral_trace(&power) {
+        if larger.rank() == span.rank() || algebra.integral_trace(&power).is_none() {
             return Ok(larger == span);
         }
         (span, power) = (larger, algebra.mul(&power, x));

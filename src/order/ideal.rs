@@ -2,33 +2,37 @@
 
 use super::{Lattice, Order};
 use crate::algebra::{Algebra, Element};
-use crate::arith::Int;
+use crate::arith::BaseRing;
 
 /// The lattice that the products x·y span. It need not be full.
-pub fn span_of_products(algebra: &Algebra, xs: &[Element], ys: &[Element]) -> Lattice {
-    xs.iter().fold(Lattice::zero(algebra.dimension), |span, x| {
+pub fn span_of_products<B: BaseRing>(
+    algebra: &Algebra<B>,
+    xs: &[Element<B>],
+    ys: &[Element<B>],
+) -> Lattice<B> {
+    xs.iter().fold(Lattice::zero(algebra.ring(), algebra.dimension), |span, x| {
         span.plus(&ys.iter().map(|y| algebra.mul(x, y)).collect::<Vec<_>>())
     })
 }
 
 /// (A : B) = {x : xB ⊆ A}: the dual of the span of the forms "a coordinate of x·b in A".
-pub fn colon(algebra: &Algebra, a: &Lattice, b: &Lattice) -> Lattice {
+pub fn colon<B: BaseRing>(algebra: &Algebra<B>, a: &Lattice<B>, b: &Lattice<B>) -> Lattice<B> {
     let (n, coordinates) = (algebra.dimension, a.coordinate_forms());
-    let dot = |u: &Element, v: &Element| {
-        let sum: Int = u.numerators.iter().zip(&v.numerators).map(|(a, b)| a * b).sum();
+    let dot = |u: &Element<B>, v: &Element<B>| {
+        let sum = algebra.ring().dot(&u.numerators, &v.numerators);
         Element::new(vec![sum], &u.denominator * &v.denominator)
     };
-    let forms = b.basis().iter().fold(Lattice::zero(n), |span, y| {
-        let images: Vec<_> = (0..n).map(|i| algebra.mul(&Element::basis(n, i), y)).collect();
+    let forms = b.basis().iter().fold(Lattice::zero(algebra.ring(), n), |span, y| {
+        let images: Vec<_> = (0..n).map(|i| algebra.mul(&Element::basis(algebra.ring(), n, i), y)).collect();
         let form = |c| Element::concatenate(&images.iter().map(|image| dot(image, c)).collect::<Vec<_>>());
         span.plus(&coordinates.iter().map(form).collect::<Vec<_>>())
     });
     forms.dual()
 }
 
-impl Order {
+impl<B: BaseRing> Order<B> {
     /// The left conductor (Γ : T) of this order Γ in a larger one: the largest right ideal of T in Γ.
-    pub fn conductor_in(&self, larger: &Order) -> Lattice {
+    pub fn conductor_in(&self, larger: &Order<B>) -> Lattice<B> {
         colon(&self.algebra, &self.lattice, &larger.lattice)
     }
 }

@@ -9,19 +9,19 @@ use crate::algebra::Element;
 use crate::algebra::finite::Table;
 use crate::algebra::finite::wedderburn::Wedderburn;
 use crate::arith::linear::kernel;
-use crate::arith::{Big, Int, Residues, Subspace, with_residues};
+use crate::arith::{BaseRing, Residues, Scalar, Subspace, with_residues};
 use crate::control::Control;
 use crate::error::Result;
 
-impl Order {
+impl<B: BaseRing> Order<B> {
     /// An overorder of p-power index that is maximal at `p`. `table` is that of this order.
-    pub fn maximal_at(&self, p: &Int, table: &Table<Big>, control: &Control) -> Result<Order> {
+    pub fn maximal_at(&self, p: &Scalar<B>, table: &Table<B>, control: &Control) -> Result<Order<B>> {
         let mut ascent = Ascent { p, table: table.clone(), basis: self.lattice.basis() };
         let room = self.discriminant().valuation(p) / 2;
         let mut index = 0;
         while index < room {
             control.check()?;
-            match with_residues!(p * p, R => ascent.step::<R>(control)?) {
+            match with_residues!(p * p, ring => ascent.step(ring, control)?) {
                 0 => break,
                 gained => index += gained,
             }
@@ -30,9 +30,9 @@ impl Order {
     }
 
     /// An overorder that is maximal at each of `primes`, and equal to this order elsewhere.
-    pub fn maximal_at_all(&self, primes: &[Int], control: &Control) -> Result<Order> {
+    pub fn maximal_at_all(&self, primes: &[Scalar<B>], control: &Control) -> Result<Order<B>> {
         let table = self.table(control)?;
-        let mut sum: Lattice = self.lattice.clone();
+        let mut sum: Lattice<B> = self.lattice.clone();
         for p in primes {
             sum = sum.plus(&self.maximal_at(p, &table, control)?.lattice.basis());
         }
@@ -41,16 +41,16 @@ impl Order {
 }
 
 /// A growing order, whose table follows each change of basis.
-struct Ascent<'a> {
-    p: &'a Int,
-    table: Table<Big>,
-    basis: Vec<Element>,
+struct Ascent<'a, B: BaseRing> {
+    p: &'a Scalar<B>,
+    table: Table<B>,
+    basis: Vec<Element<B>>,
 }
 
-impl Ascent<'_> {
-    /// Passes to a larger order if there is one, and returns the exponent of p in the index.
-    fn step<R: Residues>(&mut self, control: &Control) -> Result<usize> {
-        let fine = self.table.modulo::<R>(&(self.p * self.p));
+impl<B: BaseRing> Ascent<'_, B> {
+    /// Passes to a larger order if there is one, and returns the exponent of p in the index. `ring` is R/p².
+    fn step<R: Residues<Base = B>>(&mut self, ring: R, control: &Control) -> Result<usize> {
+        let fine = self.table.modulo(ring);
         let coarse = fine.project(&R::new(self.p));
         let radical = coarse.radical(control)?;
         let mut gain = multipliers(&fine, &coarse.ring, &radical);
@@ -76,9 +76,9 @@ impl Ascent<'_> {
     }
 
     /// Replaces b_i by b_i + a·b_j.
-    fn shear(&mut self, i: usize, a: &Int, j: usize) {
+    fn shear(&mut self, i: usize, a: &Scalar<B>, j: usize) {
         let (n, c, minus_a) = (self.basis.len(), &mut self.table.constants, -a);
-        let mut add = |target: usize, factor: &Int, source: usize| {
+        let mut add = |target: usize, factor: &Scalar<B>, source: usize| {
             if !c[source].is_zero() {
                 c[target] = c[target].plus_product(factor, &c[source]);
             }

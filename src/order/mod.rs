@@ -11,64 +11,70 @@ pub use lattice::Lattice;
 
 use crate::algebra::Algebra;
 use crate::algebra::finite::Table;
-use crate::arith::{Big, Int, Residues, Ring};
+use crate::arith::{BaseRing, Residues, Scalar};
 use crate::control::Control;
 use crate::error::Result;
 use std::sync::Arc;
 
 /// A full lattice in a semisimple algebra that contains 1 and is closed under multiplication.
 #[derive(Clone, Debug)]
-pub struct Order {
-    pub algebra: Arc<Algebra>,
-    pub lattice: Lattice,
+pub struct Order<B: BaseRing> {
+    pub algebra: Arc<Algebra<B>>,
+    pub lattice: Lattice<B>,
 }
 
-impl Order {
+impl<B: BaseRing> Order<B> {
     /// Another order of the same algebra; `lattice` must be one.
-    pub fn sibling(&self, lattice: Lattice) -> Order {
+    pub fn sibling(&self, lattice: Lattice<B>) -> Order<B> {
         Order { algebra: self.algebra.clone(), lattice }
+    }
+
+    pub fn ring(&self) -> B {
+        self.algebra.ring()
     }
 
     pub fn dimension(&self) -> usize {
         self.algebra.dimension
     }
 
-    /// The determinant of the regular trace form on a basis.
-    pub fn discriminant(&self) -> Int {
-        discriminant(&self.algebra, &self.lattice).expect("traces in an order are integers")
+    /// The determinant of the trace form on a basis.
+    pub fn discriminant(&self) -> Scalar<B> {
+        discriminant(&self.algebra, &self.lattice).expect("traces in an order are integral")
     }
 
     /// The structure constants of the canonical basis.
-    pub fn table(&self, control: &Control) -> Result<Table<Big>> {
+    pub fn table(&self, control: &Control) -> Result<Table<B>> {
         Ok(multiplication_table(&self.algebra, &self.lattice, control)?.expect("an order is a ring"))
     }
 
-    /// Z + L, for a full lattice L that is closed under multiplication.
-    pub fn integers_plus(&self, lattice: &Lattice) -> Order {
+    /// R + L, for a full lattice L that is closed under multiplication.
+    pub fn integers_plus(&self, lattice: &Lattice<B>) -> Order<B> {
         self.sibling(lattice.plus(std::slice::from_ref(&self.algebra.one)))
     }
 }
 
-fn discriminant(algebra: &Algebra, lattice: &Lattice) -> Option<Int> {
-    algebra.discriminant(&lattice.rows.determinant(&Big::Z), &lattice.denominator.pow(algebra.dimension))
+fn discriminant<B: BaseRing>(algebra: &Algebra<B>, lattice: &Lattice<B>) -> Option<Scalar<B>> {
+    algebra
+        .discriminant(&lattice.rows.determinant(&algebra.ring()), &lattice.denominator.pow(algebra.dimension))
 }
 
 /// The structure constants of a full lattice, or `None` if it is not a ring with 1.
-pub fn multiplication_table(
-    algebra: &Algebra,
-    lattice: &Lattice,
+pub fn multiplication_table<B: BaseRing>(
+    algebra: &Algebra<B>,
+    lattice: &Lattice<B>,
     control: &Control,
-) -> Result<Option<Table<Big>>> {
+) -> Result<Option<Table<B>>> {
     let n = algebra.dimension;
     let Some(one) = lattice.coordinates(&algebra.one) else { return Ok(None) };
     let scale = &lattice.denominator * &algebra.denominator;
     let scaled = lattice.rows.map(|a| a * &scale);
-    let mut constants = Big::Z.zeros(n * n * n);
+    let mut constants = algebra.ring().zeros(n * n * n);
     for (i, x) in lattice.rows.rows().enumerate() {
         control.check()?;
         let left = algebra.left_matrix(x);
         for (j, y) in lattice.rows.rows().enumerate().take(if algebra.commutative { i + 1 } else { n }) {
-            let Some(c) = scaled.coordinates(&Big::Z, Big::Z.combine(n, y, left.chunks(n))) else {
+            let Some(c) = scaled.coordinates(&algebra.ring(), algebra.ring().combine(n, y, left.chunks(n)))
+            else {
                 return Ok(None);
             };
             constants[(i * n + j) * n..][..n].clone_from_slice(&c);
@@ -77,13 +83,12 @@ pub fn multiplication_table(
             }
         }
     }
-    Ok(Some(Table { ring: Big::Z, constants, one, commutative: algebra.commutative }))
+    Ok(Some(Table { ring: algebra.ring(), constants, one, commutative: algebra.commutative }))
 }
 
-impl Table<Big> {
-    /// The algebra Γ/mΓ of the order Γ with this table.
-    pub fn modulo<R: Residues>(&self, m: &Int) -> Table<R> {
-        let ring = R::new(m);
+impl<B: BaseRing> Table<B> {
+    /// The algebra Γ/mΓ over a `ring` of residues, for the order Γ with this table.
+    pub fn modulo<R: Residues<Base = B>>(&self, ring: R) -> Table<R> {
         let (constants, one) = (ring.reduce_all(&self.constants), ring.reduce_all(&self.one));
         Table { ring, constants, one, commutative: self.commutative }
     }

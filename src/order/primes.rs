@@ -1,8 +1,7 @@
 //! The primes at which an order can change, and what is assumed about them.
 
-use crate::arith::Int;
-use crate::arith::factor::{TESTABLE_BITS, factor};
-use crate::arith::primality::{Proofs, is_probable_prime_by, prove};
+use crate::arith::primality::{Proofs, prove};
+use crate::arith::{BaseRing, Int, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Limit, Result};
 use num_bigint::BigInt;
@@ -20,67 +19,92 @@ pub enum Assumption {
     Prime(BigInt),
 }
 
-/// A positive integer as a product of prime powers and a cofactor prime to them.
+/// A normalised element as a product of prime powers and a cofactor prime to them.
 #[derive(Clone, Debug)]
-pub struct Factorisation {
-    pub primes: BTreeMap<Int, usize>,
-    pub cofactor: Int,
+pub struct Factorisation<B: BaseRing> {
+    pub primes: BTreeMap<Scalar<B>, usize>,
+    pub cofactor: Scalar<B>,
+    /// For the primes of Z, or else for the characteristic.
     pub proofs: Proofs,
     pub assumptions: Vec<Assumption>,
 }
 
-impl Factorisation {
-    /// Factors a discriminant. What is left is assumed squarefree, unless it is seen not to be.
-    pub fn of_discriminant(n: &Int, hints: &[Int], control: &Control) -> Result<Self> {
-        let found = control.factoring(|deadline| factor(&n.abs(), hints, deadline, |_| false));
+impl<B: BaseRing> Factorisation<B> {
+    /// Finds the repeated primes of a discriminant. A part that was not split in time is assumed squarefree,
+    /// unless it is seen not to be.
+    pub fn of_discriminant(n: &Scalar<B>, hints: &[Int], control: &Control) -> Result<Self> {
+        let found = n.ring.factor(&n.normalised(), 2, hints, control)?;
         if let Some((part, _)) = found.unfactored.iter().find(|(_, exponent)| *exponent > 1) {
-            return Err(Limit::Factoring(part.to_big()).into());
+            return Err(Limit::Factoring(part.code().to_big()).into());
         }
         let mut result = Self::proved(n, found.primes, control);
-        if !result.cofactor.is_one() {
-            result.assumptions.insert(0, Assumption::Squarefree(result.cofactor.to_big()));
+        if !found.unfactored.is_empty() {
+            result.assumptions.insert(0, Assumption::Squarefree(result.cofactor.code().to_big()));
         }
         Ok(result)
     }
 
-    /// Factors `n` completely.
-    pub fn complete(n: &Int, hints: &[Int], control: &Control) -> Result<Self> {
-        let found = control.factoring(|deadline| factor(n, hints, deadline, |_| false));
+    /// Factors a normalised `n` completely.
+    pub fn complete(n: &Scalar<B>, hints: &[Int], control: &Control) -> Result<Self> {
+        let found = n.ring.factor(n, 1, hints, control)?;
         match found.unfactored.first() {
-            Some((part, _)) => Err(Limit::Factoring(part.to_big()).into()),
+            Some((part, _)) => Err(Limit::Factoring(part.code().to_big()).into()),
             None => Ok(Self::proved(n, found.primes, control)),
         }
     }
 
     /// The exponents of the given primes alone.
-    pub fn at(n: &Int, primes: &[Int], control: &Control) -> Result<Self> {
+    pub fn at(n: &Scalar<B>, primes: &[Scalar<B>], control: &Control) -> Result<Self> {
         check_primes(primes, control)?;
         Ok(Self::proved(n, primes.iter().map(|p| (p.clone(), n.valuation(p))).collect(), control))
     }
 
-    fn proved(n: &Int, primes: BTreeMap<Int, usize>, control: &Control) -> Self {
+    fn proved(n: &Scalar<B>, primes: BTreeMap<Scalar<B>, usize>, control: &Control) -> Self {
+        let mut integers = match n.ring.characteristic() {
+            p if p.is_zero() => primes.keys().map(Scalar::code).collect(),
+            p => vec![p],
+        };
         let mut proofs = Proofs::new();
-        let unproved =
-            primes.keys().filter(|p| !control.factoring(|deadline| prove(p, deadline, &mut proofs)));
-        let assumptions = unproved.map(|p| Assumption::Prime(p.to_big())).collect();
-        let cofactor = n.abs() / primes.iter().map(|(p, &e)| p.pow(e)).product::<Int>();
+        integers.retain(|p| !control.factoring(|deadline| prove(p, deadline, &mut proofs)));
+        let assumptions = integers.iter().map(|p| Assumption::Prime(p.to_big())).collect();
+        let cofactor = n.normalised() / n.ring.product_of(primes.iter().map(|(p, &e)| p.pow(e)));
         Factorisation { primes, cofactor, proofs, assumptions }
     }
 
+    /// The same with the simple primes of a discriminant in F_q[t], which a count does not need.
+    pub fn with_simple_primes(&self, control: &Control) -> Result<Self> {
+        let mut all = self.clone();
+        let ring = self.cofactor.ring;
+        if ring.spelling().is_some() {
+            all.primes.extend(ring.factor(&self.cofactor, 1, &[], control)?.primes);
+            all.cofactor = ring.one();
+        }
+        Ok(all)
+    }
+
     /// The primes whose exponent is at least `least`.
-    pub fn primes_with_exponent(&self, least: usize) -> Vec<Int> {
+    pub fn primes_with_exponent(&self, least: usize) -> Vec<Scalar<B>> {
         self.primes.iter().filter(|(_, e)| **e >= least).map(|(p, _)| p.clone()).collect()
+    }
+
+    /// The parts that may help to factor a related integer.
+    pub fn hints(&self) -> impl Iterator<Item = Int> {
+        let parts = self.primes.keys().chain([&self.cofactor]);
+        parts.filter(|part| part.ring.spelling().is_none() && part.bits() > 32).map(Scalar::code)
     }
 }
 
-/// Refuses a list in which a number is not prime.
-pub fn check_primes(primes: &[Int], control: &Control) -> Result<()> {
+/// Refuses a list in which an element is no normalised prime.
+pub fn check_primes<B: BaseRing>(primes: &[Scalar<B>], control: &Control) -> Result<()> {
     for p in primes {
-        if p.bits() > TESTABLE_BITS {
-            return Err(Limit::Input(format!("a prime exceeds the limit of {TESTABLE_BITS} bits")).into());
-        }
-        if !is_probable_prime_by(p, control.deadline()).ok_or_else(|| control.out_of_time())? {
-            return Err(Error::Usage(format!("{p} is not prime")));
+        if !p.ring.is_prime(p, control)? {
+            return Err(Error::Usage(match p.ring.spelling() {
+                None => format!("{p} is not prime"),
+                Some(ring) => format!(
+                    "{p} is not prime: the primes of {} are the monic irreducible polynomials",
+                    ring.name()
+                ),
+            }));
         }
     }
     Ok(())

@@ -1,14 +1,15 @@
 //! A diagram as JSON: the orders as `list` writes them, and the covers as pairs of positions.
 
 use super::{Panel, Picture};
+use crate::arith::BaseRing;
 use crate::export::{Detail, JSON_VERSION, write_json};
 use serde_json::Value;
 
-pub fn json(picture: &Picture) -> String {
+pub fn json<B: BaseRing>(picture: &Picture<B>) -> String {
     let body = match &picture.panels[..] {
         [whole] if whole.prime.is_none() => diagram(whole),
         factors => {
-            let factor = |panel: &Panel| {
+            let factor = |panel: &Panel<B>| {
                 format!(
                     "{{\"prime\":\"{}\",{}}}",
                     panel.prime.as_ref().expect("a local factor"),
@@ -25,7 +26,7 @@ pub fn json(picture: &Picture) -> String {
     )
 }
 
-fn diagram(panel: &Panel) -> String {
+fn diagram<B: BaseRing>(panel: &Panel<B>) -> String {
     let mut orders = String::new();
     for node in &panel.nodes {
         let mut details = Vec::from_iter(node.maximal.map(|maximal| Detail::Flag("maximal", maximal)));

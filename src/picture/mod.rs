@@ -9,7 +9,7 @@ pub use dot::dot;
 pub use json::json;
 pub use svg::svg;
 
-use crate::arith::Int;
+use crate::arith::{BaseRing, Int, Scalar};
 use crate::control::Control;
 use crate::error::Result;
 use crate::export::Printer;
@@ -37,8 +37,8 @@ impl Class {
     }
 }
 
-pub struct Node {
-    pub member: Member,
+pub struct Node<B: BaseRing> {
+    pub member: Member<B>,
     pub basis: String,
     /// Absent if the discriminant could not be factored.
     pub maximal: Option<bool>,
@@ -46,7 +46,7 @@ pub struct Node {
     pub singularity: Option<Singularity>,
 }
 
-impl Node {
+impl<B: BaseRing> Node<B> {
     fn class(&self) -> Class {
         match self.singularity {
             _ if self.maximal == Some(true) => Class::Maximal,
@@ -58,23 +58,23 @@ impl Node {
 }
 
 /// One diagram: the whole poset, or its local factor at a prime.
-pub struct Panel {
-    pub prime: Option<Int>,
-    pub nodes: Vec<Node>,
+pub struct Panel<B: BaseRing> {
+    pub prime: Option<Scalar<B>>,
+    pub nodes: Vec<Node<B>>,
     /// Pairs of a smaller and a larger order.
     pub covers: Vec<(usize, usize)>,
 }
 
-impl Panel {
+impl<B: BaseRing> Panel<B> {
     /// Classifies the orders of a `diagram`. Those of a local factor are judged with the other factors
     /// at their largest.
     pub fn new(
-        diagram: Diagram,
-        surroundings: Option<&Surroundings>,
-        printer: &Printer,
+        diagram: Diagram<B>,
+        surroundings: Option<&Surroundings<B>>,
+        printer: &Printer<B>,
         control: &Control,
-    ) -> Result<Panel> {
-        let node = |member: Member| {
+    ) -> Result<Panel<B>> {
+        let node = |member: Member<B>| {
             let judged = member.lattice.plus(diagram.factor.as_ref().map_or(&[], |factor| &factor.elsewhere));
             let maximal = surroundings.map(|surroundings| surroundings.is_maximal(&judged));
             let commutative = surroundings.filter(|surroundings| surroundings.require_commutative().is_ok());
@@ -92,17 +92,17 @@ impl Panel {
 }
 
 /// What a file shows.
-pub struct Picture {
+pub struct Picture<B: BaseRing> {
     pub title: String,
     pub count: Int,
-    pub panels: Vec<Panel>,
+    pub panels: Vec<Panel<B>>,
     /// Whether indices are taken in the order of the query, so that they grow downwards.
     pub downward: bool,
 }
 
-impl Picture {
+impl<B: BaseRing> Picture<B> {
     /// The positions of the nodes of a panel by index, from the smallest orders to the largest.
-    fn levels<'a>(&self, panel: &'a Panel) -> Vec<(&'a Int, Vec<usize>)> {
+    fn levels<'a>(&self, panel: &'a Panel<B>) -> Vec<(&'a Scalar<B>, Vec<usize>)> {
         let mut levels = std::collections::BTreeMap::<_, Vec<_>>::new();
         panel
             .nodes

@@ -19,20 +19,20 @@ pub use product::{Member, Product};
 pub use properties::Surroundings;
 pub use select::Selection;
 
-use crate::arith::{Int, with_residues};
+use crate::arith::{BaseRing, Int, Scalar};
 use crate::control::Control;
 use crate::engine::tree::{self, Shard};
 use crate::engine::{Engine, naive};
 use crate::error::{Error, Limit, Result};
-use crate::order::local::Interval;
+use crate::order::local::{Interval, with_frame};
 use factor::Orders;
 use std::sync::Arc;
 
 /// The local factors of a plan, and which sums of their orders the query selects.
-pub struct Poset {
-    pub plan: Arc<Plan>,
+pub struct Poset<B: BaseRing> {
+    pub plan: Arc<Plan<B>>,
     /// One for each block of the plan.
-    orders: Vec<Orders>,
+    orders: Vec<Orders<B>>,
     pub selection: Selection,
     pub effort: Effort,
 }
@@ -48,15 +48,15 @@ pub struct Effort {
     pub minimal_non_rings: Option<Int>,
 }
 
-impl Poset {
+impl<B: BaseRing> Poset<B> {
     /// Lists every order of every block, whatever the filter. A refusal says which engine to use instead.
-    pub fn complete(plan: Arc<Plan>, engine: Engine, control: &Control) -> Result<Poset> {
+    pub fn complete(plan: Arc<Plan<B>>, engine: Engine, control: &Control) -> Result<Poset<B>> {
         let commutative = plan.is_commutative();
         Poset::attempt(plan, engine, control).map_err(|error| engine.advise(error, commutative))
     }
 
     /// The same, but a refusal gives its cause alone.
-    pub fn attempt(plan: Arc<Plan>, engine: Engine, control: &Control) -> Result<Poset> {
+    pub fn attempt(plan: Arc<Plan<B>>, engine: Engine, control: &Control) -> Result<Poset<B>> {
         for interval in plan.intervals.iter().filter(|_| engine == Engine::Naive) {
             naive::check_feasible(interval, control)?;
         }
@@ -78,7 +78,12 @@ impl Poset {
     }
 
     /// Lists no more than the filter and the `shard` need. The covers of a proper shard are not defined.
-    pub fn sufficient(plan: Arc<Plan>, engine: Engine, shard: Shard, control: &Control) -> Result<Poset> {
+    pub fn sufficient(
+        plan: Arc<Plan<B>>,
+        engine: Engine,
+        shard: Shard,
+        control: &Control,
+    ) -> Result<Poset<B>> {
         let blocks = plan.blocks().map(|(i, b)| (&plan.intervals[i], &plan.intervals[i].blocks[b], (i, b)));
         let shortcut = match (plan.question.filter, engine) {
             (_, Engine::Naive | Engine::Submodule) => None,
@@ -95,7 +100,7 @@ impl Poset {
             (None, Engine::Tree) if shard != Shard::WHOLE => {
                 let orders = blocks.map(|(interval, block, place)| {
                     let share = if plan.largest_block() == Some(place) { shard } else { Shard::WHOLE };
-                    let found = with_residues!(interval.modulus(1), R => tree::list::<R>(interval, block, share, control)?);
+                    let found = with_frame!(interval, 1, frame => tree::list(frame, block, share, control)?);
                     Ok(Orders::new(interval, found))
                 });
                 match orders.collect::<Result<Vec<_>>>()? {
@@ -113,22 +118,27 @@ impl Poset {
         Ok(poset)
     }
 
-    fn select(plan: Arc<Plan>, orders: Vec<Orders>, effort: Effort, control: &Control) -> Result<Poset> {
+    fn select(
+        plan: Arc<Plan<B>>,
+        orders: Vec<Orders<B>>,
+        effort: Effort,
+        control: &Control,
+    ) -> Result<Poset<B>> {
         let mut poset = Poset { plan, orders, selection: Selection::default(), effort };
         poset.selection = Selection::new(&poset.plan, &poset.factors(), control)?;
         Ok(poset)
     }
 
-    pub fn factors(&self) -> Vec<Factor<'_>> {
+    pub fn factors(&self) -> Vec<Factor<'_, B>> {
         let factor = |((i, b), orders)| {
-            let interval: &Interval = &self.plan.intervals[i];
+            let interval: &Interval<B> = &self.plan.intervals[i];
             Factor { interval, block: &interval.blocks[b], orders }
         };
         self.plan.blocks().zip(&self.orders).map(factor).collect()
     }
 
     /// The index, in the order of the query or above it, of a sum of orders with this index over the bottom.
-    pub fn relative_index(&self, above_bottom: Int) -> Int {
+    pub fn relative_index(&self, above_bottom: Scalar<B>) -> Scalar<B> {
         let question = &self.plan.question;
         if question.is_downward() {
             question.order.lattice.index(&self.plan.bottom.lattice) / above_bottom

@@ -1,7 +1,7 @@
 //! A query, split into one interval for each prime.
 
 use crate::algebra::Element;
-use crate::arith::{Hermite, Int};
+use crate::arith::{BaseRing, Hermite, Int, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::order::ideal::span_of_products;
@@ -26,25 +26,25 @@ pub enum Filter {
 
 /// The orders that a query is about.
 #[derive(Clone)]
-pub enum Range {
+pub enum Range<B: BaseRing> {
     Overorders,
     /// The rings between the order and `top`, which it generates with the `elements`.
     Within {
-        top: Order,
-        elements: Vec<Element>,
+        top: Order<B>,
+        elements: Vec<Element<B>>,
     },
-    Suborders(Int),
+    Suborders(Scalar<B>),
     /// The suborders whose left conductor is the right ideal of these elements.
-    Conductor(Vec<Element>),
+    Conductor(Vec<Element<B>>),
 }
 
 /// An order and a query about it.
 #[derive(Clone)]
-pub struct Question {
-    pub order: Order,
-    pub range: Range,
+pub struct Question<B: BaseRing> {
+    pub order: Order<B>,
+    pub range: Range<B>,
     /// Ascending and distinct.
-    pub primes: Option<Vec<Int>>,
+    pub primes: Option<Vec<Scalar<B>>>,
     pub filter: Option<Filter>,
     /// Numbers that may help to factor.
     pub hints: Vec<Int>,
@@ -52,7 +52,7 @@ pub struct Question {
     pub assumptions: Vec<Assumption>,
 }
 
-impl Question {
+impl<B: BaseRing> Question<B> {
     /// Whether it asks for suborders.
     pub fn is_downward(&self) -> bool {
         matches!(self.range, Range::Suborders(_) | Range::Conductor(_))
@@ -77,8 +77,11 @@ impl Question {
             _ if self.is_downward() && self.primes.is_some() => {
                 "--primes does not go with --suborders or --conductor, which fix the primes themselves"
             }
-            _ if matches!(&self.range, Range::Suborders(index) if *index < Int::ONE) => {
-                "the index of a suborder is at least 1"
+            _ if matches!(&self.range, Range::Suborders(index) if index.is_zero() || index.normalised() != *index) => {
+                match self.order.ring().spelling() {
+                    Some(_) => "the index of a suborder is a monic polynomial",
+                    None => "the index of a suborder is at least 1",
+                }
             }
             _ => return Ok(()),
         };
@@ -88,25 +91,25 @@ impl Question {
 
 /// The orders in question lie above `bottom`, and each is a sum of one order from every block of the
 /// intervals.
-pub struct Plan {
-    pub question: Question,
-    pub bottom: Order,
+pub struct Plan<B: BaseRing> {
+    pub question: Question<B>,
+    pub bottom: Order<B>,
     /// Of the index of the bottom in the top order if there is one, else of the discriminant.
-    pub factorisation: Factorisation,
-    pub intervals: Vec<Interval>,
+    pub factorisation: Factorisation<B>,
+    pub intervals: Vec<Interval<B>>,
     /// The right ideal of a conductor query.
-    ideal: Option<Lattice>,
+    ideal: Option<Lattice<B>>,
     /// Whether the query fails at a prime that has no interval.
     pub void: bool,
 }
 
-impl Plan {
-    pub fn new(question: Question, control: &Control) -> Result<Plan> {
+impl<B: BaseRing> Plan<B> {
+    pub fn new(question: Question<B>, control: &Control) -> Result<Plan<B>> {
         question.check()?;
         let (order, mut hints) = (&question.order, question.hints.clone());
         let (bottom, top, ideal, demanded) = match &question.range {
-            Range::Overorders => (order.clone(), None, None, Int::ONE),
-            Range::Within { top, .. } => (order.clone(), Some(top), None, Int::ONE),
+            Range::Overorders => (order.clone(), None, None, order.ring().one()),
+            Range::Within { top, .. } => (order.clone(), Some(top), None, order.ring().one()),
             Range::Suborders(index) => {
                 (order.integers_plus(&order.lattice.times(index)), Some(order), None, index.clone())
             }
@@ -116,7 +119,7 @@ impl Plan {
                 (order.integers_plus(&ideal), Some(order), Some(ideal), index)
             }
         };
-        hints.push(demanded.clone());
+        hints.extend(order.ring().spelling().is_none().then(|| demanded.code()));
         let size = top.map_or_else(|| bottom.discriminant(), |top| top.lattice.index(&bottom.lattice));
         let factorisation = match (&question.primes, top) {
             (Some(primes), _) => Factorisation::at(&size, primes, control)?,
@@ -141,7 +144,7 @@ impl Plan {
                     interval.depth = Some(index.valuation(p));
                 }
                 if question.is_downward() {
-                    // Λ/𝔞 is a quotient of Z, so one block holds all of T/Λ.
+                    // Λ/𝔞 is a quotient of R, so one block holds all of T/Λ.
                     interval.blocks.retain(|block| block.top != interval.bottom);
                 }
                 intervals.push(interval);
@@ -168,7 +171,7 @@ impl Plan {
     }
 
     /// For a conductor query, the basis of its ideal in the coordinates of an interval.
-    pub fn ideal_in(&self, interval: &Interval) -> Option<Hermite<Int>> {
+    pub fn ideal_in(&self, interval: &Interval<B>) -> Option<Hermite<Scalar<B>>> {
         self.ideal.as_ref().map(|ideal| interval.frame.lattice.express(ideal).expect("the ideal lies in Λ"))
     }
 
@@ -181,7 +184,7 @@ impl Plan {
     }
 }
 
-fn right_ideal(order: &Order, elements: &[Element]) -> Result<Lattice> {
+fn right_ideal<B: BaseRing>(order: &Order<B>, elements: &[Element<B>]) -> Result<Lattice<B>> {
     if let Some(i) = elements.iter().position(|x| !order.lattice.contains(x)) {
         return Err(Error::Usage(format!("element {} of the conductor does not lie in the order", i + 1)));
     }

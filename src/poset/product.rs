@@ -1,52 +1,52 @@
 //! The selected orders one by one, as sums of local orders.
 
 use super::{Poset, select};
-use crate::arith::{Big, Hermite, Int, Residues};
+use crate::arith::{BaseRing, Big, Hermite, Int, Residues, Scalar};
 use crate::order::Lattice;
 use rayon::prelude::*;
 
 /// A selected order.
 #[derive(Clone)]
-pub struct Member {
-    pub lattice: Lattice,
+pub struct Member<B: BaseRing> {
+    pub lattice: Lattice<B>,
     /// Its index over the order of the query, or in it.
-    pub index: Int,
+    pub index: Scalar<B>,
 }
 
 /// An order over the common denominator of the product.
 #[derive(Clone)]
-struct Summand {
-    rows: Hermite<Int>,
+struct Summand<B: BaseRing> {
+    rows: Hermite<Scalar<B>>,
     /// Its own least denominator.
-    denominator: Int,
+    denominator: Scalar<B>,
     /// Its index over the bottom.
-    index: Int,
+    index: Scalar<B>,
 }
 
 /// The orders chosen in one factor.
-struct Wheel {
-    summands: Vec<Summand>,
+struct Wheel<B: BaseRing> {
+    summands: Vec<Summand<B>>,
     /// Whether no earlier wheel has the same prime.
     coprime: bool,
 }
 
 /// The selected orders, numbered like the readings of an odometer whose last wheel turns fastest.
-pub struct Product {
+pub struct Product<B: BaseRing> {
     /// The size and the wheels of each term of the selection.
-    terms: Vec<(Int, Vec<Wheel>)>,
-    bottom: Summand,
-    denominator: Int,
-    ring: Big,
+    terms: Vec<(Int, Vec<Wheel<B>>)>,
+    bottom: Summand<B>,
+    denominator: Scalar<B>,
+    ring: Big<B>,
     /// For a query about suborders, the index of the bottom in the order.
-    full_index: Option<Int>,
+    full_index: Option<Scalar<B>>,
 }
 
-impl Product {
-    pub fn new(poset: &Poset) -> Product {
+impl<B: BaseRing> Product<B> {
+    pub fn new(poset: &Poset<B>) -> Product<B> {
         let (factors, bottom) = (poset.factors(), &poset.plan.bottom.lattice);
         let tops = factors.iter().map(|factor| factor.interval.lattice(&factor.block.top).denominator);
         let denominator = tops.fold(bottom.denominator.clone(), |d, top| d.lcm(&top));
-        let summand = |lattice: &Lattice, index| Summand {
+        let summand = |lattice: &Lattice<B>, index| Summand {
             rows: lattice.rows_over(&denominator),
             denominator: lattice.denominator.clone(),
             index,
@@ -59,22 +59,23 @@ impl Product {
             Wheel { summands: summands.collect(), coprime: i == 0 || factors[i - 1].interval.p != *p }
         };
         let term = |term: &select::Term| (select::size(term), term.iter().enumerate().map(wheel).collect());
-        // Λ contains m·Zⁿ for the denominator m of its coordinate forms.
-        let exponent = bottom.coordinate_forms().iter().fold(Int::ONE, |m, form| m.lcm(&form.denominator));
+        // Λ contains m·Rⁿ for the denominator m of its coordinate forms.
+        let exponent =
+            bottom.coordinate_forms().iter().fold(bottom.ring().one(), |m, form| m.lcm(&form.denominator));
         Product {
             terms: poset.selection.terms.iter().map(term).collect(),
-            bottom: summand(bottom, Int::ONE),
-            ring: Big::new(&(Int::from(2) * exponent * &denominator)),
-            full_index: poset.plan.question.is_downward().then(|| poset.relative_index(Int::ONE)),
+            bottom: summand(bottom, bottom.ring().one()),
+            ring: Big::new(&(bottom.ring().least_prime() * exponent * &denominator)),
+            full_index: poset.plan.question.is_downward().then(|| poset.relative_index(bottom.ring().one())),
             denominator,
         }
     }
 
     /// The orders from the one with this `number` on. The product may be owned or borrowed.
-    pub fn starting_at<P: std::borrow::Borrow<Product>>(
+    pub fn starting_at<P: std::borrow::Borrow<Product<B>>>(
         product: P,
         number: Int,
-    ) -> impl Iterator<Item = Member> {
+    ) -> impl Iterator<Item = Member<B>> {
         let mut odometer = product.borrow().seek(0, number);
         std::iter::from_fn(move || {
             let (product, current) = (product.borrow(), odometer.as_mut()?);
@@ -102,7 +103,7 @@ impl Product {
     }
 
     /// The reading that lies `number` orders after the start of the term `first`.
-    fn seek(&self, first: usize, mut number: Int) -> Option<Odometer> {
+    fn seek(&self, first: usize, mut number: Int) -> Option<Odometer<B>> {
         for (term, (size, wheels)) in self.terms.iter().enumerate().skip(first) {
             if number < *size {
                 let mut digits = vec![0; wheels.len()];
@@ -117,7 +118,7 @@ impl Product {
         None
     }
 
-    fn add(&self, a: &Summand, b: &Summand, coprime: bool) -> Summand {
+    fn add(&self, a: &Summand<B>, b: &Summand<B>, coprime: bool) -> Summand<B> {
         let rows = match (a.index.is_one(), b.index.is_one()) {
             (true, _) => b.rows.clone(),
             (_, true) => a.rows.clone(),
@@ -127,7 +128,7 @@ impl Product {
         Summand { rows, denominator: a.denominator.lcm(&b.denominator), index: &a.index * &b.index }
     }
 
-    fn member(&self, Summand { mut rows, denominator, index }: Summand) -> Member {
+    fn member(&self, Summand { mut rows, denominator, index }: Summand<B>) -> Member<B> {
         if denominator != self.denominator {
             let excess = &self.denominator / &denominator;
             rows = rows.map(|a| a / &excess);
@@ -139,9 +140,9 @@ impl Product {
     }
 }
 
-struct Odometer {
+struct Odometer<B: BaseRing> {
     term: usize,
     digits: Vec<usize>,
     /// The sums over the first wheels that are still current.
-    sums: Vec<Summand>,
+    sums: Vec<Summand<B>>,
 }

@@ -1,32 +1,32 @@
 //! Properties of single orders that involve all primes: maximality, conductor, type, the Bass property.
 
 use super::{Plan, Question, Range};
-use crate::arith::{Big, Int, with_residues};
+use crate::arith::{BaseRing, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Limit, Result};
-use crate::order::local::Frame;
 use crate::order::local::classify::{Singularity, singularity};
+use crate::order::local::with_frame;
 use crate::order::primes::Assumption;
 use crate::order::{Lattice, Order};
 use std::sync::Arc;
 
 /// What is needed to describe any overorder of one order.
-pub struct Surroundings {
+pub struct Surroundings<B: BaseRing> {
     /// The plan for all its overorders.
-    plan: Arc<Plan>,
-    maximal: Order,
+    plan: Arc<Plan<B>>,
+    maximal: Order<B>,
     /// The index of the order in any maximal order.
-    index: Int,
+    index: Scalar<B>,
 }
 
-impl Surroundings {
+impl<B: BaseRing> Surroundings<B> {
     /// The surroundings of the bottom of a `plan`. They assume no more than the plan does.
-    pub fn new(plan: &Arc<Plan>, control: &Control) -> Result<Surroundings> {
+    pub fn new(plan: &Arc<Plan<B>>, control: &Control) -> Result<Surroundings<B>> {
         let (question, assumptions) = (&plan.question, plan.assumptions());
         let plan = if question.is_unrestricted() {
             plan.clone()
         } else {
-            let hints = question.hints.iter().chain(plan.factorisation.primes.keys()).cloned().collect();
+            let hints = question.hints.iter().cloned().chain(plan.factorisation.hints()).collect();
             let (order, range) = (plan.bottom.clone(), Range::Overorders);
             Arc::new(Plan::new(
                 Question { order, range, primes: None, filter: None, hints, assumptions: Vec::new() },
@@ -43,28 +43,27 @@ impl Surroundings {
     }
 
     /// All maximal orders have the same discriminant.
-    pub fn is_maximal(&self, order: &Lattice) -> bool {
+    pub fn is_maximal(&self, order: &Lattice<B>) -> bool {
         order.index(&self.plan.bottom.lattice) == self.index
     }
 
     /// The conductor of a commutative overorder in the maximal order.
-    pub fn conductor(&self, order: &Lattice) -> Result<Lattice> {
+    pub fn conductor(&self, order: &Lattice<B>) -> Result<Lattice<B>> {
         self.require_commutative()?;
         Ok(self.maximal.sibling(order.clone()).conductor_in(&self.maximal))
     }
 
     /// The singularity of a commutative overorder at all its primes.
-    pub fn singularity(&self, order: &Lattice, control: &Control) -> Result<Singularity> {
+    pub fn singularity(&self, order: &Lattice<B>, control: &Control) -> Result<Singularity> {
         self.require_commutative()?;
         let mut found = Singularity::NONE;
         for interval in self.plan.intervals.iter().filter(|interval| !interval.blocks.is_empty()) {
             let multiple = order.times(&self.index.split_power(&interval.p).1);
             let rows = interval.frame.lattice.express(&multiple).expect("it lies in the p-maximal order");
-            let local = interval.bottom.plus(&Big::Z, rows.rows());
+            let local = interval.bottom.plus(&interval.ring(), rows.rows());
             for block in &interval.blocks {
-                found = found.join(with_residues!(interval.modulus(1), R => {
-                    let frame = Frame::<R>::new(interval, 1);
-                    singularity(&frame, block, &frame.reduce(&local), control)?
+                found = found.join(with_frame!(interval, 1, frame => {
+                    singularity(frame, block, &frame.reduce(&local), control)?
                 }));
             }
         }

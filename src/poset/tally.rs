@@ -1,7 +1,7 @@
 //! The numbers of selected orders by index and by Cohen-Macaulay type, without forming the product.
 
 use super::{Factor, Poset};
-use crate::arith::Int;
+use crate::arith::{BaseRing, Int, Scalar};
 use crate::control::Control;
 use crate::error::Result;
 use crate::order::local::classify::Singularity;
@@ -10,13 +10,16 @@ use std::collections::BTreeMap;
 /// A tally with more rows than this is given up.
 const MAX_ROWS: usize = 100_000;
 
-impl Poset {
+impl<B: BaseRing> Poset<B> {
     /// The number of orders of each index, unless there are too many indices.
-    pub fn tally_by_index(&self) -> Option<BTreeMap<Int, Int>> {
+    pub fn tally_by_index(&self) -> Option<BTreeMap<Scalar<B>, Int>> {
         let indices =
-            |factor: &Factor| (0..factor.len()).map(|j| factor.interval.p.pow(factor.level(j))).collect();
-        let tally =
-            self.tally(&self.factors().iter().map(indices).collect::<Vec<_>>(), Int::ONE, |a, b| a * b)?;
+            |factor: &Factor<B>| (0..factor.len()).map(|j| factor.interval.p.pow(factor.level(j))).collect();
+        let tally = self.tally(
+            &self.factors().iter().map(indices).collect::<Vec<_>>(),
+            self.plan.bottom.ring().one(),
+            |a, b| a * b,
+        )?;
         Some(tally.into_iter().map(|(index, count)| (self.relative_index(index), count)).collect())
     }
 

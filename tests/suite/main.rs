@@ -4,6 +4,7 @@ mod against;
 mod batch;
 mod certificates;
 mod command;
+mod curves;
 mod engines;
 mod formats;
 mod formulas;

@@ -55,3 +55,21 @@ fn pari_loads_long_lists_and_makes_their_orders() {
         assert_eq!(printed.out, format!("[{count}, 1, 1, 0]\n"), "{order}: {printed:?}");
     }
 }
+
+#[test]
+#[ignore = "needs PARI/GP"]
+fn pari_reads_lists_over_function_fields() {
+    let check = r#"read("list.gp");
+        column(e) = if (type(e) == "t_POLMOD", Colrev(lift(e), poldegree(f)), concat(Vec(e)));
+        integral(c) = #c && vecmax([poldegree(denominator(e), t) | e <- c]) == 0;
+        isring(v) = my(M = matconcat(apply(column, v))); \
+            prod(i = 1, #v, prod(j = 1, #v, integral(matsolve(M, column(v[i]*v[j])))));
+        print([#bases, #select(M -> isring(to_order(M)), bases), isring(to_order(bases[1]/t))]); quit"#;
+    for (order, count) in [("y^4 + x^4 over GF(9)[x]", 31), ("x^3 - t^4 over GF(2)[t]", 4)] {
+        let folder = Folder::new();
+        folder.write("list.gp", folder.run(&["list", order, "--format", "gp"]).success());
+        folder.write("check.gp", check);
+        let printed = Outcome::of(Command::new("gp").args(["-q", "-f", "check.gp"]).current_dir(&folder.0));
+        assert_eq!(printed.out, format!("[{count}, {count}, 0]\n"), "{order}: {printed:?}");
+    }
+}

@@ -57,6 +57,11 @@ fn spellings() {
 }
 
 #[test]
+fn curves_and_other_orders_over_function_fields() {
+    check("curves");
+}
+
+#[test]
 fn pasted_texts() {
     check("pasted");
 }
@@ -91,6 +96,8 @@ fn refusals_name_their_cause() {
         "no library of groups",
         "label of a number field",
         "a power of the smaller class 1.2.ab, with exponent 2",
+        "exchange the variables x and t",
+        "6 is not a prime power",
     ];
     let (folder, rows) = (Folder::new(), rows("refusals"));
     assert_eq!(rows.len(), causes.len());

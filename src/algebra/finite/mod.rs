@@ -1,4 +1,4 @@
-//! Algebras that are free of finite rank over F_p or Z/p^N, such as Γ/pΓ for an order Γ.
+//! Algebras that are free of finite rank over R, R/p^N or the residue field F_p = R/p, such as Γ/pΓ for an order Γ.
 
 pub mod meataxe;
 mod radical;
@@ -18,15 +18,9 @@ pub struct Table<R: Ring> {
     pub commutative: bool,
 }
 
-impl<R: Residues> Table<R> {
+impl<R: Ring> Table<R> {
     pub fn dimension(&self) -> usize {
         self.one.len()
-    }
-
-    /// The algebra modulo a divisor of the modulus.
-    pub fn project(&self, ring: &R) -> Self {
-        let (constants, one) = (ring.project_all(&self.constants), ring.project_all(&self.one));
-        Table { ring: ring.clone(), constants, one, commutative: self.commutative }
     }
 
     /// b_i·b_j.
@@ -124,6 +118,14 @@ impl<R: Residues> Table<R> {
 
     fn like(other: &Self, constants: Vector<R>, one: Vector<R>) -> Self {
         Table { ring: other.ring.clone(), constants, one, commutative: other.commutative }
+    }
+}
+
+impl<R: Residues> Table<R> {
+    /// The algebra modulo a divisor of the modulus.
+    pub fn project(&self, ring: &R) -> Self {
+        let (constants, one) = (ring.project_all(&self.constants), ring.project_all(&self.one));
+        Table { ring: ring.clone(), constants, one, commutative: self.commutative }
     }
 }
 

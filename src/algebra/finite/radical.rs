@@ -1,34 +1,38 @@
 //! The Jacobson radical of a finite-dimensional algebra over F_p.
 
 use super::Table;
-use crate::arith::linear::{identity, kernel, relations};
-use crate::arith::residues::Word;
-use crate::arith::ring::power;
-use crate::arith::{Int, Residues, Ring, Subspace, Vector};
+use crate::arith::linear::{characteristic_coefficient, identity, kernel, relations};
+use crate::arith::{Int, Residues, Subspace, Vector};
 use crate::control::Control;
 use crate::error::Result;
 
 impl<R: Residues> Table<R> {
     /// The largest nilpotent ideal.
     ///
-    /// It lies in the kernel of the trace form, and equals it if p exceeds the dimension n. Otherwise
-    /// the Frobenius map (commutative) or the higher traces of Friedl and Rónyai cut it out.
+    /// It lies in the kernel of the trace form, and equals it if the characteristic ℓ exceeds the dimension n.
+    /// Otherwise the Frobenius map (commutative) or the higher traces of Cohen, Ivanyos and Wales cut it out.
     pub fn radical(&self, control: &Control) -> Result<Subspace<R>> {
-        let (k, n, p) = (&self.ring, self.dimension(), self.ring.size());
+        let k = &self.ring;
+        let n = self.dimension();
         let trace = |i: usize| (0..n).fold(k.zero(), |sum, j| k.add(&sum, &self.product(i, j)[j]));
         let mut ideal = self.kernel_of_form(&identity(k, n), &(0..n).map(trace).collect::<Vec<_>>());
-        let mut q = p.clone();
-        while q <= Int::from(n) && ideal.dimension() > 0 {
-            if self.commutative {
-                return Ok(self.nilpotents(ideal));
-            }
+        let Some(l) = k.characteristic().at_most(n as u64).map(|l| l as usize) else { return Ok(ideal) };
+        if self.commutative && ideal.dimension() > 0 {
+            return Ok(self.nilpotents(ideal));
+        }
+        let root_exponent = k.size() / Int::from(l);
+        for level in 1..=n.ilog(l) {
             let mut functional = k.zeros(n);
             for (x, &pivot) in ideal.rows().iter().zip(ideal.pivots()) {
                 control.check()?;
-                functional[pivot] = self.higher_trace(x, &q);
+                // On the ideal so far, the coefficient of degree n − ℓ^level in the characteristic polynomial
+                // of x is the ℓ^level-th power of a linear form.
+                let power = characteristic_coefficient(k, self.left(x), l.pow(level));
+                functional[pivot] = (0..level).fold(power, |a, _| k.pow(&a, &root_exponent));
             }
-            ideal = self.kernel_of_form(ideal.rows(), &functional);
-            q = q * &p;
+            if !k.all_zero(&functional) {
+                ideal = self.kernel_of_form(ideal.rows(), &functional);
+            }
         }
         Ok(ideal)
     }
@@ -36,29 +40,8 @@ impl<R: Residues> Table<R> {
     /// The x in the span of `basis` on whose right ideal xA the `functional` vanishes.
     fn kernel_of_form(&self, basis: &[Vector<R>], functional: &[R::El]) -> Subspace<R> {
         let k = &self.ring;
-        let value =
-            |v: &[R::El]| v.iter().zip(functional).fold(k.zero(), |sum, (a, b)| k.mul_add(&sum, a, b));
-        let form: Vector<R> = self.constants.chunks(self.dimension()).map(value).collect();
+        let form: Vector<R> = self.constants.chunks(self.dimension()).map(|v| k.dot(v, functional)).collect();
         Subspace::span(k, self.dimension(), kernel(k, basis, |x| k.apply(x, &form)))
-    }
-
-    /// Tr(X^q)/q modulo p, for an integer lift X of the matrix of `x` and a power q ≤ n of p.
-    ///
-    /// On the ideal that the smaller powers of p have cut out, this is an integer and linear in x
-    /// (Cohen, Ivanyos and Wales).
-    fn higher_trace(&self, x: &[R::El], q: &Int) -> R::El {
-        let (k, n) = (&self.ring, self.dimension());
-        let ring = Word::new(&(q * k.size()));
-        let matrix: Vec<u64> = self.left(x).iter().map(|a| ring.reduce(&k.lift(a))).collect();
-        let mul = |a: &Vec<u64>, b: &Vec<u64>| {
-            a.chunks(n).map(|row| ring.apply(row, b)).collect::<Vec<_>>().concat()
-        };
-        // The trace of a product needs only its diagonal.
-        let (half, odd) = q.div_rem(&2.into());
-        let a = power(Vec::new(), &matrix, &half, mul);
-        let b = if odd.is_one() { mul(&a, &matrix) } else { a.clone() };
-        let trace: u64 = (0..n).map(|i| (0..n).map(|j| a[i * n + j] * b[j * n + i]).sum::<u64>()).sum();
-        k.reduce(&(Int::from(trace) / q))
     }
 
     /// The nilpotent elements of an `ideal` of a commutative algebra: the kernel of x ↦ x^q for q ≥ n.

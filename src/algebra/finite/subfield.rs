@@ -4,7 +4,7 @@ use super::Table;
 use super::wedderburn::{Corner, Wedderburn};
 use crate::arith::extension::Extension;
 use crate::arith::linear::{apply_polynomial, minimal_polynomial, orbit};
-use crate::arith::{Int, Random, Residues, Ring, Solver, Vector, polynomial};
+use crate::arith::{BaseRing, FiniteRing, Int, Random, Residues, Ring, Solver, Vector, polynomial};
 
 /// A field k = F_p[z]/(h) that contains a given subfield F_p(λ), and its embeddings over F_p(λ).
 ///
@@ -21,9 +21,9 @@ impl<R: Residues> Embeddings<R> {
     /// The embeddings of the field of this `degree`, which must divide the degree of each of the
     /// `corners`. `lambda` must have one minimal polynomial in all of them, of a degree that divides it.
     pub fn new(structure: &Wedderburn<R>, corners: &[&Corner<R>], lambda: &[R::El], degree: usize) -> Self {
-        let prime_field = &structure.semisimple.table.ring;
+        let ground_field = &structure.semisimple.table.ring;
         if degree == 1 {
-            let polynomial = vec![prime_field.neg(&prime_field.one()), prime_field.one()];
+            let polynomial = vec![ground_field.neg(&ground_field.one()), ground_field.one()];
             return Embeddings {
                 polynomial,
                 roots: corners.iter().map(|c| vec![c.idempotent.clone()]).collect(),
@@ -39,7 +39,7 @@ impl<R: Residues> Embeddings<R> {
 
 /// A corner as an abstract field, with the image of λ in it.
 struct ResidueField<R: Residues> {
-    prime_field: R,
+    ground_field: R,
     field: Extension<R>,
     /// The powers of the generator, as elements of the algebra.
     basis: Vec<Vector<R>>,
@@ -52,7 +52,7 @@ impl<R: Residues> ResidueField<R> {
         let e = s.class(corner.idempotent.clone());
         let powers = orbit(k, &e, &s.table.left(&s.class(corner.generator.clone())), corner.degree());
         ResidueField {
-            prime_field: k.clone(),
+            ground_field: k.clone(),
             field: Extension::new(k, &corner.polynomial),
             lambda: express(k, &powers, s.table.mul(&e, &s.class(lambda.to_vec()))),
             basis: powers.iter().map(|power| s.representative(power)).collect(),
@@ -61,7 +61,7 @@ impl<R: Residues> ResidueField<R> {
 
     /// The minimal polynomial of a generator of the subfield of this degree, and λ as a polynomial in it.
     fn subfield(&self, degree: usize) -> (Vector<R>, Vector<R>) {
-        let (k, field, mut random) = (&self.prime_field, &self.field, Random::default());
+        let (k, field, mut random) = (&self.ground_field, &self.field, Random::default());
         let norm_exponent = (field.size() - Int::ONE) / (k.size().pow(degree) - Int::ONE);
         loop {
             let alpha = field.pow(&field.random(&mut random), &norm_exponent);
@@ -75,7 +75,7 @@ impl<R: Residues> ResidueField<R> {
 
     /// The roots β of `h` with `lambda_in_z`(β) = λ.
     fn roots(&self, h: &[R::El], lambda_in_z: &[R::El]) -> Vec<Vector<R>> {
-        let (k, field) = (&self.prime_field, &self.field);
+        let (k, field) = (&self.ground_field, &self.field);
         let extend = |f: &[R::El]| f.iter().map(|c| field.constant(c)).collect::<Vec<_>>();
         let first = polynomial::one_root(field, &extend(h));
         let conjugates =
@@ -95,15 +95,19 @@ fn express<R: Ring>(k: &R, basis: &[Vector<R>], x: Vector<R>) -> Vector<R> {
 impl<R: Residues> Table<R> {
     /// The root of `h` in the factor eA that reduces to the simple `root` (Hensel's lemma).
     ///
-    /// The algebra is commutative over Z/p^N, `e` is an exact idempotent, and `h` is irreducible modulo `p`.
-    pub fn lift_root(&self, h: &[R::El], root: &[R::El], e: &[R::El], p: &Int) -> Vector<R> {
+    /// The algebra is commutative over R/p^N, `e` is an exact idempotent, and `h` is irreducible over the `field` R/p.
+    pub fn lift_root(&self, h: &[R::El], root: &[R::El], e: &[R::El], field: &R) -> Vector<R> {
         let r = &self.ring;
-        let derivative: Vector<R> =
-            h.iter().enumerate().skip(1).map(|(i, c)| r.mul(&r.reduce(&i.into()), c)).collect();
+        let derivative: Vector<R> = h
+            .iter()
+            .enumerate()
+            .skip(1)
+            .map(|(i, c)| r.mul(&r.reduce(&field.modulus().ring.integer(&i.into())), c))
+            .collect();
         let value = |f: &[R::El], x: &[R::El]| apply_polynomial(r, f, &self.left(x), e);
         let mut x = self.mul(e, root);
         let mut inverse =
-            self.mul(e, &self.pow(&value(&derivative, &x), &(p.pow(h.len() - 1) - Int::from(2))));
+            self.mul(e, &self.pow(&value(&derivative, &x), &(field.size().pow(h.len() - 1) - Int::from(2))));
         loop {
             let error = value(h, &x);
             if r.all_zero(&error) {

@@ -1,116 +1,113 @@
 //! Residues of any size.
 
-use crate::arith::{Int, Random, Residues, Ring};
+use crate::arith::{BaseRing, Euclidean, FiniteRing, Int, LocalRing, Random, Residues, Ring, Scalar};
 
-/// Z/mZ for any m ≥ 0.
+/// R/mR for any normalised m ≠ 0.
 #[derive(Clone, Debug)]
-pub struct Big(Int);
+pub struct Big<B: BaseRing>(Scalar<B>);
 
-impl Big {
-    /// The integers themselves.
-    pub const Z: Big = Big(Int::ZERO);
-
+impl<B: BaseRing> Big<B> {
     #[inline]
-    fn settle(&self, a: Int) -> Int {
-        match (&a, &self.0) {
-            (_, Int::Small(0)) => a,
-            (Int::Small(x), Int::Small(m)) => Int::Small(x.rem_euclid(*m)),
-            (Int::Small(0..), Int::Large(_)) => a,
-            _ if !a.is_negative() && a < self.0 => a,
-            _ => a % &self.0,
-        }
+    fn settle(&self, a: Scalar<B>) -> Scalar<B> {
+        self.0.ring.remainder(a, &self.0)
     }
 }
 
-impl Ring for Big {
-    type El = Int;
+impl<B: BaseRing> Ring for Big<B> {
+    type El = Scalar<B>;
 
     #[inline]
-    fn zero(&self) -> Int {
-        Int::ZERO
+    fn zero(&self) -> Scalar<B> {
+        self.0.ring.zero()
     }
 
-    fn one(&self) -> Int {
-        Int::ONE
+    fn one(&self) -> Scalar<B> {
+        self.0.ring.one()
     }
 
     #[inline]
-    fn is_zero(&self, a: &Int) -> bool {
+    fn is_zero(&self, a: &Scalar<B>) -> bool {
         a.is_zero()
     }
 
-    fn add(&self, a: &Int, b: &Int) -> Int {
+    fn add(&self, a: &Scalar<B>, b: &Scalar<B>) -> Scalar<B> {
         self.settle(a + b)
     }
 
     #[inline]
-    fn sub(&self, a: &Int, b: &Int) -> Int {
+    fn sub(&self, a: &Scalar<B>, b: &Scalar<B>) -> Scalar<B> {
         self.settle(a - b)
     }
 
     #[inline]
-    fn mul_add(&self, c: &Int, a: &Int, b: &Int) -> Int {
-        if let (Int::Small(m @ 1..), Int::Small(c), Int::Small(a), Int::Small(b)) = (&self.0, c, a, b) {
-            let wide = i128::from(*a) * i128::from(*b) + i128::from(*c);
-            let narrow = i64::try_from(wide).map(|narrow| narrow.rem_euclid(*m));
-            return Int::Small(narrow.unwrap_or_else(|_| wide.rem_euclid(i128::from(*m)) as i64));
-        }
-        self.settle(c.plus_product(a, b))
+    fn mul_add(&self, c: &Scalar<B>, a: &Scalar<B>, b: &Scalar<B>) -> Scalar<B> {
+        self.0.ring.mul_add_modulo(c, a, b, &self.0)
     }
 
     #[inline]
-    fn mul_sub(&self, c: &Int, a: &Int, b: &Int) -> Int {
+    fn mul_sub(&self, c: &Scalar<B>, a: &Scalar<B>, b: &Scalar<B>) -> Scalar<B> {
         self.mul_add(c, &-a, b)
     }
 
-    fn inverse(&self, a: &Int) -> Option<Int> {
-        let (g, s, _) = a.bezout(&self.0);
+    fn inverse(&self, a: &Scalar<B>) -> Option<Scalar<B>> {
+        let (g, s, _) = a.ring.bezout(a, &self.0);
         g.is_one().then(|| self.settle(s))
-    }
-
-    fn project(&self, a: &Int) -> Int {
-        self.settle(a.clone())
-    }
-
-    fn divide_by_modulus(&self, a: &Int) -> Int {
-        a / &self.0
-    }
-
-    fn element(&self, number: u64) -> Int {
-        number.into()
-    }
-
-    fn random(&self, random: &mut Random) -> Int {
-        random.below(&self.0)
-    }
-
-    fn size(&self) -> Int {
-        self.0.clone()
     }
 }
 
-impl Residues for Big {
-    const IS_WORD: bool = false;
-
-    fn new(modulus: &Int) -> Big {
-        Big(modulus.clone())
-    }
-
-    fn reduce(&self, a: &Int) -> Int {
-        self.project(a)
-    }
-
-    fn lift(&self, a: &Int) -> Int {
-        a.clone()
-    }
-
+impl<B: BaseRing> Euclidean for Big<B> {
     #[inline]
-    fn div_rem(&self, a: &Int, b: &Int) -> (Int, Int) {
+    fn div_rem(&self, a: &Scalar<B>, b: &Scalar<B>) -> (Scalar<B>, Scalar<B>) {
         a.div_rem(b)
     }
 
-    fn bezout(&self, a: &Int, b: &Int) -> (Int, Int, Int) {
-        let (g, s, t) = a.bezout(b);
+    fn bezout(&self, a: &Scalar<B>, b: &Scalar<B>) -> (Scalar<B>, Scalar<B>, Scalar<B>) {
+        let (g, s, t) = a.ring.bezout(a, b);
         (g, self.settle(s), self.settle(t))
+    }
+}
+
+impl<B: BaseRing> FiniteRing for Big<B> {
+    fn element(&self, number: u64) -> Scalar<B> {
+        self.0.ring.decode(&number.into())
+    }
+
+    fn random(&self, random: &mut Random) -> Scalar<B> {
+        self.0.ring.decode(&random.below(&self.size()))
+    }
+
+    fn size(&self) -> Int {
+        self.0.norm()
+    }
+}
+
+impl<B: BaseRing> LocalRing for Big<B> {
+    fn project(&self, a: &Scalar<B>) -> Scalar<B> {
+        self.settle(a.clone())
+    }
+
+    fn divide_by_modulus(&self, a: &Scalar<B>) -> Scalar<B> {
+        a / &self.0
+    }
+}
+
+impl<B: BaseRing> Residues for Big<B> {
+    type Base = B;
+    const IS_WORD: bool = false;
+
+    fn new(modulus: &Scalar<B>) -> Self {
+        Big(modulus.clone())
+    }
+
+    fn modulus(&self) -> Scalar<B> {
+        self.0.clone()
+    }
+
+    fn reduce(&self, a: &Scalar<B>) -> Scalar<B> {
+        self.project(a)
+    }
+
+    fn lift(&self, a: &Scalar<B>) -> Scalar<B> {
+        a.clone()
     }
 }

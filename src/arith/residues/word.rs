@@ -1,7 +1,7 @@
 //! Residues in one machine word.
 
 use crate::arith::int::bezout_words;
-use crate::arith::{Int, Random, Residues, Ring};
+use crate::arith::{Euclidean, FiniteRing, Int, Integers, LocalRing, Random, Residues, Ring, Scalar};
 
 /// Z/mZ for 1 < m < 2⁶³.
 ///
@@ -24,6 +24,15 @@ impl Word {
     #[inline]
     fn settle(&self, a: u64) -> u64 {
         a.min(a.wrapping_sub(self.m))
+    }
+
+    #[inline]
+    fn residue(&self, a: &Int) -> u64 {
+        match a {
+            Int::Small(a @ 0..) => self.project(&a.unsigned_abs()),
+            Int::Small(a) => self.neg(&self.project(&a.unsigned_abs())),
+            Int::Large(_) => self.reduce_large(a),
+        }
     }
 
     #[inline(never)]
@@ -85,30 +94,6 @@ impl Ring for Word {
         (g == 1).then_some(t)
     }
 
-    #[inline]
-    fn project(&self, a: &u64) -> u64 {
-        self.settle(a.wrapping_sub(self.estimate_quotient(*a).wrapping_mul(self.m)))
-    }
-
-    #[inline]
-    fn divide_by_modulus(&self, a: &u64) -> u64 {
-        let q = self.estimate_quotient(*a);
-        q.wrapping_add(u64::from(q.wrapping_mul(self.m) != *a))
-    }
-
-    #[inline]
-    fn element(&self, number: u64) -> u64 {
-        number
-    }
-
-    fn random(&self, random: &mut Random) -> u64 {
-        self.reduce(&random.below(&self.size()))
-    }
-
-    fn size(&self) -> Int {
-        self.m.into()
-    }
-
     /// Reduces once at the end when it can: 2⁸ products of numbers below 2²⁸ fit in a word.
     fn combine<V: AsRef<[u64]>>(
         &self,
@@ -133,28 +118,7 @@ impl Ring for Word {
     }
 }
 
-impl Residues for Word {
-    const IS_WORD: bool = true;
-
-    fn new(modulus: &Int) -> Word {
-        let m = modulus.at_most(i64::MAX as u64).expect("the modulus fits in a word");
-        Word { m, reciprocal: u64::MAX / m }
-    }
-
-    #[inline]
-    fn reduce(&self, a: &Int) -> u64 {
-        match a {
-            Int::Small(a @ 0..) => self.project(&a.unsigned_abs()),
-            Int::Small(a) => self.neg(&self.project(&a.unsigned_abs())),
-            Int::Large(_) => self.reduce_large(a),
-        }
-    }
-
-    #[inline]
-    fn lift(&self, a: &u64) -> Int {
-        Int::from(*a)
-    }
-
+impl Euclidean for Word {
     #[inline]
     fn div_rem(&self, a: &u64, b: &u64) -> (u64, u64) {
         if a < b { (0, *a) } else { (a / b, a % b) }
@@ -162,7 +126,59 @@ impl Residues for Word {
 
     fn bezout(&self, a: &u64, b: &u64) -> (u64, u64, u64) {
         let (g, s, t) = bezout_words(*a as i64, *b as i64);
-        (g as u64, self.reduce(&Int::Small(s)), self.reduce(&Int::Small(t)))
+        (g as u64, self.residue(&Int::Small(s)), self.residue(&Int::Small(t)))
+    }
+}
+
+impl FiniteRing for Word {
+    #[inline]
+    fn element(&self, number: u64) -> u64 {
+        number
+    }
+
+    fn random(&self, random: &mut Random) -> u64 {
+        self.residue(&random.below(&self.size()))
+    }
+
+    fn size(&self) -> Int {
+        self.m.into()
+    }
+}
+
+impl LocalRing for Word {
+    #[inline]
+    fn project(&self, a: &u64) -> u64 {
+        self.settle(a.wrapping_sub(self.estimate_quotient(*a).wrapping_mul(self.m)))
+    }
+
+    #[inline]
+    fn divide_by_modulus(&self, a: &u64) -> u64 {
+        let q = self.estimate_quotient(*a);
+        q.wrapping_add(u64::from(q.wrapping_mul(self.m) != *a))
+    }
+}
+
+impl Residues for Word {
+    type Base = Integers;
+    const IS_WORD: bool = true;
+
+    fn new(modulus: &Scalar<Integers>) -> Word {
+        let m = modulus.value.at_most(i64::MAX as u64).expect("the modulus fits in a word");
+        Word { m, reciprocal: u64::MAX / m }
+    }
+
+    fn modulus(&self) -> Scalar<Integers> {
+        self.size().into()
+    }
+
+    #[inline]
+    fn reduce(&self, a: &Scalar<Integers>) -> u64 {
+        self.residue(&a.value)
+    }
+
+    #[inline]
+    fn lift(&self, a: &u64) -> Scalar<Integers> {
+        Int::from(*a).into()
     }
 }
 
@@ -177,24 +193,24 @@ mod tests {
         for m in
             [2, 3, 1 << 28, (1 << 28) + 1, (1 << 32) - 1, 1 << 32, (1 << 32) + 1, 1 << 62, (1u64 << 63) - 1]
         {
-            let (word, big) = (Word::new(&m.into()), Big::new(&m.into()));
+            let (word, big) = (Word::new(&Int::from(m).into()), Big::new(&Int::from(m).into()));
             let mut values = vec![m - 1; 256];
             for _ in 0..3 {
                 let rows: Vec<[u64; 1]> = values.iter().map(|&a| [a]).collect();
                 let exact: Int = values.iter().map(|&a| Int::from(a).pow(2)).sum();
-                assert_eq!(word.combine(1, &values, &rows), [word.reduce(&exact)]);
+                assert_eq!(word.combine(1, &values, &rows), [word.residue(&exact)]);
                 for v in values.windows(3) {
                     let w = word.lift_all(v);
                     assert_eq!(
                         word.lift(&word.mul_sub(&v[0], &v[1], &v[2])),
-                        (&w[0] - &w[1] * &w[2]) % big.size()
+                        (&w[0] - &w[1] * &w[2]) % big.modulus()
                     );
                     assert_eq!(
                         word.lift(&word.mul_add(&v[0], &v[1], &v[2])),
                         big.mul_add(&w[0], &w[1], &w[2])
                     );
                     assert_eq!(word.lift(&word.sub(&v[0], &v[1])), big.sub(&w[0], &w[1]));
-                    assert_eq!(word.inverse(&v[0]).map(Int::from), big.inverse(&w[0]));
+                    assert_eq!(word.inverse(&v[0]).map(|inverse| word.lift(&inverse)), big.inverse(&w[0]));
                     let multiple = random.word() / m;
                     assert_eq!(word.divide_by_modulus(&(multiple * m)), multiple);
                 }

@@ -16,7 +16,7 @@ const MAX_CLUSTERS: usize = 1 << 18;
 
 pub struct Primes<'a, R: Residues> {
     pub frame: &'a Frame<'a, R>,
-    pub block: &'a Block,
+    pub block: &'a Block<R::Base>,
     pub primes: Vec<Prime<R>>,
     pub clusters: Vec<Cluster<R>>,
 }
@@ -60,7 +60,7 @@ impl<R: Residues> Cluster<R> {
 }
 
 impl<'a, R: Residues> Primes<'a, R> {
-    pub fn new(frame: &'a Frame<'a, R>, block: &'a Block, control: &Control) -> Result<Self> {
+    pub fn new(frame: &'a Frame<'a, R>, block: &'a Block<R::Base>, control: &Control) -> Result<Self> {
         let (k, table, coarse) = (&frame.field, &frame.table, frame.table.project(&frame.field));
         let structure = Wedderburn::new(&coarse, control)?;
         let corners = structure.corners_under(&k.reduce_all(&block.idempotent));
@@ -105,7 +105,7 @@ impl<'a, R: Residues> Primes<'a, R> {
             let prime = &self.primes[i];
             let lift = |root: &Vector<R>| match empty.degree() {
                 1 => prime.idempotent.clone(),
-                _ => frame.table.lift_root(&empty.polynomial, root, &prime.idempotent, &frame.interval.p),
+                _ => frame.table.lift_root(&empty.polynomial, root, &prime.idempotent, &frame.field),
             };
             let roots: Vec<_> = roots.iter().map(lift).collect();
             // The first member takes its first root only: the others differ by automorphisms of k.

@@ -17,34 +17,32 @@ mod walk;
 pub use walk::Shard;
 
 use super::{Harvest, storage_limit};
-use crate::arith::{Hermite, Int, Residues};
+use crate::arith::{Hermite, Int, Residues, Scalar};
 use crate::control::Control;
 use crate::error::{Limit, Result};
-use crate::order::local::{Block, Frame, Interval};
+use crate::order::local::{Block, Frame};
 use cluster::Primes;
 use partition::{Graded, sum_over_partitions};
 use rayon::prelude::*;
 
 /// The number of orders of a block at each depth, or the share of a `shard` in them.
 pub fn count<R: Residues>(
-    interval: &Interval,
-    block: &Block,
+    frame: &Frame<R>,
+    block: &Block<R::Base>,
     shard: Shard,
     control: &Control,
 ) -> Result<Graded<Int>> {
-    let frame = Frame::<R>::new(interval, 1);
-    count_in(&Primes::new(&frame, block, control)?, shard, control)
+    count_in(&Primes::new(frame, block, control)?, shard, control)
 }
 
 /// The orders of a block, or the share of a `shard` in them.
 pub fn list<R: Residues>(
-    interval: &Interval,
-    block: &Block,
+    frame: &Frame<R>,
+    block: &Block<R::Base>,
     shard: Shard,
     control: &Control,
-) -> Result<Vec<Hermite<Int>>> {
-    let frame = Frame::<R>::new(interval, 1);
-    let primes = Primes::new(&frame, block, control)?;
+) -> Result<Vec<Hermite<Scalar<R::Base>>>> {
+    let primes = Primes::new(frame, block, control)?;
     check_storage(&primes, shard, control)?;
     let parts = primes.clusters.par_iter().map(|cluster| {
         let (root, shard) = (primes.root(cluster), cluster.share(shard));
@@ -55,7 +53,7 @@ pub fn list<R: Residues>(
     };
     let orders = sum_over_partitions(
         parts.collect::<Result<_>>()?,
-        interval.depth,
+        frame.interval.depth,
         frame.bottom.clone(),
         sum,
         |_| (),
@@ -64,8 +62,9 @@ pub fn list<R: Residues>(
     Ok(orders.into_iter().map(|(_, order)| frame.lift(&order)).collect())
 }
 
-pub(super) fn orders<R: Residues>(interval: &Interval, control: &Control) -> Result<Harvest> {
-    let blocks = interval.blocks.iter().map(|block| list::<R>(interval, block, Shard::WHOLE, control));
+pub(super) fn orders<R: Residues>(frame: &Frame<R>, control: &Control) -> Result<Harvest<R::Base>> {
+    let interval = frame.interval;
+    let blocks = interval.blocks.iter().map(|block| list(frame, block, Shard::WHOLE, control));
     let blocks: Vec<_> = blocks.collect::<Result<_>>()?;
     Ok(Harvest {
         candidates: blocks.iter().map(|block| block.len() as u64).sum(),

@@ -7,7 +7,7 @@
 //! p^(e+1)·T, which lies in pm for every order of the tree. Children are combinations with coefficients
 //! in W, so the error stays there, and every coordinate is right modulo p at any depth.
 
-use crate::arith::{Int, Ring, Vector};
+use crate::arith::{Int, LocalRing, Vector};
 use crate::error::{Limit, Result};
 
 /// An order with more children than this would take hours for them alone.
@@ -38,7 +38,7 @@ impl Rank for Free {
 }
 
 /// W modulo p^(e+1), and its residue field k.
-pub struct Scalars<W: Ring, N> {
+pub struct Scalars<W: LocalRing, N> {
     ring: W,
     field: W,
     p: W::El,
@@ -47,7 +47,7 @@ pub struct Scalars<W: Ring, N> {
     rank: N,
 }
 
-impl<W: Ring, N: Rank> Scalars<W, N> {
+impl<W: LocalRing, N: Rank> Scalars<W, N> {
     pub fn new(ring: W, field: W, p: W::El, rank: N) -> Self {
         Scalars { q: field.size().to_u64().unwrap_or(u64::MAX), ring, field, p, rank }
     }
@@ -60,7 +60,7 @@ impl<W: Ring, N: Rank> Scalars<W, N> {
 
 /// An order, by a W-basis B of m in echelon form along the chain.
 #[derive(Clone)]
-pub struct Node<W: Ring> {
+pub struct Node<W: LocalRing> {
     /// Coordinates in B of the products B_a·B_b for a ≥ b, then of the generators of 𝔭.
     relations: Vector<W>,
     /// B in the basis of the root. Empty if orders are only counted.
@@ -87,7 +87,7 @@ fn pair(a: usize, b: usize) -> usize {
     if a >= b { a * (a + 1) / 2 + b } else { b * (b + 1) / 2 + a }
 }
 
-impl<W: Ring> Node<W> {
+impl<W: LocalRing> Node<W> {
     /// W + J, which `remembers` its basis if orders are to be listed.
     pub fn root<N: Rank>(scalars: &Scalars<W, N>, relations: Vector<W>, remembers: bool) -> Self {
         let (w, r) = (&scalars.ring, scalars.rank());

@@ -9,7 +9,7 @@ use super::partition::Graded;
 use super::walk::{Shard, Walk};
 use crate::arith::extension::Extension;
 use crate::arith::linear::orbit;
-use crate::arith::{Int, Residues, Ring, Solver, Subspace, Vector};
+use crate::arith::{Int, LocalRing, Residues, Solver, Subspace, Vector};
 use crate::control::Control;
 use crate::error::Result;
 use crate::order::local::{Frame, LocalOrder};
@@ -120,7 +120,7 @@ impl<R: Residues> Root<'_, R> {
     }
 
     /// `pack` makes an element of W from its coefficients, and `unpack` lists those of a vector over W.
-    fn walk_over<W: Ring, N: Rank>(
+    fn walk_over<W: LocalRing, N: Rank>(
         &self,
         scalars: &Scalars<W, N>,
         pack: impl Fn(&[R::El]) -> W::El,

@@ -2,7 +2,7 @@
 
 use super::node::{Node, Rank, Scalars};
 use super::partition::Graded;
-use crate::arith::{Random, Ring};
+use crate::arith::{LocalRing, Random};
 use crate::control::Control;
 use crate::error::Result;
 use std::sync::Mutex;
@@ -36,7 +36,7 @@ impl Shard {
 
 /// An order on the path from the root, with the children `next`, `next + stride`, … still to visit.
 #[derive(Clone)]
-struct Stop<W: Ring> {
+struct Stop<W: LocalRing> {
     node: Node<W>,
     generation: usize,
     /// A hash of the path, which decides the shard.
@@ -49,7 +49,7 @@ struct Stop<W: Ring> {
 /// The number of orders in each generation, and the orders if they were asked for.
 type Totals<T> = (Vec<u64>, Graded<T>);
 
-pub struct Walk<'a, W: Ring, N, F, T> {
+pub struct Walk<'a, W: LocalRing, N, F, T> {
     scalars: &'a Scalars<W, N>,
     last_generation: usize,
     shard: Shard,
@@ -62,7 +62,7 @@ pub struct Walk<'a, W: Ring, N, F, T> {
     totals: Mutex<Result<Totals<T>>>,
 }
 
-impl<'a, W: Ring, N: Rank, F: Fn(&[W::El]) -> T + Sync, T: Send> Walk<'a, W, N, F, T> {
+impl<'a, W: LocalRing, N: Rank, F: Fn(&[W::El]) -> T + Sync, T: Send> Walk<'a, W, N, F, T> {
     /// Visits the tree down to the `last_generation`, and `describe`s each order by its basis.
     pub fn run(
         scalars: &'a Scalars<W, N>,

@@ -1,13 +1,13 @@
 //! Lattices as JSON objects, as `list` and `graph` write them.
 
 use super::{Basis, Damage, Entry, Matrix};
-use crate::files::table::Scalar;
+use crate::files::table::Cell;
 use serde::Deserialize;
 
 #[derive(Deserialize)]
 struct Object {
-    denominator: Option<Scalar>,
-    basis: Option<Vec<Vec<Scalar>>>,
+    denominator: Option<Cell>,
+    basis: Option<Vec<Vec<Cell>>>,
     nodes: Option<Vec<Object>>,
 }
 
@@ -56,8 +56,13 @@ impl Objects {
             let nodes = object.nodes.ok_or_else(|| self.damage("missing field `basis`"))?;
             return nodes.into_iter().try_for_each(|node| self.add(node, entries));
         };
-        let rows = rows.into_iter().map(|row| row.into_iter().map(|Scalar(text)| text).collect()).collect();
-        let matrix = Matrix { rows, denominator: object.denominator.map(|Scalar(text)| text), by_rows: true };
+        let rows = rows.into_iter().map(|row| row.into_iter().map(|Cell(text)| text).collect()).collect();
+        let matrix = Matrix {
+            rows,
+            denominator: object.denominator.map(|Cell(text)| text),
+            by_rows: true,
+            in_script: false,
+        };
         entries.push(Entry { line: self.first_line, basis: Basis::Matrix(matrix) });
         Ok(())
     }

@@ -24,8 +24,8 @@ impl Bracket {
 /// Collects rows into matrices.
 pub struct Matrices<'a> {
     pub n: usize,
-    pub by_rows: bool,
-    scalar_names: &'a [&'a str],
+    pub in_script: bool,
+    scalar_names: &'a [String],
     /// The end of the text so far, which cannot be read until more comes, and its line.
     pending: String,
     line: usize,
@@ -37,10 +37,10 @@ pub struct Matrices<'a> {
 }
 
 impl<'a> Matrices<'a> {
-    pub fn new(n: usize, scalar_names: &'a [&'a str]) -> Self {
+    pub fn new(n: usize, scalar_names: &'a [String]) -> Self {
         Matrices {
             n,
-            by_rows: false,
+            in_script: false,
             scalar_names,
             pending: String::new(),
             line: 0,
@@ -56,8 +56,11 @@ impl<'a> Matrices<'a> {
 
     /// Whether a `text` has a name that is not that of a scalar.
     pub fn has_elements(&self, text: &str) -> bool {
-        text.split(|c: char| !c.is_alphabetic())
-            .any(|word| !word.is_empty() && !self.scalar_names.contains(&word))
+        !self.in_script
+            && text
+                .split(|c: char| !c.is_alphanumeric() && c != '_')
+                .map(|word| word.trim_start_matches(|c: char| c.is_ascii_digit()))
+                .any(|word| !word.is_empty() && self.scalar_names.iter().all(|name| name != word))
     }
 
     /// Reads the `code` of a line, or of a part of one.
@@ -199,8 +202,12 @@ impl<'a> Matrices<'a> {
         }
         self.rows.extend(rows);
         if self.rows.len() == self.n {
-            let matrix =
-                Matrix { rows: std::mem::take(&mut self.rows), denominator: common, by_rows: self.by_rows };
+            let matrix = Matrix {
+                rows: std::mem::take(&mut self.rows),
+                denominator: common,
+                by_rows: self.in_script,
+                in_script: self.in_script,
+            };
             entries.push(Entry { line: self.first_line, basis: Basis::Matrix(matrix) });
         }
         Ok(())

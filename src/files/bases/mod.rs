@@ -13,6 +13,9 @@ use std::path::Path;
 /// The comment with which `list` begins a script.
 pub const SCRIPT_HEADING: &str = "The rows of each matrix are a basis of one order";
 
+/// Over F_q[t] a script has these names for t, for the generator of F_q, and for 1.
+pub const SCRIPT_NAMES: [&str; 3] = ["t", "a", "one"];
+
 /// A long line is read in parts of about this size.
 const PART_BYTES: usize = 1 << 16;
 /// The longest single entry.
@@ -36,6 +39,8 @@ pub struct Matrix {
     pub denominator: Option<String>,
     /// Whether the format says that rows, and not columns, are the basis vectors.
     pub by_rows: bool,
+    /// Whether it comes from a script of ours.
+    pub in_script: bool,
 }
 
 /// What is wrong, and in which line.
@@ -60,7 +65,7 @@ enum Mode {
 pub fn read(
     path: &Path,
     n: usize,
-    scalar_names: &[&str],
+    scalar_names: &[String],
     remark: Remark,
     mut visit: impl FnMut(Entry) -> Result<()>,
 ) -> Result<()> {
@@ -136,7 +141,7 @@ impl Reader<'_> {
             let is_json = beginning.replace(is_blank, "").trim_start_matches('[').starts_with("{\"");
             self.mode = if is_json { Mode::Json } else { Mode::Matrices };
         }
-        self.matrices.by_rows = self.mode == Mode::Script;
+        self.matrices.in_script = self.mode == Mode::Script;
         match self.mode {
             Mode::Start => Ok(()),
             Mode::Json => self.objects.take(line.number, code, &mut self.entries),
@@ -168,7 +173,11 @@ impl Reader<'_> {
         } else if is_tuple {
             Basis::Elements(statement.into())
         } else if let Some(matrix) = script::matrix(statement, self.matrices.n) {
-            Basis::Matrix(Matrix { by_rows: self.matrices.by_rows, ..matrix })
+            Basis::Matrix(Matrix {
+                by_rows: self.matrices.in_script,
+                in_script: self.matrices.in_script,
+                ..matrix
+            })
         } else if statement.contains("-element ") && statement.ends_with(':') {
             return Ok(());
         } else if is_other_assignment || is_prompt && !statement.ends_with(']') {

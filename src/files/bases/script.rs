@@ -34,5 +34,6 @@ pub fn matrix(statement: &str, n: usize) -> Option<Matrix> {
         rows: entries.chunks(n).map(<[_]>::to_vec).collect(),
         denominator: denominator.map(String::from),
         by_rows: false,
+        in_script: false,
     })
 }

@@ -30,7 +30,7 @@ pub struct Neighbourhood<'a, R: Residues> {
 impl<'a, R: Residues> Neighbourhood<'a, R> {
     pub fn new(
         frame: &'a Frame<'a, R>,
-        block: &Block,
+        block: &Block<R::Base>,
         order: &'a LocalOrder<R>,
         control: &Control,
     ) -> Result<Self> {

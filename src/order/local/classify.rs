@@ -2,7 +2,7 @@
 
 use super::{Block, Frame, LocalOrder};
 use crate::arith::linear::{identity, relations};
-use crate::arith::{Big, Hermite, Int, Residues};
+use crate::arith::{Hermite, Residues, Scalar};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -28,7 +28,7 @@ impl Singularity {
 /// The singularity of an `order` at its primes in the `block`. `bass` needs the top to be maximal.
 pub fn singularity<R: Residues>(
     frame: &Frame<R>,
-    block: &Block,
+    block: &Block<R::Base>,
     order: &LocalOrder<R>,
     control: &Control,
 ) -> Result<Singularity> {
@@ -51,10 +51,14 @@ pub fn singularity<R: Residues>(
 ///
 /// `ideal` is a basis of 𝔞 in that of T, and 𝔞 lies in Λ. The conductor is larger exactly when some
 /// a in 𝔞 outside p𝔞 has aT ⊆ pΓ.
-pub fn has_conductor<R: Residues>(frame: &Frame<R>, order: &LocalOrder<R>, ideal: &Hermite<Int>) -> bool {
-    let image = |a: &Vec<Int>| {
+pub fn has_conductor<R: Residues>(
+    frame: &Frame<R>,
+    order: &LocalOrder<R>,
+    ideal: &Hermite<Scalar<R::Base>>,
+) -> bool {
+    let image = |a: &Vec<Scalar<R::Base>>| {
         let multiples = frame.table.left(&frame.ring().reduce_all(a));
         multiples.chunks(frame.dimension()).flat_map(|x| frame.class(order, x.to_vec())).collect()
     };
-    relations(&frame.field, ideal.vectors(&Big::Z).iter().map(image)).is_empty()
+    relations(&frame.field, ideal.vectors(&frame.interval.ring()).iter().map(image)).is_empty()
 }

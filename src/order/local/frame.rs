@@ -4,7 +4,7 @@ use super::Interval;
 use crate::algebra::finite::Table;
 use crate::algebra::finite::wedderburn::Wedderburn;
 use crate::arith::linear::relations;
-use crate::arith::{Hermite, Int, Residues, Ring, Subspace, Vector};
+use crate::arith::{Hermite, Residues, Ring, Scalar, Subspace, Vector};
 use crate::control::Control;
 use crate::error::Result;
 use std::sync::OnceLock;
@@ -14,10 +14,10 @@ pub type LocalOrder<R> = Hermite<<R as Ring>::El>;
 
 /// An interval modulo `Interval::modulus(digits)`.
 pub struct Frame<'a, R: Residues> {
-    pub interval: &'a Interval,
+    pub interval: &'a Interval<R::Base>,
     /// F_p.
     pub field: R,
-    /// Z/p^digits, in which the tables of orders are known.
+    /// R/p^digits, in which the tables of orders are known.
     digits: R,
     pub table: Table<R>,
     scale: R::El,
@@ -27,8 +27,9 @@ pub struct Frame<'a, R: Residues> {
 }
 
 impl<'a, R: Residues> Frame<'a, R> {
-    pub fn new(interval: &'a Interval, digits: usize) -> Self {
-        let table = interval.table.modulo::<R>(&interval.modulus(digits));
+    /// The `ring` must be the residues modulo `interval.modulus(digits)`.
+    pub fn new(interval: &'a Interval<R::Base>, ring: R, digits: usize) -> Self {
+        let table = interval.table.modulo(ring);
         Frame {
             interval,
             field: R::new(&interval.p),
@@ -49,15 +50,15 @@ impl<'a, R: Residues> Frame<'a, R> {
         self.table.dimension()
     }
 
-    pub fn reduce(&self, order: &Hermite<Int>) -> LocalOrder<R> {
+    pub fn reduce(&self, order: &Hermite<Scalar<R::Base>>) -> LocalOrder<R> {
         order.map(|a| self.ring().reduce(a))
     }
 
-    pub fn lift(&self, order: &LocalOrder<R>) -> Hermite<Int> {
+    pub fn lift(&self, order: &LocalOrder<R>) -> Hermite<Scalar<R::Base>> {
         order.map(|a| self.ring().lift(a))
     }
 
-    /// `v/p^scale`, if that is an integer vector.
+    /// `v/p^scale`, if that is integral.
     pub fn unscale(&self, mut v: Vector<R>) -> Option<Vector<R>> {
         for a in v.iter_mut().filter(|_| self.interval.scale > 0) {
             let (quotient, remainder) = self.ring().div_rem(a, &self.scale);
@@ -153,7 +154,7 @@ impl<'a, R: Residues> Frame<'a, R> {
         lattice.vector(self.ring(), y).iter().map(|a| self.field.divide_by_modulus(a)).collect()
     }
 
-    /// L + Σ Z·y/p.
+    /// L + Σ R·y/p.
     pub fn enlarge(&self, lattice: &LocalOrder<R>, ys: &[Vector<R>]) -> LocalOrder<R> {
         lattice.plus(self.ring(), ys.iter().map(|y| self.over_p(lattice, y)))
     }
@@ -164,3 +165,14 @@ impl<'a, R: Residues> Frame<'a, R> {
         (0..self.dimension()).map(|i| ratio(i).valuation(&self.interval.p)).sum()
     }
 }
+
+/// Evaluates `$body` with `$frame` bound to the frame of an interval that knows tables modulo p^`$digits`.
+macro_rules! with_frame {
+    ($interval:expr, $digits:expr, $frame:ident => $body:expr) => {
+        $crate::arith::with_residues!($interval.modulus($digits), ring => {
+            let $frame = &$crate::order::local::Frame::new(&$interval, ring, $digits);
+            $body
+        })
+    };
+}
+pub(crate) use with_frame;

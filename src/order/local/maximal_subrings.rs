@@ -17,7 +17,7 @@ use crate::error::Result;
 /// The maximal subrings of an `order` of the `block`, down to the depth of the interval.
 pub fn maximal_subrings<R: Residues>(
     frame: &Frame<R>,
-    block: &Block,
+    block: &Block<R::Base>,
     order: &LocalOrder<R>,
     control: &Control,
 ) -> Result<Vec<LocalOrder<R>>> {

@@ -172,7 +172,7 @@ impl<R: Residues> Extensions<'_, R> {
             field.roots[0].truncate(1);
             let choices = corners.iter().zip(&field.roots).map(|(corner, roots)| {
                 let e = self.idempotent(corner);
-                roots.iter().map(|root| table.lift_root(&field.polynomial, root, &e, &k.size())).collect()
+                roots.iter().map(|root| table.lift_root(&field.polynomial, root, &e, k)).collect()
             });
             found.extend(
                 self.sums(choices).iter().map(|z| orbit(k, &table.one, &table.left(z), l * self.degree)),

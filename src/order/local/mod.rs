@@ -6,6 +6,7 @@ mod frame;
 pub mod maximal_subrings;
 pub mod minimal_overorders;
 
+pub(crate) use frame::with_frame;
 pub use frame::{Frame, LocalOrder};
 
 use super::{Lattice, Order};
@@ -13,7 +14,7 @@ use crate::algebra::Element;
 use crate::algebra::finite::Table;
 use crate::algebra::finite::wedderburn::Wedderburn;
 use crate::arith::smith::elementary_divisors;
-use crate::arith::{Big, Hermite, Int, Residues, Ring, with_residues};
+use crate::arith::{BaseRing, Big, Hermite, Int, Residues, Ring, Scalar};
 use crate::control::Control;
 use crate::error::{Limit, Result};
 use std::sync::{Arc, OnceLock};
@@ -23,29 +24,29 @@ use std::sync::{Arc, OnceLock};
 /// A lattice L between them is held as the Hermite form of p^`scale`·L in the basis of the `frame`.
 /// If T is an order, it is the frame and the scale is 0. Otherwise T is the p-part of the dual of Λ
 /// under the trace form, which contains every overorder, and the frame is Λ.
-pub struct Interval {
-    pub p: Int,
-    pub frame: Order,
+pub struct Interval<B: BaseRing> {
+    pub p: Scalar<B>,
+    pub frame: Order<B>,
     /// The multiplication table of the frame.
-    pub table: Arc<Table<Big>>,
+    pub table: Arc<Table<B>>,
     pub scale: usize,
     /// The least e such that p^e kills T/Λ.
     pub exponent: usize,
-    pub bottom: Hermite<Int>,
-    pub top: Hermite<Int>,
+    pub bottom: Hermite<Scalar<B>>,
+    pub top: Hermite<Scalar<B>>,
     /// The orders of the interval are the sums of one order from each block.
-    pub blocks: Vec<Block>,
+    pub blocks: Vec<Block<B>>,
     /// Whether T is the p-maximal order of a commutative algebra.
     pub maximal_top: bool,
     /// If given, only orders whose index in T divides this power of p matter.
     pub depth: Option<usize>,
-    cyclic_factors: OnceLock<Vec<Cyclic>>,
+    cyclic_factors: OnceLock<Vec<Cyclic<B>>>,
 }
 
-/// A summand of T/Λ of order p^`exponent`.
-pub struct Cyclic {
+/// A summand of T/Λ that is isomorphic to R/p^`exponent`.
+pub struct Cyclic<B: BaseRing> {
     pub exponent: usize,
-    pub generator: Vec<Int>,
+    pub generator: Vec<Scalar<B>>,
 }
 
 /// A local factor: the orders Γ of an interval for which a block idempotent ε of Λ fixes Γ/Λ.
@@ -53,63 +54,65 @@ pub struct Cyclic {
 /// The central idempotents of Λ/pΛ lift to the completion of Λ, so this splitting is at least as fine
 /// as that by the central idempotents of Λ. In a commutative order the blocks are the primes 𝔭 above p.
 /// Elements are in the coordinates of the interval.
-pub struct Block {
-    pub idempotent: Vec<Int>,
+pub struct Block<B: BaseRing> {
+    pub idempotent: Vec<Scalar<B>>,
     /// Λ + εT.
-    pub top: Hermite<Int>,
+    pub top: Hermite<Scalar<B>>,
     /// In a commutative order: an element that generates Λ/𝔭, the degree of that field, and elements
     /// that generate the ideal 𝔭 together with p.
-    pub generator: Vec<Int>,
+    pub generator: Vec<Scalar<B>>,
     pub degree: usize,
-    pub prime: Vec<Vec<Int>>,
+    pub prime: Vec<Vec<Scalar<B>>>,
 }
 
-impl Interval {
+impl<B: BaseRing> Interval<B> {
     /// The orders between `bottom`, which has this `table`, and an overorder `top` of p-power index.
     pub fn below(
-        top: Order,
-        bottom: &Order,
-        table: &Arc<Table<Big>>,
-        p: &Int,
+        top: Order<B>,
+        bottom: &Order<B>,
+        table: &Arc<Table<B>>,
+        p: &Scalar<B>,
         control: &Control,
     ) -> Result<Self> {
         let mut rows = top.lattice.express(&bottom.lattice).expect("an overorder");
         let basis = rows.clone();
-        rows.normalise(&Big::Z);
-        let length = rows.determinant(&Big::Z).valuation(p);
-        let kills = |e: usize| rows.includes(&Big::Z, &Hermite::scalar(&Big::Z, rows.dimension(), &p.pow(e)));
+        rows.normalise(&p.ring);
+        let length = rows.determinant(&p.ring).valuation(p);
+        let kills = |e: usize| rows.includes(&p.ring, &Hermite::scalar(&p.ring, rows.dimension(), &p.pow(e)));
         let exponent = Vec::from_iter(0..length).partition_point(|&e| !kills(e));
         let top_table = if length == 0 { table.clone() } else { Arc::new(top.table(control)?) };
-        let identity = Lattice::standard(top.dimension()).rows;
+        let identity = Lattice::standard(p.ring, top.dimension()).rows;
         let interval = Interval::unsplit(p, top, top_table, 0, exponent, [rows, identity]);
         if length == 0 && table.commutative { Ok(interval) } else { interval.split(table, &basis, control) }
     }
 
     /// All overorders of p-power index of `bottom`, which has this `table`.
-    pub fn above(bottom: &Order, table: &Arc<Table<Big>>, p: &Int, control: &Control) -> Result<Self> {
+    pub fn above(bottom: &Order<B>, table: &Arc<Table<B>>, p: &Scalar<B>, control: &Control) -> Result<Self> {
         if table.commutative {
             let top = bottom.maximal_at(p, table, control)?;
             return Ok(Interval { maximal_top: true, ..Interval::below(top, bottom, table, p, control)? });
         }
         let n = bottom.dimension();
-        let traces: Vec<Int> = (0..n).map(|i| (0..n).map(|j| &table.product(i, j)[j]).sum()).collect();
-        let trace = |i, j| table.product(i, j).iter().zip(&traces).map(|(c, t)| c * t).sum();
-        let gram: Vec<Vec<Int>> = (0..n).map(|i| (0..n).map(|j| trace(i, j)).collect()).collect();
+        let basis = bottom.lattice.basis();
+        let integral_trace = |x| bottom.algebra.integral_trace(x).expect("an element of an order");
+        let traces: Vec<Scalar<B>> = basis.iter().map(integral_trace).collect();
+        let trace = |i, j| p.ring.dot(table.product(i, j), &traces);
+        let gram: Vec<Vec<Scalar<B>>> = (0..n).map(|i| (0..n).map(|j| trace(i, j)).collect()).collect();
         let divisors = elementary_divisors(&gram, p, bottom.discriminant().valuation(p));
         let scale = divisors[n - 1].0;
-        let (ring, rows) = (Big::new(&p.pow(scale + 1)), Hermite::scalar(&Big::Z, n, &p.pow(scale)));
+        let (ring, rows) = (Big::new(&p.pow(scale + 1)), Hermite::scalar(&p.ring, n, &p.pow(scale)));
         let dual = rows.plus(&ring, divisors.iter().map(|(a, u)| ring.scaled(&p.pow(scale - a), u)));
         Interval::unsplit(p, bottom.clone(), table.clone(), scale, scale, [rows.clone(), dual])
             .split(table, &rows, control)
     }
 
     fn unsplit(
-        p: &Int,
-        frame: Order,
-        table: Arc<Table<Big>>,
+        p: &Scalar<B>,
+        frame: Order<B>,
+        table: Arc<Table<B>>,
         scale: usize,
         exponent: usize,
-        ends: [Hermite<Int>; 2],
+        ends: [Hermite<Scalar<B>>; 2],
     ) -> Self {
         let [bottom, top] = ends;
         Interval {
@@ -128,26 +131,27 @@ impl Interval {
     }
 
     /// Finds the blocks, from the `table` of Λ in a `basis`. A commutative block with one order is dropped.
-    fn split(mut self, table: &Table<Big>, basis: &Hermite<Int>, control: &Control) -> Result<Self> {
-        self.blocks = with_residues!(self.modulus(1), R => self.find_blocks::<R>(table, basis, control)?);
+    fn split(mut self, table: &Table<B>, basis: &Hermite<Scalar<B>>, control: &Control) -> Result<Self> {
+        self.blocks = with_frame!(self, 1, frame => self.find_blocks(frame, table, basis, control)?);
         self.blocks.retain(|block| !table.commutative || block.top != self.bottom);
         Ok(self)
     }
 
-    fn find_blocks<R: Residues>(
+    fn find_blocks<R: Residues<Base = B>>(
         &self,
-        table: &Table<Big>,
-        basis: &Hermite<Int>,
+        frame: &Frame<R>,
+        table: &Table<B>,
+        basis: &Hermite<Scalar<B>>,
         control: &Control,
-    ) -> Result<Vec<Block>> {
+    ) -> Result<Vec<Block<B>>> {
         let (field, n) = (R::new(&self.p), table.dimension());
-        let (fine, frame) = (table.modulo::<R>(&self.modulus(1)), Frame::<R>::new(self, 1));
+        let fine = table.modulo(frame.ring().clone());
         let coarse = fine.project(&field);
         let centre = (!table.commutative).then(|| coarse.centre());
         let structure = Wedderburn::new(centre.as_ref().map_or(&coarse, |(_, table)| table), control)?;
         let embed =
             |x: &[R::El]| centre.as_ref().map_or(x.to_vec(), |(space, _)| field.combine(n, x, space.rows()));
-        let place = |x: &[R::El]| basis.vector(&Big::Z, &field.lift_all(x));
+        let place = |x: &[R::El]| basis.vector(&self.ring(), &field.lift_all(x));
         let blocks = structure.corners.iter().map(|corner| {
             let lifted = fine.lift_idempotent(embed(&corner.idempotent));
             let idempotent = place(&lifted);
@@ -174,14 +178,19 @@ impl Interval {
         Ok(blocks.collect())
     }
 
-    /// T/Λ as a sum of cyclic groups, by the Smith form.
-    pub fn cyclic_factors(&self) -> &[Cyclic] {
+    /// T/Λ as a sum of cyclic modules, by the Smith form.
+    pub fn cyclic_factors(&self) -> &[Cyclic<B>] {
         self.cyclic_factors.get_or_init(|| {
-            let in_top = |x| self.top.coordinates(&Big::Z, x).expect("Λ lies in T");
-            let matrix: Vec<_> = self.bottom.vectors(&Big::Z).into_iter().map(in_top).collect();
-            let cyclic = |(exponent, u): (usize, Vec<Int>)| Cyclic {
+            let in_top = |x| self.top.coordinates(&self.ring(), x).expect("Λ lies in T");
+            let matrix: Vec<_> = self.bottom.vectors(&self.ring()).into_iter().map(in_top).collect();
+            let cyclic = |(exponent, u): (usize, Vec<Scalar<B>>)| Cyclic {
                 exponent,
-                generator: self.bottom.vector(&Big::Z, &u).iter().map(|x| x / self.p.pow(exponent)).collect(),
+                generator: self
+                    .bottom
+                    .vector(&self.ring(), &u)
+                    .iter()
+                    .map(|x| x / self.p.pow(exponent))
+                    .collect(),
             };
             elementary_divisors(&matrix, &self.p, self.exponent)
                 .into_iter()
@@ -191,24 +200,28 @@ impl Interval {
         })
     }
 
+    pub fn ring(&self) -> B {
+        self.p.ring
+    }
+
     /// The modulus in which the products in every order Γ of the interval are known modulo p^`digits`·Γ.
-    pub fn modulus(&self, digits: usize) -> Int {
+    pub fn modulus(&self, digits: usize) -> Scalar<B> {
         self.p.pow(self.scale + self.exponent + digits)
     }
 
     /// The exponent of p in the index of Λ in a lattice of the interval.
-    pub fn level(&self, order: &Hermite<Int>) -> usize {
-        (self.bottom.determinant(&Big::Z) / order.determinant(&Big::Z)).valuation(&self.p)
+    pub fn level(&self, order: &Hermite<Scalar<B>>) -> usize {
+        (self.bottom.determinant(&self.ring()) / order.determinant(&self.ring())).valuation(&self.p)
     }
 
     /// A vector of the interval as an element of the algebra.
-    pub fn element(&self, v: &[Int]) -> Element {
+    pub fn element(&self, v: &[Scalar<B>]) -> Element<B> {
         let frame = &self.frame.lattice;
-        Element::new(frame.rows.vector(&Big::Z, v), &frame.denominator * self.p.pow(self.scale))
+        Element::new(frame.rows.vector(&self.ring(), v), &frame.denominator * self.p.pow(self.scale))
     }
 
     /// A lattice of the interval in the basis of the algebra.
-    pub fn lattice(&self, order: &Hermite<Int>) -> Lattice {
+    pub fn lattice(&self, order: &Hermite<Scalar<B>>) -> Lattice<B> {
         self.frame.lattice.evaluate(order, &self.p.pow(self.scale))
     }
 }

@@ -1,0 +1,60 @@
+//! The primes or the index of a query, before its base ring is known.
+
+use crate::arith::{BaseRing, Int, Scalar};
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::notation::{parse_integers, parse_scalars};
+use std::collections::BTreeSet;
+use std::fmt;
+
+#[derive(Clone, Debug)]
+pub enum Values {
+    /// Ascending and distinct.
+    Integers(Vec<Int>),
+    /// Polynomials, or a text that cannot be read.
+    Text(String),
+}
+
+impl Values {
+    pub fn integers(integers: impl IntoIterator<Item = Int>) -> Values {
+        Values::Integers(Vec::from_iter(BTreeSet::from_iter(integers)))
+    }
+
+    pub fn text(text: String) -> Values {
+        parse_integers(&text).ok().flatten().map_or(Values::Text(text), Values::integers)
+    }
+
+    /// Refuses a text that has no meaning in any base ring.
+    pub fn check(&self) -> Result<()> {
+        if let Values::Text(text) = self { parse_integers(text).map(drop) } else { Ok(()) }
+    }
+
+    /// Their values in a `ring`, ascending and distinct. An integer is never reduced modulo a characteristic.
+    pub fn in_ring<B: BaseRing>(&self, ring: B, control: &Control) -> Result<Vec<Scalar<B>>> {
+        match (self, ring.spelling()) {
+            (Values::Integers(integers), Some(spelling)) if integers.iter().any(|a| !a.is_one()) => {
+                Err(Error::Usage(format!(
+                    "over {}, a prime or an index is a monic polynomial in {}, and {self} is none",
+                    spelling.name(),
+                    spelling.variable
+                )))
+            }
+            (Values::Integers(integers), _) => Ok(integers.iter().map(|a| ring.integer(a)).collect()),
+            (Values::Text(text), _) => {
+                Ok(Vec::from_iter(BTreeSet::from_iter(parse_scalars(ring, text, control)?)))
+            }
+        }
+    }
+}
+
+/// As the command line takes them.
+impl fmt::Display for Values {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Values::Integers(integers) => {
+                f.write_str(&Vec::from_iter(integers.iter().map(Int::to_string)).join(","))
+            }
+            Values::Text(text) => write!(f, "'{text}'"),
+        }
+    }
+}
