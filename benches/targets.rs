@@ -146,6 +146,61 @@ fn scaling() {
     }
 }
 
+fn curves() {
+    header(&["Curve", "Orders at t", "One thread", "An order"]);
+    let quartic = |k: u32, q: u32| format!("x^4 - t^{k}*(x^3 + x^2 + x + 1) over GF({q})[t]");
+    for curve in [
+        quartic(24, 5),
+        quartic(20, 4),
+        "x*(x - t^40)*(x - t^14)*(x - t^5) over GF(2)[t]".into(),
+        quartic(8, 257),
+    ] {
+        let [run] = medians([&|| count_once(&curve, &["--primes", "t", "--threads", "1"])]);
+        assert!(curve != quartic(24, 5) || run.output == "851577");
+        println!("| {curve} | {} | {} | {} |", run.output, time(run.seconds), per_order(&run));
+    }
+}
+
+/// This build against the binary that `OVERORDERS_BASELINE` names, on one thread.
+fn baseline() {
+    let Some(other) = std::env::var_os("OVERORDERS_BASELINE") else { return };
+    let folder = tempfile::tempdir().expect("a folder");
+    let [certificate, labels] =
+        ["certificate.bin", "labels"].map(|name| folder.path().join(name).display().to_string());
+    std::fs::write(&labels, weil_polynomials(4).concat()).expect("it is written");
+    let bell = format!("Z + 2*maximal({})", (1..=12).map(|i| format!("(x - {i})")).collect::<String>());
+    let jobs: [&[&str]; 15] = [
+        &["count", &f(4)],
+        &["count", &f(20)],
+        &["count", &f(24), "--primes", "5"],
+        &["count", QUINTIC],
+        &["count", "x^8 - 2x^7 + 8x^5 - 16x^4 + 32x^3 - 128x + 256"],
+        &["count", "(x^4 + x^2 + 529)(x^4 + 16)(x^2 + 5)"],
+        &["count", &bell],
+        &["count", &f(16), "--engine", "minimal"],
+        &["count", &f(16), "--engine", "general"],
+        &["count", &f(8), "--engine", "naive"],
+        &["count", "group(Q8)"],
+        &["count", "Z + 2*matrices(3)", "--only", "maximal"],
+        &["list", QUINTIC, "--format", "jsonl"],
+        &["certify", &f(16), "-o", &certificate],
+        &["batch", &labels],
+    ];
+    header(&["Job", "Baseline", "This build", "Ratio"]);
+    for job in jobs {
+        let run = |program: &Path| run_once(program, &[job, &["--threads", "1"]].concat(), job[0] == "count");
+        let [old, new] = medians([&|| run(other.as_ref()), &|| run(OVERORDERS.as_ref())]);
+        assert_eq!(old.output, new.output);
+        let name: String = job.join(" ").chars().take(70).collect();
+        println!(
+            "| {name} | {} | {} | {:.2} |",
+            time(old.seconds),
+            time(new.seconds),
+            new.seconds / old.seconds
+        );
+    }
+}
+
 fn engines() {
     header(&["k", "Orders", "`tree`", "`minimal`", "`general`", "`naive`"]);
     for k in [4, 8, 10, 16, 20] {
@@ -203,8 +258,14 @@ fn main() {
     let chosen = |name: &str| {
         wanted.iter().all(|word| word.starts_with("--")) || wanted.iter().any(|word| word == name)
     };
-    let sections: [(&str, fn()); 4] =
-        [("targets", targets), ("scaling", scaling), ("engines", engines), ("batch", batch)];
+    let sections: [(&str, fn()); 6] = [
+        ("targets", targets),
+        ("scaling", scaling),
+        ("engines", engines),
+        ("batch", batch),
+        ("curves", curves),
+        ("baseline", baseline),
+    ];
     // `cargo test --benches` runs this program too, without the flag.
     if wanted.iter().any(|word| word == "--bench") {
         sections.into_iter().filter(|(name, _)| chosen(name)).for_each(|(_, section)| section());

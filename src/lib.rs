@@ -1,4 +1,4 @@
-//! Every order above or below a given order in a semisimple Q-algebra, with a proof of the count.
+//! Every order above or below a given order in a semisimple algebra over Q or F_q(t), with a proof of the count.
 //!
 //! A [`Query`] holds an order as one line of text, in the notation of the command line, and says which
 //! orders are wanted. It can count them, list them, certify the count, or compare a list with them.

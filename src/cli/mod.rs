@@ -25,7 +25,7 @@ use crate::files::whole::discard_temporaries;
 use clap::{Parser, Subcommand};
 use std::process::ExitCode;
 
-/// Finds every order above or below an order in a semisimple Q-algebra, and proves the count.
+/// Finds every order above or below an order in a semisimple algebra over Q or F_q(t), and proves the count.
 #[derive(Parser)]
 #[command(name = "overorders", version, after_help = AFTER_HELP, disable_help_subcommand = true)]
 struct Command {
@@ -55,13 +55,14 @@ Examples:
   overorders list 'x^8 + 16 with x, 2/x' --format gp
   overorders count 'quaternion(-4, -28)' --only maximal
   overorders count 'maximal(x^3 - x - 1)' --suborders 64
+  overorders count 'x^3 - t^7 over GF(4)[t]'
   overorders graph 'group(Q8)' -o q8.svg
   overorders certify 4.2.a_a_a_a -o proof.json && overorders-verify proof.json
 
 Orders:
   a polynomial, weil(f), an isogeny class label, quaternion(a, b), matrices(n), group(NAME),
   ring(MATRICES) or @table.json; a field or an order as GP, Magma, Sage or Hecke writes it;
-  any of these 'with' generators or 'over' a number field; maximal(ORDER); Z + N*ORDER
+  any of these 'with' generators, or 'over' a number field or GF(q)[t]; maximal(ORDER); Z + N*ORDER
 
 Exit status:
   0 done, 1 disagreement, 2 bad input or usage, 3 done under a printed assumption, 4 a limit was reached";

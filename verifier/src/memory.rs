@@ -20,13 +20,12 @@ pub fn guard(tidy: fn()) {
         4,
         std::sync::Arc::new(true.into()),
     );
-    let membership = read_to_string("/proc/self/cgroup").unwrap_or_default();
-    let groups = Group::limited(&membership, Path::new("/sys/fs/cgroup"));
-    if groups.is_empty() {
-        return;
-    }
     let watch = move || {
-        loop {
+        // A job that ends sooner is not delayed by looking for its limits.
+        std::thread::sleep(PERIOD);
+        let membership = read_to_string("/proc/self/cgroup").unwrap_or_default();
+        let groups = Group::limited(&membership, Path::new("/sys/fs/cgroup"));
+        while !groups.is_empty() {
             std::thread::sleep(PERIOD);
             let own = 1024 * figure(Path::new("/proc/self/status"), "RssAnon:").unwrap_or(0);
             if let Some(group) = groups.iter().find(|group| group.is_exhausted_by(own)) {

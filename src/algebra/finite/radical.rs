@@ -1,4 +1,4 @@
-//! The Jacobson radical of a finite-dimensional algebra over F_p.
+//! The Jacobson radical of a finite-dimensional algebra over a finite field.
 
 use super::Table;
 use crate::arith::linear::{characteristic_coefficient, identity, kernel, relations};
