@@ -1,0 +1,123 @@
+(* What the checker proves. No other proof file needs to be read: Checker.v ends in [sound verify].
+
+   Positions count from 0, and [nth d s i] is item i of the list s, or d past its end.
+   [rat] is Q, ['rV[rat]_n] is Q^n, ['M[rat]_n] the n by n matrices, and ['I_n] is {0, ..., n - 1}.
+   [v 0 i] is coordinate i of a vector, [f`_i] coefficient i of a polynomial, [*:] a scalar multiple.
+   [%/], [%%] and [%|] are quotient, remainder and "divides". [%:R], [%:~R] and [%:P] only change types. *)
+From Coq Require Import ZArith.
+From mathcomp Require Import all_ssreflect all_algebra ssrZ.
+Set Implicit Arguments. Unset Strict Implicit.
+Local Open Scope ring_scope.
+
+(** 1. A statement, as the checker reads it and prints it. *)
+
+Record fractions := Fractions { denominator : positive; numerators : seq (seq Z) }.
+Inductive presentation :=
+  | Polynomial (f : fractions) | Quaternion (ab : fractions) | Matrices (r : nat)
+  | GroupRing (generators elements : seq (seq nat)) | Table (r : nat) (products : fractions).
+Inductive range := Overorders | Within (X : fractions) | Suborders (N : positive) | Conductor (X : fractions).
+Inductive property := Any | Minimal | Maximal | Gorenstein | Bass.
+Record query := Query { among : range; at_primes : option (seq Z); only : property }.
+Record statement := Statement { base : fractions; algebra : presentation; given : fractions; asked : query }.
+
+Definition rational (z : Z) : rat := (int_of_Z z)%:~R.
+Definition entry M i j := rational (nth Z0 (nth [::] (numerators M) i) j) / rational (Zpos (denominator M)).
+Definition height M := size (numerators M).
+
+(** 2. The algebra. It has a basis b_0, b_1, ... over K = Q[y]/(g). For K = Q, g is y. *)
+
+Definition degree s := height (base s).
+Definition modulus s : {poly rat} := 'X^(degree s) + \poly_(i < degree s) entry (base s) i 0.   (* g *)
+Definition scalar s M i : {poly rat} := \poly_(j < degree s) entry M i j.      (* row i of M, in K *)
+Definition rank s := match algebra s with
+  Polynomial f => height f | Quaternion _ => 4 | Matrices r => r * r | GroupRing _ G => size G | Table r _ => r
+  end%nat.
+
+(* A permutation is the list of the images of 0, 1, ...; [compose g h] is g, then h. *)
+Definition compose (g h : seq nat) := map (nth 0%nat h) g.
+Definition identity (generators : seq (seq nat)) := iota 0 (size (head [::] generators)).
+Definition lists_group generators (G : seq (seq nat)) :=
+  all (perm_eq (identity generators)) generators /\ sorted (<%O : rel (seqlexi nat)) G /\
+  forall g, g \in G <-> exists2 word, all (mem generators) word & g = foldl compose (identity generators) word.
+
+(* b_i b_j. The sum of the a_k b_k is written as the polynomial with the coefficients a_k. *)
+Definition basis_product s i j : {poly {poly rat}} := match algebra s with
+  | Polynomial f => 'X^(i + j) %% ('X^(height f) + \poly_(k < height f) scalar s f k)
+  | Quaternion ab => let a := scalar s ab 0 in let b := scalar s ab 1 in
+      let I := 'X^1 in let J := 'X^2 in let K := 'X^3 in
+      nth 0 (nth [::] [:: [:: 1; I;        J;      K];
+                          [:: I; a *: 1;   K;      a *: J];
+                          [:: J; - K;      b *: 1; - b *: I];
+                          [:: K; - a *: J; b *: I; - (a * b) *: 1]] i) j
+  | Matrices r => if (i %% r == j %/ r)%nat then 'X^(i %/ r * r + j %% r) else 0
+  | GroupRing _ G => 'X^(index (compose (nth [::] G i) (nth [::] G j)) G)
+  | Table r products => \poly_(k < r) (entry products (i * r + j) k)%:P
+  end.
+
+(* Over Q, with m = deg g, basis element i m + t is b_i y^t. This is coordinate k of element i times element j. *)
+Definition dimension s := (rank s * degree s)%nat.
+Definition constants s i j k : rat := let m := degree s in
+  (((basis_product s (i %/ m) (j %/ m))`_(k %/ m) * 'X^(i %% m + j %% m)) %% modulus s)`_(k %% m).
+
+(** 3. Orders in Q^n, with the structure constants c and the unit [one]. *)
+
+Definition set n := 'rV[rat]_n -> Prop.
+Definition included n (S T : set n) := forall x, S x -> T x.                 Infix "⊆" := included (at level 70).
+Definition same n (S T : set n) := forall x, S x <-> T x.                    Infix "≡" := same (at level 70).
+Definition exactly n (count : nat) (P : set n -> Prop) := exists G : 'I_count -> set n,
+  [/\ forall i, P (G i), forall i j, G i ≡ G j -> i = j & forall S, P S -> exists i, S ≡ G i].
+
+Inductive span n (X : set n) : set n :=                                      (* over Z *)
+  | span_gen x : X x -> span X x | span_zero : span X 0 | span_sub x y : span X x -> span X y -> span X (x - y).
+Definition rows k n (B : 'M[rat]_(k, n)) : set n := fun x => exists i, x = row i B.
+Definition rows_of n M : set n := rows (\matrix_(i < height M, j < n) entry M i j).
+Definition basis n (B : 'M[rat]_n) S := \det B != 0 /\ S ≡ span (rows B).
+Definition has_index n (S T : set n) (N : nat) := exists B C, [/\ basis B S, basis C T & `|\det B| = N%:R * `|\det C|].
+
+Section Orders.
+Variables (n : nat) (c : nat -> nat -> nat -> rat) (one : 'rV[rat]_n).
+Definition product (x y : 'rV[rat]_n) := \row_(k < n) \sum_i \sum_j x 0 i * y 0 j * c i j k.
+Infix "·" := product (at level 40, left associativity).
+Definition is_algebra := (forall x y z, x · (y · z) = x · y · z) /\ forall x, one · x = x /\ x · one = x.
+Definition times (S T : set n) := span (fun z => exists x y, [/\ S x, T y & z = x · y]).
+Definition subring (S : set n) := S one /\ forall x y, S x -> S y -> S (x - y) /\ S (x · y).
+Definition order S := subring S /\ exists B, basis B S.
+Definition conductor (S T : set n) : set n := fun x => forall y, T y -> S (x · y).
+
+(* S is Gorenstein if its trace dual W is a projective left S-module. As Hom(W, S) is {x : W x ⊆ S}, this is the
+   dual basis lemma. In a commutative algebra it says that W is invertible. *)
+Definition trace x := \sum_i (x · delta_mx 0 i) 0 i.                         (* [delta_mx 0 i] is basis element i *)
+Definition dual (S : set n) : set n := fun w => forall x, S x -> trace (w · x) \is a Qint.      (* ... is in Z *)
+Definition gorenstein S := times (fun x => forall w, dual S w -> S (w · x)) (dual S) one.
+Definition bass S := forall T, order T -> S ⊆ T -> gorenstein T.
+
+(** 4. The orders S that a query about the order O selects. *)
+
+Definition in_range O r S := match r with
+  | Overorders => O ⊆ S
+  | Within X => O ⊆ S /\ forall R, subring R -> O ⊆ R -> rows_of X ⊆ R -> S ⊆ R
+  | Suborders N => S ⊆ O /\ has_index S O (Pos.to_nat N)
+  | Conductor X => S ⊆ O /\ conductor S O ≡ times (rows_of X) O
+  end.
+Definition index_within O (primes : option (seq Z)) (S : set n) :=
+  if primes is Some ps then forall N p, has_index O S N -> prime p -> (p %| N)%nat -> Z.of_nat p \in ps else True.
+Definition candidate O q S := [/\ order S, in_range O (among q) S & index_within O (at_primes q) S].
+Definition selected O q S := candidate O q S /\ match only q with
+  | Any => True
+  | Minimal => ~ S ⊆ O /\ forall T, candidate O q T -> T ⊆ S -> ~ T ⊆ O -> S ⊆ T
+  | Maximal => forall T, candidate O q T -> S ⊆ T -> T ⊆ S
+  | Gorenstein => gorenstein S
+  | Bass => bass S
+  end.
+End Orders.
+
+(** 5. The theorem: whatever the witness, if the checker returns a count, then the statement holds with that count. *)
+
+Definition holds s (count : nat) :=
+  (if algebra s is GroupRing generators G then lists_group generators G else True) /\
+  exists one : 'rV_(dimension s), let O := span (rows_of (given s)) in
+    [/\ is_algebra (constants s) one, order (constants s) one O
+      & exactly count (selected (constants s) one O (asked s))].
+
+Definition sound (witness failure : Type) (verify : statement -> witness -> N + failure) :=
+  forall s w count, verify s w = inl count -> holds s (N.to_nat count).
