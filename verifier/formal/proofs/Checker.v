@@ -1,0 +1,149 @@
+(* The checker, and the theorem that it is sound. *)
+From Overorders Require Import Prelude Lattices Orders Counting Intervals Filters Conditions.
+From Overorders Require Import Result Vectors Fractions Frames Algebra Groups Presentation Primes.
+From Overorders Require Import Listing Defects Selection Ranges Support.
+
+(* All that the untrusted preparer supplies. It is plain data. *)
+Record witness := Witness {
+  one_numerators : vec; one_denominator : Z; is_commutative : bool; rounds : nat;
+  primality_proofs : seq primality; sections : seq section }.
+
+Definition supported (q : query) :=
+  match only q, among q, at_primes q with
+  | (Gorenstein | Bass), Overorders, None => true
+  | (Gorenstein | Bass), _, _ => false
+  | (Any | Maximal), _, None => true
+  | _, r, _ => upward r
+  end.
+Definition condition_of (wanted : property) P :=
+  match wanted with Gorenstein | Bass => IsGorenstein | _ => plan_condition P end.
+
+Definition check_primes (w : witness) : result (seq Z) :=
+  let zs := map section_prime (sections w) in
+  let* known := proved_primes [:: 2%ZZ] (primality_proofs w) in
+  let unproved := filter (fun z => ~~ listed z known) zs in
+  require nilp unproved or NotProvedPrime (head Z0 unproved) in
+  require all_different zs or PrimeListedTwice in
+  inl zs.
+
+Definition count_orders n A (O : frame) (q : query) (w : witness) : result N :=
+  require supported q or UnsupportedQuery in
+  let* P := plan_of n A O (among q) (rounds w) in
+  let* zs := check_primes w in
+  let* done := check_support n A P (at_primes q) zs in
+  let cond := condition_of (only q) P in
+  let* done := check_elsewhere n A cond (plan_bottom P) zs in
+  count_sections n A (is_commutative w) (plan_bottom P) (plan_top P) cond (only q) (sections w).
+
+Definition verify (s : statement) (w : witness) : result N :=
+  let n := dimension s in
+  require (if algebra s is GroupRing generators G then is_the_group generators G else true) or NotTheGroup in
+  let* A := model_of s (one_numerators w) (one_denominator w) in
+  let* done := check_laws n A in
+  let* given_order := as_order n A (spanned n (given s)) in
+  count_orders n A given_order (asked s) w.
+
+(* From here on the primes are natural numbers, as [prime] wants them. *)
+Lemma check_primes_sound w : ensures (check_primes w) (fun zs =>
+  exists ps, [/\ zs = map Z.of_nat ps, map section_prime (sections w) = zs, all prime ps & uniq ps]).
+Proof.
+have two : all_prime [:: 2%ZZ] by move=> z /[1!inE] /eqP->; exists 2%N.
+apply: (ensures_bind (proved_primes_sound _ two)) => known primes; move: (map _ _) => zs.
+apply: ensures_require => /nilP/eqP; rewrite -[_ == _]negbK -has_filter => /hasPn proved.
+have [ps zsE all_ps] : exists2 ps, zs = map Z.of_nat ps & all prime ps.
+  have prime_z z : z \in zs -> exists2 p, prime p & z = Z.of_nat p by move/proved; rewrite negbK listedE => /primes.
+  exists (map Z.to_nat zs); last by apply/allP => _ /mapP[_ /prime_z[p ? ->] ->]; rewrite Nat2Z.id.
+  by rewrite -map_comp map_id_in // => _ /prime_z[p _ ->] /=; rewrite Nat2Z.id.
+by apply: ensures_require; rewrite all_differentE zsE => /map_uniq; exists ps.
+Qed.
+
+Section Selected.
+Variables (n : nat) (A : model) (c : nat -> nat -> nat -> rat) (O : frame) (q : query) (P : plan) (ps : seq nat).
+Local Notation one := (one_of n A).
+Local Notation interval := (interval c one (set_of (plan_bottom P)) (top_set (plan_top P)) ps).
+Local Notation chosen Q := (chosen c one (set_of (plan_bottom P)) (top_set (plan_top P)) Q ps).
+Local Notation everywhere cond S := (forall p, prime p -> condition_at A c cond p S).
+Local Notation cond := (condition_of (only q) P).
+Hypotheses (allowed : supported q) (planP : describes n A c O (among q) P) (primes : all prime ps).
+Hypothesis candidateP : forall S, candidate c one (set_of O) q S <-> interval S /\ everywhere (plan_condition P) S.
+Hypothesis conditionP : forall S, interval S /\ everywhere cond S <-> chosen (condition_at A c cond) S.
+
+(* A range that goes up from O has no condition. *)
+Lemma candidate_upward S : upward (among q) -> candidate c one (set_of O) q S <-> interval S.
+Proof. by case/(plan_upward planP) => _ none; rewrite candidateP none; split=> [[]|]. Qed.
+
+(* What the checker counts is what the query selects. *)
+Lemma counted_selected S :
+  counted A c (plan_bottom P) (plan_top P) cond (only q) ps S <-> selected c one (set_of O) q S.
+Proof.
+have placed := plan_placed planP; have localQ := @condition_local n A c.
+move: allowed conditionP; rewrite /supported /selected; case: (only q) => /= ok chosenP.
+- by rewrite -chosenP candidateP; tauto.
+- have up : upward (among q) by case: (among q) (at_primes q) ok.
+  have upP T := candidate_upward T up; have [bottomE _] := plan_upward planP up; rewrite /minimal bottomE in upP *.
+  by split=> [[/upP ? ? least]|[/upP ? [? least]]]; do ?split=> //; move=> T /upP; apply: least.
+- have sameP T : candidate c one (set_of O) q T <->
+  chosen (condition_at A c (plan_condition P)) T by rewrite candidateP.
+  by rewrite (maximal_iff placed _ (localQ _) primes) sameP; split=> -[? top]; split=> // T /sameP; apply: top.
+- by rewrite -chosenP candidate_upward ?gorenstein_iff //; case: (among q) ok.
+have [all_above no_primes] : among q = Overorders /\ at_primes q = None by case: (among q) (at_primes q) ok => [[]|||].
+have upP T : candidate c one (set_of O) q T <-> interval T by apply: candidate_upward; rewrite all_above.
+rewrite (upward_iff placed _ (localQ IsGorenstein) primes) upP; split=> -[inS above]; split=> // T.
+  move=> orderT ST; have /upP inT : candidate c one (set_of O) q T.
+    by have /upP[_ + _] := inS; rewrite /candidate all_above no_primes => OS; split=> // x /OS/ST.
+  by apply/gorenstein_iff; have /chosenP[] := above T inT ST.
+by move=> inT ST; apply/chosenP; split=> //; apply/gorenstein_iff/above/ST/(interval_order inT).
+Qed.
+End Selected.
+
+(* The steps in turn: plan, primes, support, and the lists. *)
+Lemma count_orders_sound n A c O q w (one := one_of n A) :
+  represents n A c -> height (identity_row A) = 1%N -> is_algebra c one -> valid n O -> order c one (set_of O) ->
+  ensures (count_orders n A O q w) (fun k => exactly (N.to_nat k) (selected c one (set_of O) q)).
+Proof.
+move=> Ac one_row laws validO orderO; apply: ensures_require => allowed.
+apply: (ensures_bind (plan_of_sound Ac one_row laws validO orderO _ _)) => P planP.
+apply: (ensures_bind (check_primes_sound w)) => _ [ps [-> sectionsE primes once]].
+apply: (ensures_bind (check_support_sound Ac planP primes (only q) _)) => [|_ candidateP].
+  by move: allowed; rewrite /supported; case: (only q) (among q) (at_primes q) => [] [|?|?|?] [?|]; auto.
+have valid_cond : valid_condition n (condition_of (only q) P) by case: (only q) (plan_condition_valid planP).
+apply: (ensures_bind (check_elsewhere_sound Ac one_row planP primes valid_cond)) => _ conditionP.
+apply: (ensures_weaken (count_sections_sound _ Ac one_row (plan_valid planP) valid_cond (plan_placed planP) _
+  sectionsE primes once)).
+by move=> k; apply/exactly_iff/counted_selected.
+Qed.
+
+(* The query sees the order as a set, and not its basis. *)
+Lemma selected_same n c one (O O' : set n) q S : O ≡ O' -> selected c one O q S -> selected c one O' q S.
+Proof.
+have candidate_same (U V T : set n) : U ≡ V -> candidate c one U q T -> candidate c one V q T.
+  move=> UV; have moveUV B (basisB : basis B U) := basis_same basisB UV.
+  have moveVU B (basisB : basis B V) := basis_same basisB (same_sym UV).
+  case=> orderT inside within; split=> //; last first.
+    by case: (at_primes q) within => //= ps within N p [B [C [/moveVU ? ? ?]]]; apply: within; exists B, C.
+  case: (among q) inside => /= [UT x /UV/UT //|X [UT least]|N [TU [B [C [? /moveUV ? ?]]]]|X [TU equal]].
+  - by split=> [x /UV/UT //|R ringR VR]; apply: least => // x /UV/VR.
+  - by split=> [x /TU/UV //|]; exists B, C.
+  split=> [x /TU/UV //|]; apply: same_trans (same_trans equal _).
+    by move=> x; split=> xT y /UV/xT.
+  by apply: same_incl; apply: (span_least (span_subgroup _)) => _ [x [y [? /UV ? ->]]]; apply: span_gen; exists x, y.
+move=> OO' [/(candidate_same _ _ _ OO') candS filtered]; split=> //; have back T := candidate_same _ _ T (same_sym OO').
+case: (only q) filtered => // [[larger least]|top T /back/top //].
+by split=> [SO'|T /back/least/[apply] + TO']; [apply: larger => x /SO'/OO' | apply=> TO; apply: TO' => x /TO/OO'].
+Qed.
+
+(* The theorem. [sound] is defined at the end of Spec.v. *)
+Theorem verify_sound : sound verify.
+Proof.
+move=> s w k verified; suff : ensures (verify s w) (fun k => holds s (N.to_nat k)) by rewrite verified.
+apply: ensures_require => group; apply: (ensures_bind (model_of_sound _ _ _)) => A Ac.
+apply: (ensures_bind (check_laws_sound Ac)) => _ [laws one_row].
+apply: (ensures_bind (as_order_sound Ac one_row (spanned_sound (dimension s) _) _)) =>
+  [L []|O [[validO spanE] orderO]] //.
+apply: (ensures_weaken (count_orders_sound _ _ Ac one_row laws validO orderO)) => count counted.
+split; first by case: (algebra s) group => // generators G /is_the_group_sound.
+have OE : set_of O ≡ span (@rows_of (dimension s) (given s)).
+  by apply: (same_trans spanE); apply: same_incl; apply: (span_least (span_subgroup _)) => x /rows_ofE/span_gen.
+exists (one_of _ A); split=> //; first exact: order_same orderO.
+by apply: exactly_iff counted => S; split; apply: selected_same; last exact: same_sym.
+Qed.
