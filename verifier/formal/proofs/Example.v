@@ -1,0 +1,63 @@
+(* The specification is not vacuous: inside Coq, the theorem gives that Z[x]/(x^2 + 12) has 3 overorders, and not 2. *)
+From Overorders Require Import Prelude Lattices Result Primes Search Listing Checker.
+Local Open Scope Z_scope.
+
+(* All overorders of Z[x]/(x^2 + a). *)
+Definition equation_order a := Statement (Fractions 1 [:: [:: 0]]) (Polynomial (Fractions 1 [:: [:: a]; [:: 0]]))
+  (Fractions 1 [:: [:: 1; 0]; [:: 0; 1]]) (Query Overorders None Any).
+Definition root_of_minus_12 := equation_order 12.
+
+(* The discriminant is -48. At 2 the orders are spanned by 1 and (2 + x)/4, x/2 or x. At 3 there is only the last. *)
+Definition with_orders (at_2 : seq (seq (seq Z))) :=
+  let listed B := ListedOrder B (Hints [::] [::]) in
+  Witness [:: 1] 1 true 0 [:: Primality 3 [:: PrimePower 2 1 2]]
+    [:: MakeSection 2 4 2 (map listed at_2); MakeSection 3 1 0 [:: listed [:: [:: 1; 0]; [:: 0; 1]]]].
+Definition largest := [:: [:: 2; 1]; [:: 0; 2]].
+Definition middle := [:: [:: 4; 0]; [:: 0; 2]].
+Definition smallest := [:: [:: 4; 0]; [:: 0; 4]].
+
+(* The checker runs inside Coq, so this rests on no extraction. *)
+Theorem three_overorders : holds root_of_minus_12 3.
+Proof. by apply: (@verify_sound _ (with_orders [:: largest; middle; smallest]) (Npos 3)); vm_compute. Qed.
+
+(* A count is unique, so [holds] is not true of every number. *)
+Lemma exactly_at_most n k l (P : set n -> Prop) : exactly k P -> exactly l P -> (k <= l)%N.
+Proof.
+move=> [F [PF apart _]] [G [_ _ onto]]; have [f FG] := fin_all_exists (fun i => onto _ (PF i)).
+rewrite -[k]card_ord -[l]card_ord; apply: (@leq_card _ _ f) => i j fE; apply: apart.
+by apply: same_trans (FG i) _; rewrite fE; apply: same_sym.
+Qed.
+
+(* The unit of an algebra is unique, so both counts are of the same orders. *)
+Theorem holds_unique s k l : holds s k -> holds s l -> k = l.
+Proof.
+move=> [_ [one [[_ unit] _ countk]]] [_ [one' [[_ unit'] _ countl]]].
+have oneE : one' = one by rewrite -(unit one').1 (unit' one).2.
+by rewrite oneE in countl; apply/eqP; rewrite eqn_leq (exactly_at_most countk countl) (exactly_at_most countl countk).
+Qed.
+
+(* So the specification also refutes. *)
+Theorem not_two_overorders : ~ holds root_of_minus_12 2.
+Proof. by move/(holds_unique three_overorders). Qed.
+
+(* The checker itself, with no preparer before it, refuses each kind of lie. *)
+Definition refused_at_2 B cause : result N := inr (InSection 2 (InOrder (Fractions 4 B) cause)).
+
+Example lost_order : verify root_of_minus_12 (with_orders [:: middle; smallest]) = refused_at_2 middle Missing.
+Proof. by vm_compute. Qed.
+
+Example duplicate :
+  verify root_of_minus_12 (with_orders [:: largest; middle; middle; smallest]) = refused_at_2 middle Duplicate.
+Proof. by vm_compute. Qed.
+
+Example no_ring (B := [:: [:: 4; 0]; [:: 0; 1]]) :
+  verify root_of_minus_12 (with_orders [:: B; largest; middle; smallest]) = refused_at_2 B NotClosed.
+Proof. by vm_compute. Qed.
+
+Example composite_prime (w := Witness [:: 1] 1 true 0 [:: Primality 6 [::]] [:: MakeSection 6 1 0 [::]]) :
+  verify root_of_minus_12 w = inr (NotProvedPrime 6).
+Proof. by vm_compute. Qed.
+
+Example changed_polynomial :
+  verify (equation_order 4) (with_orders [:: largest; middle; smallest]) = refused_at_2 largest NotClosed.
+Proof. by vm_compute. Qed.
