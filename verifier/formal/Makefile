@@ -2,10 +2,14 @@
 
 PROOFS := $(filter-out proofs/Extract.v,$(wildcard proofs/*.v))
 COPIES := $(PROOFS:%=_build/%)
+# In the order of linking. Only driver/ is trusted.
+SOURCES := $(addprefix driver/,stop.ml json.ml decode.ml certificate.ml unary.ml statement.ml report.ml) \
+           $(addprefix prepare/,primality.ml setting.ml hints.ml lists.ml prepare.ml) driver/main.ml
 COQC := coqc -w -notation-overridden,-ambiguous-paths,-redundant-canonical-projection,-extraction
+OCAMLOPT := ocamlfind ocamlopt -package zarith,unix -inline 50
 
 .DELETE_ON_ERROR:
-all: $(COPIES:.v=.vo)
+all: _build/checker $(COPIES:.v=.vo)
 
 _build/proofs/%.v: proofs/%.v
 	mkdir -p $(@D)
@@ -18,3 +22,12 @@ include _build/dependencies
 %.vo: %.v
 	echo coqc $(<F)
 	$(COQC) -Q _build/proofs Overorders $<
+
+_build/verified.ml: _build/proofs/Extract.v _build/proofs/Checker.vo
+	cd _build && $(COQC) -Q proofs Overorders proofs/Extract.v
+
+_build/checker: _build/verified.ml $(SOURCES)
+	echo ocamlopt checker
+	cp $(SOURCES) _build
+	cd _build && $(OCAMLOPT) -w -a -c verified.mli verified.ml
+	cd _build && $(OCAMLOPT) -w +a-4-9-40..42-44-45-70 -linkpkg verified.cmx $(notdir $(SOURCES)) -o checker

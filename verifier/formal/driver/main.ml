@@ -1,0 +1,82 @@
+(* The command. One value, [statement], is given to the verified checker and then printed. *)
+
+let usage =
+  "Usage: check CERTIFICATE [--expect-count N] [--timeout SECONDS]\n\n\
+   Checks a certificate with the checker that is proved sound in Coq, and prints the statement that it proved.\n\n\
+  \  --expect-count N   reject the certificate unless it proves this count\n\
+  \  --timeout SECONDS  give up after this time; 600 by default\n\n\
+   Exit status: 0 proved, 1 rejected, 2 unreadable file or usage, 4 outside the scope of this checker\n"
+
+type options = { file : string option; expected : Z.t option; seconds : int }
+
+exception Usage of string
+
+let number name text =
+  if Decode.is_decimal text then Z.of_string_base 10 text else raise (Usage (name ^ " needs a natural number"))
+
+let rec parse options = function
+  | [] -> options
+  | ("--help" | "-h") :: _ -> print_string usage; exit 0
+  | "--expect-count" :: text :: rest -> parse { options with expected = Some (number "--expect-count" text) } rest
+  | "--timeout" :: text :: rest ->
+      let seconds = Z.to_int (Z.min (number "--timeout" text) (Z.of_int 1_000_000_000)) in
+      if seconds = 0 then raise (Usage "--timeout must be at least 1");
+      parse { options with seconds } rest
+  | [ (("--expect-count" | "--timeout") as name) ] -> raise (Usage (name ^ " needs a value"))
+  | word :: rest when word <> "-" && word <> "" && word.[0] = '-' -> (
+      match String.split_on_char '=' word with
+      | [ name; value ] -> parse options (name :: value :: rest)
+      | _ -> raise (Usage ("unknown option " ^ word)))
+  | file :: rest when options.file = None -> parse { options with file = Some file } rest
+  | _ -> raise (Usage "only one certificate can be checked at a time")
+
+let most_gibibytes = 8
+
+let set_limits seconds =
+  let out_of_time _ = Stop.out_of_scope "the time limit of %d s was reached; --timeout raises it" seconds in
+  let words_in_a_gibibyte = 1 lsl 27 in
+  let watch_memory () =
+    if (Gc.quick_stat ()).heap_words / words_in_a_gibibyte >= most_gibibytes then raise Out_of_memory
+  in
+  Sys.set_signal Sys.sigalrm (Signal_handle out_of_time);
+  ignore (Unix.alarm seconds);
+  Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20; space_overhead = 200 };
+  ignore (Gc.create_alarm watch_memory)
+
+let check file expected =
+  let certificate = Certificate.read file in
+  let statement = Statement.of_certificate certificate.statement in
+  match Verified.verify statement (Prepare.witness statement certificate) with
+  | Inr failure -> Report.fail failure
+  | Inl count ->
+      let must_be what claim =
+        if not (Z.equal claim count) then
+          Stop.rejected "the proved count is %s, and %s %s" (Z.to_string count) what (Z.to_string claim)
+      in
+      ignore (Unix.alarm 0);
+      print_string (Report.theorem statement count);
+      must_be "the certificate states" certificate.statement.count;
+      Option.iter (must_be "the expected count is") expected;
+      print_string "verdict: proved\n"
+
+let () =
+  (* The status is the verdict, even if nobody reads the text. *)
+  Sys.set_signal Sys.sigpipe Signal_ignore;
+  let stop status text =
+    ignore (Unix.alarm 0);
+    (try flush stdout with Sys_error _ -> ());
+    (try prerr_string text; flush stderr with Sys_error _ -> ());
+    Unix._exit status
+  in
+  try
+    match parse { file = None; expected = None; seconds = 600 } (List.tl (Array.to_list Sys.argv)) with
+    | { file = None; _ } -> raise (Usage "the certificate is missing")
+    | { file = Some file; expected; seconds } -> set_limits seconds; check file expected; stop 0 ""
+  with
+  | Stop.Rejected cause -> stop 1 ("rejected: " ^ cause ^ "\n")
+  | Stop.Unreadable cause -> stop 2 ("unreadable: " ^ cause ^ "\n")
+  | Sys_error cause -> stop 2 ("error: " ^ cause ^ "\n")
+  | Usage cause -> stop 2 ("error: " ^ cause ^ "\n\n" ^ usage)
+  | Stop.Out_of_scope cause -> stop 4 ("out of scope: " ^ cause ^ "\n")
+  | Out_of_memory -> stop 4 (Printf.sprintf "out of scope: the memory ran out, or reached %d GiB\n" most_gibibytes)
+  | Stack_overflow -> stop 4 "out of scope: the stack ran out; ulimit -s raises it\n"

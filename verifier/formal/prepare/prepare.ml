@@ -1,0 +1,37 @@
+(* From a certificate to the witness of Checker.v. A mistake here can lose a proof, but cannot make a false one. *)
+
+module C = Certificate
+module V = Verified
+
+let refuse_assumption (s : V.statement) cofactor =
+  if s.asked.at_primes = None && not (Z.equal cofactor Z.one) then begin
+    let has_small_divisor = List.exists (fun d -> Z.divisible cofactor (Z.of_int d)) (List.init 998 (( + ) 2)) in
+    if s.asked.among <> Overorders || Z.sign cofactor < 0 || Z.perfect_square cofactor || has_small_divisor then
+      Stop.rejected "the primes of the cofactor %s are left out" (Z.to_string cofactor);
+    Stop.out_of_scope "it is an assumption that %s is squarefree" (Z.to_string cofactor)
+  end
+
+(* A certificate omits a prime of the index or the conductor at which bottom and top agree. The checker wants it. *)
+let further_primes (s : Setting.t) listed =
+  let defect = Setting.get (V.defect s.n s.model s.plan.plan_condition s.plan.plan_bottom) in
+  let excess = match s.plan.plan_top with Some top -> V.excess s.n top.vectors s.plan.plan_bottom | None -> Z.one in
+  let without n p = fst (Primality.remove n p) in
+  let rest = List.fold_left without defect listed in
+  List.filter (fun p -> not (Z.divisible excess p)) (Primality.prime_factors rest)
+
+let witness (statement : V.statement) (certificate : C.t) =
+  if not (V.supported statement.asked) then Report.fail UnsupportedQuery;
+  refuse_assumption statement certificate.cofactor;
+  let s = Setting.make statement certificate.statement.algebra in
+  let primes = certificate.primes @ further_primes s certificate.primes in
+  let primality_proofs = Primality.proofs ~given:certificate.primality primes in
+  (* The lists are made by arithmetic modulo these numbers, so they must be prime first. *)
+  ignore (Setting.get (V.proved_primes [ Z.of_int 2 ] primality_proofs));
+  {
+    V.one_numerators = List.hd s.model.identity_row.numerators;
+    one_denominator = s.model.identity_row.denominator;
+    is_commutative = s.commutative;
+    rounds = s.rounds;
+    primality_proofs;
+    sections = List.map (fun p -> Lists.of_witnesses s p (List.assoc_opt p certificate.sections)) primes;
+  }
