@@ -6,6 +6,8 @@ Export GRing.Theory Num.Theory.
 #[export] Set Implicit Arguments.
 #[export] Unset Strict Implicit.
 #[export] Unset Printing Implicit Defensive.
+#[export] Unset Lia Cache.
+#[export] Unset Nia Cache.
 Delimit Scope Z_scope with ZZ.
 Delimit Scope nat_scope with N.
 Open Scope ring_scope.
