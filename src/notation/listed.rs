@@ -1,6 +1,7 @@
 //! The bases in another program's list, as elements of the algebra.
 
 use super::elements::Elements;
+use super::origin::Names;
 use super::{Given, constants};
 use crate::algebra::{Algebra, Element};
 use crate::arith::BaseRing;
@@ -11,7 +12,16 @@ use crate::files::bases::{Basis, Matrix, SCRIPT_NAMES};
 impl<B: BaseRing> Given<B> {
     /// The names that may stand in a coordinate.
     pub fn scalar_names(&self) -> Vec<String> {
-        constants::names(self.order.ring(), true).into_iter().map(|(name, _)| name).collect()
+        self.scalars().into_iter().map(|(name, _)| name).collect()
+    }
+
+    /// Those names with their values. What was made from a script of ours calls the variable as that does.
+    fn scalars(&self) -> Names<B> {
+        let mut names = constants::names(self.order.ring(), true);
+        if self.names.iter().all(|(name, _)| name != SCRIPT_NAMES[0]) {
+            names.extend(names.first().map(|(_, t)| (SCRIPT_NAMES[0].into(), t.clone())));
+        }
+        names
     }
 
     /// The rows of a matrix, or the elements of a list.
@@ -26,7 +36,7 @@ impl<B: BaseRing> Given<B> {
         let n = self.order.dimension();
         let ring = self.order.ring();
         let ground = Algebra::ground(ring);
-        let mut names = constants::names(ring, true);
+        let mut names = if matrix.in_script { constants::names(ring, true) } else { self.scalars() };
         if matrix.in_script {
             names.iter_mut().zip(SCRIPT_NAMES).for_each(|((name, _), fixed)| *name = fixed.into());
             names.extend(ring.spelling().map(|_| (SCRIPT_NAMES[2].into(), ground.one.clone())));

@@ -1,25 +1,11 @@
 //! Matrices as PARI/GP, Magma, Sage and Hecke display them.
 //!
-//! An innermost bracket holds one row, or rows with `;` between them, and may be followed by `/d`.
+//! An innermost bracket holds one row, or rows with `;` between them, or the elements of one basis.
 
+use super::bracket::{self, Bracket, Found};
 use super::{Basis, Damage, Entry, Matrix};
 use crate::error::shown;
 use crate::files::text::{Line, is_blank};
-
-/// The contents of an innermost bracket.
-struct Bracket {
-    line: usize,
-    body: String,
-    denominator: Option<String>,
-    /// Whether a comma stands between it and an earlier bracket of its line.
-    follows_comma: bool,
-}
-
-impl Bracket {
-    fn is_spaced_row(&self) -> bool {
-        !self.body.contains([',', ';']) && self.denominator.is_none()
-    }
-}
 
 /// Collects rows into matrices.
 pub struct Matrices<'a> {
@@ -29,6 +15,8 @@ pub struct Matrices<'a> {
     /// The end of the text so far, which cannot be read until more comes, and its line.
     pending: String,
     line: usize,
+    /// Whether the last line was a lone `[`, which may be an outer bracket.
+    was_opened: bool,
     /// Lines that may be the upper rows of matrices that stand side by side.
     upper_lines: Vec<Vec<Bracket>>,
     /// The first rows of the next matrix.
@@ -44,6 +32,7 @@ impl<'a> Matrices<'a> {
             scalar_names,
             pending: String::new(),
             line: 0,
+            was_opened: false,
             upper_lines: Vec::new(),
             rows: Vec::new(),
             first_line: 0,
@@ -55,18 +44,21 @@ impl<'a> Matrices<'a> {
     }
 
     /// Whether a `text` has a name that is not that of a scalar.
-    pub fn has_elements(&self, text: &str) -> bool {
+    fn has_elements(&self, text: &str) -> bool {
         !self.in_script
             && text
                 .split(|c: char| !c.is_alphanumeric() && c != '_')
                 .map(|word| word.trim_start_matches(|c: char| c.is_ascii_digit()))
-                .any(|word| !word.is_empty() && self.scalar_names.iter().all(|name| name != word))
+                .any(|word| !["", "Mod"].contains(&word) && self.scalar_names.iter().all(|name| name != word))
     }
 
     /// Reads the `code` of a line, or of a part of one.
     pub fn take(&mut self, line: &Line, code: &str, entries: &mut Vec<Entry>) -> Result<(), Damage> {
         if self.pending.is_empty() {
             self.line = line.number;
+        }
+        if std::mem::take(&mut self.was_opened) {
+            self.pending.push('[');
         }
         let text = std::mem::take(&mut self.pending) + code + if line.is_complete { "\n" } else { "" };
         let brackets = self.scan(&text, line.is_complete)?;
@@ -102,6 +94,7 @@ impl<'a> Matrices<'a> {
 
     /// Checks that no matrix is incomplete.
     pub fn finish(&mut self, entries: &mut Vec<Entry>) -> Result<(), Damage> {
+        self.was_opened = false;
         if !self.pending.is_empty() {
             let text = std::mem::take(&mut self.pending) + "\n";
             self.scan(&text, true)?.into_iter().try_for_each(|bracket| self.add(bracket, entries))?;
@@ -127,33 +120,22 @@ impl<'a> Matrices<'a> {
         while let Some(c) = rest.chars().next() {
             let word =
                 rest.find(|c: char| !c.is_alphanumeric() && c != '%' && c != '_').unwrap_or(rest.len());
-            let (opening, ends) = if rest.starts_with("Mat(") { (4, [')', ')']) } else { (1, ['[', ']']) };
-            let used = if c == '[' || opening > 1 {
-                let Some(end) = rest[opening..].find(ends).map(|length| opening + length) else { break };
-                let after = &rest[end + 1..];
-                let divisor = after.strip_prefix('/').map(|after| &after[..factor_length(after)]);
-                let used = end + 1 + divisor.map_or(0, |divisor| divisor.len() + 1);
-                if rest[end..].starts_with('[') {
-                    1
-                } else if used == rest.len() && !is_complete {
-                    break;
-                } else {
-                    let follows_comma = std::mem::take(&mut follows_comma) && !brackets.is_empty();
-                    let body = rest[opening..end].into();
-                    brackets.push(Bracket {
-                        line: self.line,
-                        body,
-                        denominator: divisor.map(String::from),
-                        follows_comma,
-                    });
-                    used
+            let used = if let Some(found) = bracket::first(rest, is_complete) {
+                match found {
+                    Found::Unfinished => break,
+                    Found::Outer(length) => length,
+                    Found::Innermost(bracket, length) => {
+                        let follows_comma = std::mem::take(&mut follows_comma) && !brackets.is_empty();
+                        brackets.push(Bracket { line: self.line, follows_comma, ..bracket });
+                        length
+                    }
                 }
-            } else if is_blank(c) || "]{}(),;".contains(c) {
+            } else if is_blank(c) || "]{}),;".contains(c) {
                 follows_comma |= c == ',';
                 c.len_utf8()
             } else if word > 0 && rest[word..].trim_start().trim_start_matches(':').starts_with('=') {
                 rest.find('=').unwrap_or(word) + 1
-            } else if !is_complete && rest.len() < "Mat(".len() {
+            } else if !is_complete && rest.len() < bracket::LOOKAHEAD {
                 break;
             } else {
                 let cause = format!("expected a matrix such as [1, 0; 1/2, 1/2], but found {}", shown(c));
@@ -163,24 +145,29 @@ impl<'a> Matrices<'a> {
             rest = &rest[used..];
         }
         // An outer bracket alone on its line is no reason to wait.
-        self.pending =
-            if is_complete && rest.trim_matches(is_blank) == "[" { String::new() } else { rest.into() };
+        self.was_opened = is_complete && rest.trim_matches(is_blank) == "[";
+        self.pending = if self.was_opened { String::new() } else { rest.into() };
         Ok(brackets)
     }
 
     fn add(&mut self, bracket: Bracket, entries: &mut Vec<Entry>) -> Result<(), Damage> {
-        let Bracket { line, body, denominator, .. } = bracket;
+        let has_separators = bracket.has_separators();
+        let Bracket { line, body, denominator, is_transposed, .. } = bracket;
         let damage = |cause: String| Err(Damage { line, cause });
         if body.trim().is_empty() {
             return Ok(());
         }
         if self.rows.is_empty() && denominator.is_none() && !body.contains(';') && self.has_elements(&body) {
+            let elements = bracket::split(&body, |c| c == ',').len();
+            if elements > self.n {
+                return damage(format!("a basis has {elements} elements, not {}", self.n));
+            }
             entries.push(Entry { line, basis: Basis::Elements(body) });
             return Ok(());
         }
         // Julia may set the rows of one bracket on lines of their own.
-        let separators: &[char] = if body.contains([',', ';']) { &[';'] } else { &['\n'] };
-        let mut rows: Vec<Vec<String>> = body.trim().split(separators).map(cells).collect();
+        let separators: &[char] = if has_separators { &[';'] } else { &['\n'] };
+        let mut rows: Vec<Vec<String>> = body.trim().split(separators).map(bracket::cells).collect();
         if rows.iter().map(Vec::len).sum::<usize>() == self.n && !body.contains(';') {
             rows = vec![rows.concat()];
         }
@@ -189,6 +176,9 @@ impl<'a> Matrices<'a> {
         }
         if rows.len() > 1 && (rows.len() != self.n || !self.rows.is_empty()) {
             return damage(format!("a matrix does not have {} rows", self.n));
+        }
+        if is_transposed && rows.len() > 1 {
+            rows = (0..self.n).map(|j| rows.iter().map(|row| row[j].clone()).collect()).collect();
         }
         if self.rows.is_empty() {
             self.first_line = line;
@@ -212,25 +202,4 @@ impl<'a> Matrices<'a> {
         }
         Ok(())
     }
-}
-
-fn cells(row: &str) -> Vec<String> {
-    let has_commas = row.contains(',');
-    let cells = row.split(|c: char| if has_commas { c == ',' } else { c.is_whitespace() }).map(str::trim);
-    cells.filter(|cell| !cell.is_empty()).map(|cell| cell.replace("//", "/")).collect()
-}
-
-/// The length of the number, the power or the bracket with which a `text` begins.
-fn factor_length(text: &str) -> usize {
-    let mut depth = 0;
-    let ends = |c: char| {
-        let is_outside = depth == 0 && c != '(';
-        depth += i32::from(c == '(') - i32::from(c == ')' && depth > 0);
-        is_outside && !c.is_alphanumeric() && c != '^'
-    };
-    text.find(ends).unwrap_or(text.len())
-}
-
-pub fn is_one_factor(text: &str) -> bool {
-    factor_length(text) == text.len()
 }

@@ -29,7 +29,7 @@ pub fn matrix(statement: &str, n: usize) -> Option<Matrix> {
         _ => return None,
     };
     let entries: Vec<String> = entries.split(',').map(|entry| entry.trim().into()).collect();
-    let is_single = denominator.is_none_or(super::matrices::is_one_factor);
+    let is_single = denominator.is_none_or(super::bracket::is_one_factor);
     (entries.len() == n * n && is_single && !rest[..rest.len() - tail.len()].contains('[')).then(|| Matrix {
         rows: entries.chunks(n).map(<[_]>::to_vec).collect(),
         denominator: denominator.map(String::from),
