@@ -120,7 +120,7 @@ impl Query {
 
     /// The same with the index as text, which over F_q\[t\] is a monic polynomial.
     pub fn suborders_text(self, index: impl Into<String>) -> Query {
-        Query { suborders: Some(Values::text(index.into())), ..self }
+        Query { suborders: Some(Values::single(index.into())), ..self }
     }
 
     /// The suborders whose left conductor is the right ideal of these elements.
@@ -276,6 +276,7 @@ impl Query {
             _ => Range::Overorders,
         };
         let primes = self.primes.as_ref().map(|primes| primes.in_ring(ring, control)).transpose()?;
+        let primes = primes.map(|primes| Vec::from_iter(std::collections::BTreeSet::from_iter(primes)));
         let (order, hints, assumptions) =
             (given.order.clone(), given.hints.clone(), given.assumptions.clone());
         Ok((given, Question { order, range, primes, filter: self.filter, hints, assumptions }))

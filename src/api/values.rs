@@ -24,12 +24,18 @@ impl Values {
         parse_integers(&text).ok().flatten().map_or(Values::Text(text), Values::integers)
     }
 
+    /// A text that is to be one value. A list is kept as it is, to be refused.
+    pub fn single(text: String) -> Values {
+        let integers = parse_integers(&text).ok().flatten().filter(|integers| integers.len() == 1);
+        integers.map_or(Values::Text(text), Values::Integers)
+    }
+
     /// Refuses a text that has no meaning in any base ring.
     pub fn check(&self) -> Result<()> {
         if let Values::Text(text) = self { parse_integers(text).map(drop) } else { Ok(()) }
     }
 
-    /// Their values in a `ring`, ascending and distinct. An integer is never reduced modulo a characteristic.
+    /// Their values in a `ring`. An integer is never reduced modulo a characteristic.
     pub fn in_ring<B: BaseRing>(&self, ring: B, control: &Control) -> Result<Vec<Scalar<B>>> {
         match (self, ring.spelling()) {
             (Values::Integers(integers), Some(spelling)) if integers.iter().any(|a| !a.is_one()) => {
@@ -40,9 +46,7 @@ impl Values {
                 )))
             }
             (Values::Integers(integers), _) => Ok(integers.iter().map(|a| ring.integer(a)).collect()),
-            (Values::Text(text), _) => {
-                Ok(Vec::from_iter(BTreeSet::from_iter(parse_scalars(ring, text, control)?)))
-            }
+            (Values::Text(text), _) => parse_scalars(ring, text, control),
         }
     }
 }

@@ -9,7 +9,7 @@ use crate::algebra::{Algebra, Element};
 use crate::arith::base::{FqPolynomials, Spelling};
 use crate::arith::galois::GaloisField;
 use crate::arith::primality::prime_power;
-use crate::arith::{BaseRing, Int, Integers, polynomial};
+use crate::arith::{BaseRing, Int, polynomial};
 use crate::error::{Error, Result};
 
 const FIELDS: [&str; 3] = ["GF", "FiniteField", "finite_field"];
@@ -29,10 +29,10 @@ fn subscript(name: &str) -> Option<Int> {
 }
 
 impl Parser<'_> {
-    fn sees_finite_field(&self, ahead: usize) -> bool {
+    pub fn sees_finite_field(&self, ahead: usize) -> bool {
         self.sees_word(ahead, &FIELDS) && self.sees(ahead + 1, '(')
             || matches!(self.peek(ahead), Token::Name(name) if subscript(name).is_some())
-                && self.sees(ahead + 1, '[')
+                && matches!(self.peek(ahead + 1), Token::Symbol('[') | Token::End)
     }
 
     /// The names in the base ring, if the text has `over GF(q)[t]` further on.
@@ -59,8 +59,17 @@ impl Parser<'_> {
             Some(q) => self.since(start, Form::Number(q)),
             None => {
                 self.expect('(')?;
-                let size = self.sum()?;
-                modulus = self.eat(',').then(|| self.sum()).transpose()?;
+                let mut size = self.sum()?;
+                if self.eat(',') {
+                    self.at += if self.sees_word(0, &["modulus"]) && self.sees(1, '=') { 2 } else { 0 };
+                    match self.sum()? {
+                        // Magma's GF(p, n).
+                        degree @ Expression { form: Form::Number(_), .. } => {
+                            size = self.since(start, Form::Power(size.into(), degree.into()));
+                        }
+                        polynomial => modulus = Some(polynomial),
+                    }
+                }
                 self.expect(')').map(|()| size)?
             }
         };
@@ -109,11 +118,17 @@ impl Reader<'_> {
         if degree == 1 {
             return Err(refusal(format!("a prime field needs no generator; write GF({p})[{variable}]")));
         }
-        let rationals = Algebra::ground(Integers);
-        let h = self.polynomial(&Origin::Polynomial(modulus.clone()), &Elements::of(&rationals, &[]), "a")?;
         let prime_field = GaloisField::prime(p);
+        let spelling = Spelling {
+            field: prime_field,
+            variable: variable.into(),
+            generator: "a".into(),
+            is_named: false,
+        };
+        let ground = Algebra::ground(FqPolynomials::new(spelling));
+        let h = self.polynomial(&Origin::Polynomial(modulus.clone()), &Elements::of(&ground, &[]), "a")?;
         let form = Element::concatenate(&h.coefficients).numerators;
-        let reduced = polynomial::gcd(prime_field, &Vec::from_iter(form.iter().map(|c| c.code() % p)), &[]);
+        let reduced = Vec::from_iter(form.iter().map(|c| c.code()));
         if h.variable == variable {
             return Err(refusal(format!(
                 "{variable} cannot name both the generator of the field and the variable"

@@ -65,10 +65,11 @@ impl Parser<'_> {
             }
             Constructor::QuadraticField => {
                 let d = self.sum()?;
-                let beside = |form| Expression { form, span: d.span.clone() };
-                let coefficients =
-                    [Form::Negation(d.clone().into()), Form::Number(0.into()), Form::Number(1.into())];
-                self.field(Origin::Coefficients(coefficients.map(beside).into()))
+                self.field(if self.source.is_magma() {
+                    Origin::ReducedSquareRoot(d)
+                } else {
+                    Origin::SquareRoot(d)
+                })
             }
             Constructor::CyclotomicField => {
                 let origin = self.cyclotomic()?;
@@ -79,7 +80,14 @@ impl Parser<'_> {
                 let over = self.scalars_argument()?;
                 Ok(Recipe { over, ..Recipe::of(Origin::Matrices(self.sum()?)) })
             }
-            Constructor::EquationOrder => Ok(Recipe { is_whole_algebra: false, ..self.order()? }),
+            Constructor::EquationOrder => {
+                let algebra = self.order()?;
+                let algebra = match algebra.clone().into_field().filter(|_| self.sees(0, ',')) {
+                    Some(polynomial) => self.field(polynomial)?,
+                    None => algebra,
+                };
+                Ok(Recipe { is_whole_algebra: false, ..algebra })
+            }
             Constructor::MaximalOrder => Ok(self.order()?.then(Step::Maximal)),
             Constructor::GeneratedOrder if self.sees(0, '[') => {
                 let algebra = self.previous().ok_or_else(|| self.missing("the algebra of these elements"))?;

@@ -121,14 +121,17 @@ impl<B: BaseRing> Elements<'_, B> {
     /// The one unknown name in a `list` that can only mean the root of the polynomial.
     fn alias<'e>(&self, list: &'e [Expression]) -> Option<&'e str> {
         let is_polynomial = matches!(self.algebra.presentation, Presentation::Polynomial(_));
-        let [(variable, _)] = self.names else { return None };
-        let names: BTreeSet<&str> = list.iter().flat_map(Expression::names).map(|(name, _)| name).collect();
+        let constants = if self.algebra.base().is_ground() { self.base_names.len() } else { 0 };
+        let [(variable, _)] = &self.names[..self.names.len() - constants] else { return None };
+        let names = list.iter().flat_map(Expression::names).map(|(name, _)| name);
+        let names: BTreeSet<&str> = names.filter(|name| constants == 0 || !self.is_base_name(name)).collect();
         let name = names.first().filter(|_| is_polynomial && names.len() == 1)?;
         // These have meanings of their own.
         let reserved = ["i", "I", "w", "omega", "ω", "zeta", "ζ", "phi", "φ"];
         let letter = name.trim_start_matches('_');
         let plausible = letter.chars().count() == 1 || is_greek(letter) || name.ends_with(".1");
-        (plausible && name != variable && !reserved.contains(name)).then_some(name)
+        let may_be_constant = constants > 0 && ["t", "T", "a"].contains(name);
+        (plausible && name != variable && !reserved.contains(name) && !may_be_constant).then_some(name)
     }
 }
 

@@ -72,13 +72,12 @@ impl<'a> Reader<'a> {
             Form::Name(name) => {
                 let (mut product, names) = (None, domain.names());
                 let known = || {
+                    let mut distinct: Vec<_> = names.iter().map(|(name, _)| name.as_str()).collect();
+                    distinct.dedup();
                     if names.is_empty() {
                         "only numbers may stand here".into()
                     } else {
-                        format!(
-                            "the names are {}",
-                            names.iter().map(|(name, _)| name.as_str()).collect::<Vec<_>>().join(", ")
-                        )
+                        format!("the names are {}", distinct.join(", "))
                     }
                 };
                 let words = spell(name, &names.iter().map(|(name, _)| name.as_str()).collect::<Vec<_>>());

@@ -254,6 +254,7 @@ impl<'a> Parser<'a> {
         if let Some(found) = self.call()?.map_or_else(|| self.matrix(), |call| Ok(Some(call)))? {
             return Ok(found);
         }
+        self.at += usize::from(self.sees_coercion());
         let start = self.position();
         let form = match self.peek(0).clone() {
             _ if self.sees_cycle() => return self.cycles(),

@@ -13,6 +13,10 @@ pub enum Origin {
     Polynomial(Expression),
     /// Coefficients from the constant term up.
     Coefficients(Vec<Expression>),
+    /// x² − d, as Sage and Hecke have it.
+    SquareRoot(Expression),
+    /// The same for the squarefree part of d, as Magma has it.
+    ReducedSquareRoot(Expression),
     Weil(Box<Origin>),
     Label(String),
     Quaternion(Expression, Expression),
@@ -27,10 +31,16 @@ pub enum Origin {
 }
 
 impl Origin {
-    fn is_polynomial(&self) -> bool {
+    pub fn is_polynomial(&self) -> bool {
         match self {
             Origin::Named(_, inner) => inner.is_polynomial(),
-            other => matches!(other, Origin::Polynomial(_) | Origin::Coefficients(_)),
+            other => matches!(
+                other,
+                Origin::Polynomial(_)
+                    | Origin::Coefficients(_)
+                    | Origin::SquareRoot(_)
+                    | Origin::ReducedSquareRoot(_)
+            ),
         }
     }
 }
@@ -87,6 +97,10 @@ fn makes_order(name: &str) -> bool {
 
 impl Parser<'_> {
     pub fn order(&mut self) -> Result<Recipe> {
+        if self.sees_finite_field(0) && *self.peek(1) != Token::End {
+            let message = "the base ring comes last, as in x^2 - t^5 over GF(3)[t]; in Z + t*ORDER, the Z stands for it";
+            return Err(self.source.error(self.position(), message));
+        }
         if let Some(multiplier) = self.multiplier()? {
             return Ok(self.nested(Self::order)?.then(Step::Scale(multiplier)));
         }
@@ -237,6 +251,20 @@ impl Parser<'_> {
         })
     }
 
+    /// A sum; or the difference of the sides of an equation, if `over` follows it.
+    fn difference_of_sides(&mut self) -> Result<Expression> {
+        let start = self.position();
+        let left = self.sum()?;
+        let is_over = |ahead| self.sees_word(ahead, &["over"]);
+        if !self.sees(0, '=') || !(0..self.tokens.len() - self.at).any(is_over) {
+            return Ok(left);
+        }
+        self.at += 1;
+        let right = self.sum()?;
+        let negated = Expression { span: right.span.clone(), form: Form::Negation(right.into()) };
+        Ok(self.since(start, Form::Sum(vec![left, negated])))
+    }
+
     fn bracketed<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         self.expect('(')?;
         let inner = parse(self)?;
@@ -276,7 +304,7 @@ impl Parser<'_> {
             }
             self.expect(')').map(|()| list)?
         } else {
-            return self.sum().map(Origin::Polynomial);
+            return self.difference_of_sides().map(Origin::Polynomial);
         };
         let Form::List(mut coefficients) = list.form else {
             return Err(self.source.error(list.span.start, "expected a list of coefficients"));

@@ -79,7 +79,10 @@ impl Reader<'_> {
                 ambient.names = [renamed, ambient.names].concat();
                 ambient
             }
-            Origin::Polynomial(_) | Origin::Coefficients(_) => {
+            Origin::Polynomial(_)
+            | Origin::Coefficients(_)
+            | Origin::SquareRoot(_)
+            | Origin::ReducedSquareRoot(_) => {
                 let f = self.polynomial(origin, field, unnamed)?;
                 let mut ambient = self.quotient(&f, base)?;
                 if base.is_ground() {
@@ -108,8 +111,16 @@ impl Reader<'_> {
                 self.weil(Polynomial::with_integers(base.ring(), &weil::from_label(label)?), base)?
             }
             Origin::Quaternion(a, b) => {
-                let algebra =
-                    Algebra::quaternion(self.value(field, a)?, self.value(field, b)?, base.clone(), control)?;
+                let square = |a| match self.value(field, a)? {
+                    zero if zero.is_zero() && base.ring().spelling().is_some() => {
+                        let a = self.source.excerpt(&a.span);
+                        Err(Error::NotAnAlgebra(format!(
+                            "{a} is 0 in the base ring, so the algebra is not semisimple"
+                        )))
+                    }
+                    square => Ok(square),
+                };
+                let algebra = Algebra::quaternion(square(a)?, square(b)?, base.clone(), control)?;
                 let names = ["i", "j", "k"]
                     .into_iter()
                     .zip(1..)

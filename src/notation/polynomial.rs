@@ -2,7 +2,7 @@
 
 use super::elements::Elements;
 use super::evaluate::{Reader, spell};
-use super::expression::{Expression, Form};
+use super::expression::{Expression, Form, Function};
 use super::functions;
 use super::grammar::Origin;
 use super::polynomial_ring::{Coefficients, Polynomials, trimmed};
@@ -12,6 +12,7 @@ use crate::arith::base::Spelling;
 use crate::arith::{BaseRing, Int, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::order::primes::Factorisation;
 use std::collections::BTreeSet;
 
 /// A polynomial of positive degree, made monic.
@@ -55,6 +56,11 @@ impl Reader<'_> {
         let written = match origin {
             Origin::Named(_, inner) => return self.polynomial(inner, field, unnamed),
             Origin::Coefficients(list) => trimmed(constants(list)?),
+            Origin::SquareRoot(d) | Origin::ReducedSquareRoot(d) => {
+                let d =
+                    self.radicand(self.value(field, d)?, matches!(origin, Origin::ReducedSquareRoot(_)))?;
+                vec![d.negated(), Element::zero(d.ring(), field.algebra.dimension), field.algebra.one.clone()]
+            }
             Origin::Polynomial(whole @ Expression { form: Form::List(list), .. }) => {
                 self.orient(whole, constants(list)?, &field.algebra.one)?
             }
@@ -67,7 +73,9 @@ impl Reader<'_> {
             }
             Origin::Polynomial(expression) => {
                 let found = self.variable(expression, field)?;
-                if let Some((name, _)) = field.names.first().filter(|_| found.is_none()) {
+                let is_named =
+                    matches!(expression.form, Form::Call(Function::Cyclotomic | Function::Quadratic, _));
+                if let Some((name, _)) = field.names.first().filter(|_| found.is_none() && !is_named) {
                     return Err(self.error(
                         expression,
                         format!("this polynomial needs a variable other than the {name} after \"over\""),
@@ -112,6 +120,28 @@ impl Reader<'_> {
         let factors =
             factors.iter().filter(|f| f.len() > 1).filter_map(|f| ring.monic(f, self.control).transpose());
         Ok(Polynomial { variable, coefficients, factors: factors.collect::<Result<_>>()?, was_monic })
+    }
+
+    /// The d of `QuadraticField(d)`. An integer loses its square factors if it is to be `reduced`.
+    fn radicand<B: BaseRing>(&self, d: Element<B>, reduced: bool) -> Result<Element<B>> {
+        let ring = d.ring();
+        let is_integer = ring.spelling().is_none() && d.denominator.is_one() && !d.is_zero();
+        let ([n], true) = (&d.numerators[..], is_integer) else { return Ok(d) };
+        if !reduced {
+            if (2..1000u64).any(|k| (n.code() % &Int::from(k * k)) == Int::ZERO) {
+                self.note(format!(
+                    "QuadraticField keeps the square factors of {n}, as in Sage; Magma removes them"
+                ));
+            }
+            return Ok(d);
+        }
+        let found = Factorisation::complete(&n.normalised(), &self.hints.borrow(), self.control)?;
+        let odd = found.primes.iter().filter(|(_, exponent)| *exponent % 2 == 1);
+        let core = odd.fold(ring.unit(n), |product, (p, _)| &product * p);
+        if core != *n {
+            self.note(format!("QuadraticField takes {core} for {n}, as in Magma"));
+        }
+        Ok(Element::integral(vec![core]))
     }
 
     /// The leading coefficient of a list is the end that is 1.

@@ -29,11 +29,16 @@ impl Parser<'_> {
         }
         let maximal = ["maximal", "Gaussian", "Eisenstein"].iter().any(|word| self.eat_phrase(word));
         let recipe = if self.eat_phrase("equation order") {
-            Recipe { is_whole_algebra: false, ..self.printed_field()? }
+            let field = if self.eat_phrase("of") { self.printed_algebra()? } else { self.printed_field()? };
+            Recipe { is_whole_algebra: false, ..field }
         } else if self.eat_phrase("order") || maximal && self.eat_phrase("integers") {
             self.printed_order(maximal)?
-        } else if self.eat_phrase("number field") {
+        } else if self.eat_phrase("number field") || self.eat_phrase("quadratic field") {
             self.printed_field()?
+        } else if self.eat_phrase("function field") {
+            let message =
+                "this text does not give the constants; write the polynomial, and then over GF(q)[t]";
+            return Err(self.source.error(self.tokens[start].span.start, message));
         } else if self.eat_phrase("cyclotomic field of order") {
             let field = Recipe::field(self.cyclotomic()?);
             if self.eat_phrase("and degree") {

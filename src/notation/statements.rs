@@ -118,6 +118,17 @@ impl Parser<'_> {
         Some(binding.recipe.clone())
     }
 
+    /// Whether `K(…)` comes next, for an earlier algebra K and one element that is not in coordinates.
+    pub fn sees_coercion(&self) -> bool {
+        let names_algebra = |Binding { name, recipe, .. }: &Binding| {
+            self.sees_word(0, &[name]) && (recipe.is_whole_algebra || !recipe.origin.is_polynomial())
+        };
+        self.bindings.iter().any(names_algebra)
+            && self.sees(1, '(')
+            && !self.sees(2, '[')
+            && !self.sees(3, ',')
+    }
+
     /// The recipe of the previous statement.
     pub fn previous(&mut self) -> Option<Recipe> {
         let binding = self.bindings.last_mut()?;

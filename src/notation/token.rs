@@ -46,6 +46,11 @@ impl<'a> Source<'a> {
         }
     }
 
+    /// Whether the text assigns as only Magma does.
+    pub fn is_magma(&self) -> bool {
+        self.text.contains(":=") || self.text.contains('≔')
+    }
+
     pub fn error(&self, position: usize, message: impl Into<String>) -> Error {
         Error::Syntax { message: message.into(), text: self.text.into(), position: position + 1 }
     }

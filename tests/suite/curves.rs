@@ -39,12 +39,22 @@ fn a_curve_has_the_same_overorders_in_either_variable() {
 
 #[test]
 fn the_base_ring_has_several_spellings() {
+    same("x^4 + 1 over GF(9)[t]", &["polcyclo(8) over GF(3, 2)[t]"]);
+    same(
+        "x^2 - a*t^4 over GF(9, a^2 + 1)[t]",
+        &[
+            "x^2 - b*t^4 over GF(9, Mod(1, 3)*b^2 + Mod(1, 3))[t]",
+            "x^2 - a*t^4 over GF(9, modulus = 2a^2 - 1)[t]",
+        ],
+    );
     same(
         "x^3 - t^4 over GF(5)[t]",
         &[
             "y^3 + 4u^4 over GF(5)[u]",
             r"x^3 - t^4 over \mathbb{F}_5[t]",
             "x^3 - t^4 over F_5[t]",
+            "y^3 = x^4 over GF(5, 1)[x]",
+            "x^3 - t^4 = 0 over GF(5)[t] with [1, y, y^2]",
             "2y^3 - 2x^4 over FiniteField(5)(x)",
             "x^3 - 6t^4 with x over GF(2 + 3)[t]",
             "[-t^4, 0, 0, 1] over GF(5)[t]",
