@@ -16,6 +16,39 @@ pub struct Claim {
     pub doubt: Option<String>,
 }
 
+const TITLES: [&str; 5] = ["order", "count", "options", "source", "certificate"];
+
+/// The number of titles, and the positions of some.
+struct Columns {
+    width: usize,
+    count: usize,
+    options: Option<usize>,
+    source: Option<usize>,
+}
+
+impl Columns {
+    /// Why the `cells` of a row may not be where their writer meant them.
+    fn doubt(&self, cells: &[String], delimiter: char) -> Option<&'static str> {
+        let is_number = |i: usize| !cells[i].is_empty() && cells[i].bytes().all(|c| c.is_ascii_digit());
+        let is_option =
+            |i: usize| cells[i].strip_prefix("--").is_some_and(|rest| rest.starts_with(char::is_lowercase));
+        if (0..cells.len()).any(|i| ![self.options, self.source].contains(&Some(i)) && is_option(i)) {
+            return Some("has an option outside the column options");
+        }
+        if cells.len() <= self.width {
+            return None;
+        }
+        let goes_on = |i: usize| !cells[i].is_empty() && (i + 1 == self.width || is_number(i + 1));
+        if delimiter == ','
+            && self.options.is_some_and(|i| goes_on(i) && (i + 1 != self.count || is_number(i + 2)))
+        {
+            return Some("has more cells than there are titles; put options with commas in quotes");
+        }
+        (is_number(self.count + 1) && cells[self.count + 1].len() == 3)
+            .then_some("has more cells than there are titles; put a count with commas in quotes")
+    }
+}
+
 pub fn read(path: &Path, remark: Remark) -> Result<Vec<Claim>> {
     let mut table = Table::open(Lines::open(path, MAX_LINE_BYTES, remark)?, &["order", "count"])?;
     let order = table.column("order")?;
@@ -24,6 +57,12 @@ pub fn read(path: &Path, remark: Remark) -> Result<Vec<Claim>> {
     let source = table.column("source")?;
     let certificate = table.column("certificate")?;
     let width = table.titles.len();
+    let columns = Columns { width, count, options, source };
+    for title in
+        table.titles.clone().iter().filter(|title| !title.is_empty() && !TITLES.contains(&title.as_str()))
+    {
+        table.lines.note(format_args!("the column {title} is not read"));
+    }
     let is_claim = |cells: &[String]| {
         let has_count = cells.get(count).is_some_and(|cell| cell.starts_with(|c: char| c.is_ascii_digit()));
         has_count && order.and_then(|i| cells.get(i)).is_some_and(|cell| !cell.starts_with('#'))
@@ -31,12 +70,11 @@ pub fn read(path: &Path, remark: Remark) -> Result<Vec<Claim>> {
     let mut claims = Vec::new();
     while let Some(Row { line, mut cells }) = table.next(is_claim)? {
         while cells.len() > width && cells.pop_if(|cell| cell.is_empty()).is_some() {}
-        let is_digit_group = |cell: &String| cell.len() == 3 && cell.bytes().all(|c| c.is_ascii_digit());
-        let doubt = (cells.len() > width && is_digit_group(&cells[count + 1])).then(|| {
-            format!("line {line} has more cells than there are titles; put a count with commas in quotes")
-        });
+        let doubt = columns.doubt(&cells, table.delimiter()).map(|doubt| format!("line {line} {doubt}"));
         if cells.len() > width && source == Some(width - 1) {
             cells[width - 1] = cells[width - 1..].join(&table.delimiter().to_string());
+        } else if cells.len() > width && doubt.is_none() {
+            table.lines.note(format_args!("line {line} has cells without a title, which are not read"));
         }
         let cell = |column: Option<usize>| column.and_then(|i| cells.get(i)).cloned().unwrap_or_default();
         claims.push(Claim {

@@ -74,6 +74,8 @@ impl Table {
                 continue;
             } else if line.is_fence() {
                 self.lines.skip(&line, "is a fence of Markdown");
+            } else if self.delimiter == '|' && line.trimmed().chars().all(|c| "|-: ".contains(c)) {
+                self.lines.skip(&line, "is a rule of Markdown");
             } else if titles(&line, self.delimiter) == self.titles {
                 self.lines.skip(&line, "repeats the titles");
             } else if line.trimmed().starts_with('#') && !is_row(&alone.cells) {

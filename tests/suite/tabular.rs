@@ -34,6 +34,27 @@ fn no_claim_hides_behind_a_quote_or_a_hash() {
 }
 
 #[test]
+fn no_cell_is_dropped_in_silence() {
+    for table in [
+        "order,count,options\nx^2 + 108,3,--primes 2,3\n",
+        "order,options,count,source\nx^2 + 108,--primes 2,3,6,A\n",
+        "order\tcount\nx^2 + 108\t6\t--primes 2\n",
+        "order\tcount\toption\nx^2 + 108\t6\t--primes 2\n",
+    ] {
+        assert_eq!(verdicts(&claims(table)), "E", "{table}");
+    }
+    for (table, note) in [
+        ("order\tcount\tprimes\nx^2 + 108\t6\t2\n", "the column primes is not read"),
+        ("order\tcount\nx^2 + 108\t6\tsee above\n", "line 2 has cells without a title"),
+        ("| order | count |\n|---|--:|\n| x^2 + 108 | 6 |\n", "line 2 is skipped"),
+        ("order,options,count,source\nx^2 + 108,--primes 2,3,A, B\n", "1 of 1"),
+    ] {
+        let outcome = claims(table);
+        assert!(outcome.status == 0 && outcome.err.contains(note), "{outcome:?}");
+    }
+}
+
+#[test]
 fn titles_are_found_and_skipped_lines_are_reported() {
     for table in [
         "#,order,count\n1,x^2 + 12,3\n",
