@@ -46,12 +46,14 @@ impl System for Sage {
         let algebra = match shape {
             Shape::Polynomial(f) => {
                 lines.extend([format!("x = polygen({k}, \"x\")"), format!("f = {}", f.replace('^', "**"))]);
+                let method = if self.0.is_some() { "order_with_basis" } else { "order" };
                 order = format!(
-                    "ambient_algebra.order({elements}) if hasattr(ambient_algebra, \"maximal_order\") else {elements}"
+                    "ambient_algebra.{method}({elements}) if hasattr(ambient_algebra, \"maximal_order\") else {elements}"
                 );
                 match self.0 {
                     Some(_) => {
-                        "K.extension(f, \"y\") if f.is_irreducible() else f.parent().quotient(f, \"y\")"
+                        // Sage cannot factor in a larger characteristic.
+                        "K.extension(f, \"y\") if K.characteristic() < 2**29 and f.is_irreducible() else f.parent().quotient(f, \"y\")"
                             .into()
                     }
                     None => "NumberField(f, \"a\") if f.is_irreducible() else f.parent().quotient(f, \"a\")"

@@ -124,7 +124,9 @@ impl Script {
         if let Some(ring) =
             algebra.ring().spelling().filter(|ring| ring.variable != "t" || ring.generator != "a")
         {
-            comments.push(format!("Here {} is called t, and {} is called a.", ring.variable, ring.generator));
+            let constants = format!("{} is called t, and {} is called a", ring.variable, ring.generator);
+            let root = if matches!(shape, Shape::Polynomial(_)) { "the variable of f is x, " } else { "" };
+            comments.push(format!("Here {root}{constants}."));
         }
         comments.push("The function to_order makes the order of one of the bases.".into());
         let comments = comments.iter().map(|text| format!("{} {text}", system.comment()));
