@@ -50,7 +50,7 @@ fn a_failed_write_stops_a_batch_and_resume_mends_it() {
     let folder = Folder::new();
     folder.write("in", "x^2 + 12\nx^4 - 5^12*(x^3 + x^2 + x + 1)\nx^2 + 4\n");
     let arguments = ["batch", "in", "-o", "out", "--certificates", "proofs", "--resume", "--threads", "1"];
-    limited(&folder, "ulimit -f 16", &arguments).refused(2, "proofs/2.bin");
+    limited(&folder, "ulimit -f 16", &arguments).refused(2, "proofs/2.bin: File too large");
     assert_eq!(
         (json_lines(&folder.read("out")).len(), folder.path("proofs").read_dir().unwrap().count()),
         (1, 1)

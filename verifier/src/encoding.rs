@@ -89,7 +89,10 @@ impl Certificate {
     pub fn write_binary(&self, mut writer: impl Write) -> io::Result<()> {
         bincode::serde::encode_into_std_write(self, &mut writer, bincode::config::standard())
             .map(drop)
-            .map_err(io::Error::other)
+            .map_err(|error| match error {
+                bincode::error::EncodeError::Io { inner, .. } => inner,
+                other => io::Error::other(other),
+            })
     }
 }
 
