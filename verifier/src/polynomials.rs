@@ -55,6 +55,7 @@ impl Polynomials<'_> {
             digits.push(digit);
             rest = quotient;
         }
+        digits.shrink_to_fit();
         Polynomial(digits)
     }
 
