@@ -1,5 +1,6 @@
 //! The verb `claims`.
 
+use super::formal::VerifiedChecker;
 use super::options::{Effort, Selection};
 use super::terminal::{self, Progress};
 use super::{Status, overrun};
@@ -25,8 +26,22 @@ Example:
 pub struct Claims {
     /// The table of claims
     file: PathBuf,
+    /// Also prove each count with the checker that is verified in Coq, and print its statement
+    #[arg(long)]
+    formal: bool,
     #[command(flatten)]
     effort: Effort,
+}
+
+/// Those of the output. The last comes with `--formal`.
+const TITLES: [&str; 6] = ["verdict", "claim", "order", "options", "source", "theorem"];
+
+/// What is said of one claim.
+struct Judgement {
+    status: Status,
+    verdict: String,
+    /// The statement that the verified checker proved, if it did.
+    theorem: String,
 }
 
 /// The column `options`.
@@ -40,29 +55,31 @@ struct Options {
 impl Claims {
     pub(super) fn run(self) -> Result<Status> {
         let claims = claims::read(&self.file, terminal::note)?;
+        let checker = self.formal.then(VerifiedChecker::find).transpose()?;
         let progress = Progress::new(Some(claims.len() as u64), "claims");
         let mut statuses = Vec::new();
-        terminal::print("verdict\tclaim\torder\toptions\tsource\n")?;
+        let width = TITLES.len() - usize::from(!self.formal);
+        terminal::print(&(TITLES[..width].join("\t") + "\n"))?;
         for claim in &claims {
-            let (status, verdict) = self.judge(claim).unwrap_or_else(|error| {
-                (
-                    Status::of(&error),
-                    format!("ERROR: {}", error.to_string().lines().next().unwrap_or_default()),
-                )
-            });
-            let cells =
-                [&verdict, &claim.count, &claim.order, &claim.options, &claim.source].map(|text| cell(text));
-            terminal::print(&(cells.join("\t") + "\n"))?;
+            let Judgement { status, verdict, theorem } =
+                self.judge(claim, checker.as_ref()).unwrap_or_else(|error| Judgement {
+                    status: Status::of(&error),
+                    verdict: format!("ERROR: {}", error.to_string().lines().next().unwrap_or_default()),
+                    theorem: String::new(),
+                });
+            let cells = [&verdict, &claim.count, &claim.order, &claim.options, &claim.source, &theorem];
+            terminal::print(&(cells.map(|text| cell(text))[..width].join("\t") + "\n"))?;
             statuses.push(status);
             progress.0.inc(1);
         }
         drop(progress);
         let proved = statuses.iter().filter(|&&status| status == Status::Done).count();
-        terminal::remark(format_args!("{proved} of {} claims proved", claims.len()));
+        let means = if self.formal { " by the verified checker" } else { "" };
+        terminal::remark(format_args!("{proved} of {} claims proved{means}", claims.len()));
         Ok(statuses.into_iter().max().unwrap_or(Status::Done))
     }
 
-    fn judge(&self, claim: &Claim) -> Result<(Status, String)> {
+    fn judge(&self, claim: &Claim, checker: Option<&VerifiedChecker>) -> Result<Judgement> {
         if let Some(doubt) = &claim.doubt {
             return Err(Error::Usage(doubt.clone()));
         }
@@ -75,13 +92,19 @@ impl Claims {
         query.folder = self.file.parent().map(Path::to_path_buf);
         let path = (!claim.certificate.is_empty()).then(|| self.file.with_file_name(&claim.certificate));
         let control = query.control();
-        let Proof { verdict, notes } = overrun::contain(
-            &control.clone(),
+        let limits = control.clone();
+        let Proof { verdict, notes, bytes } = overrun::contain(
+            &limits,
             move || with_base_ring!(query.base_ring(&control)?, ring => prove(&query, ring, path.as_deref(), &control)),
         )?;
         notes.iter().for_each(|note| terminal::note(&format!("{}: {note}", cell(&claim.order))));
         let assumptions = verdict.assumptions.join(", and that ");
-        Ok(match (verdict.count == claimed, assumptions.is_empty()) {
+        let theorem = match checker.map(|checker| checker.prove(&bytes, &verdict.count, &limits)) {
+            // A wrong claim stays wrong where the verified checker cannot follow.
+            Some(Err(Error::Limit(_))) if verdict.count != claimed => String::new(),
+            theorem => theorem.transpose()?.unwrap_or_default(),
+        };
+        let (status, verdict) = match (verdict.count == claimed, assumptions.is_empty()) {
             (true, true) => (Status::Done, "proved".into()),
             (true, false) => (Status::Assumed, format!("valid, assuming that {assumptions}")),
             (false, true) => (Status::Disagreed, format!("WRONG: the proved count is {}", verdict.count)),
@@ -89,7 +112,8 @@ impl Claims {
                 Status::Disagreed,
                 format!("WRONG: the count is {}, assuming that {assumptions}", verdict.count),
             ),
-        })
+        };
+        Ok(Judgement { status, verdict, theorem })
     }
 }
 
@@ -119,6 +143,8 @@ struct Proof {
     verdict: Verdict,
     /// On how the order was understood.
     notes: Vec<String>,
+    /// The certificate.
+    bytes: Vec<u8>,
 }
 
 /// The verdict on a certificate for the `query`: the one at `path` if that exists, else a new one.
@@ -154,7 +180,7 @@ fn prove<B: BaseRing>(query: &Query, ring: B, path: Option<&Path>, control: &Con
     let unseen: Vec<_> =
         assumed.iter().map(ToString::to_string).filter(|text| !verdict.assumptions.contains(text)).collect();
     verdict.assumptions.extend(unseen);
-    Ok(Proof { verdict, notes })
+    Ok(Proof { verdict, notes, bytes })
 }
 
 /// A cell of the output: on one line, and text to a spreadsheet and to a reader of CSV.

@@ -6,6 +6,7 @@ mod certify;
 mod claims;
 mod count;
 mod crosscheck;
+mod formal;
 mod fuzz;
 mod graph;
 mod info;

@@ -6,6 +6,7 @@ mod certificates;
 mod command;
 mod curves;
 mod engines;
+mod formal;
 mod formats;
 mod formulas;
 mod limits;
