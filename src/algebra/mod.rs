@@ -12,7 +12,7 @@ mod table;
 
 pub use element::Element;
 
-use crate::arith::{BaseRing, Scalar, matrix};
+use crate::arith::{self, BaseRing, Scalar, matrix};
 use crate::control::Control;
 use crate::error::{Error, Limit, MAX_DIMENSION, Result};
 use std::sync::Arc;
@@ -170,7 +170,15 @@ impl<B: BaseRing> Algebra<B> {
         if gram.iter().filter_map(|row| row.iter().map(Scalar::bits).max()).sum::<u64>() > 1 << 22 {
             return Err(Limit::TableSize.into());
         }
-        let determinant = matrix::determinant(gram, control)?;
+        let determinant = match &self.presentation {
+            Presentation::Polynomial(lower)
+                if self.base().is_ground() && lower.iter().all(|c| c.denominator.is_one()) =>
+            {
+                let f = lower.iter().map(|c| c.numerators[0].clone()).chain([self.ring().one()]);
+                arith::polynomial::discriminant(&Vec::from_iter(f), control)?
+            }
+            _ => matrix::determinant(gram, control)?,
+        };
         if determinant.is_zero() {
             let cause = match self.ring().characteristic() {
                 p if p.is_zero() => "the algebra is not semisimple: its trace form is degenerate".into(),

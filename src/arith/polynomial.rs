@@ -1,18 +1,18 @@
-//! Polynomials over a finite field, as lists of coefficients from the constant term up.
+//! Polynomials, most often over a finite field, as lists of coefficients from the constant term up.
 //!
 //! Results have no leading zeros; the zero polynomial is the empty list.
 
 use super::ring::power;
-use super::{FiniteRing, Int, Random, Ring, Vector};
+use super::{BaseRing, FiniteRing, Int, Random, Ring, Scalar, Vector};
 use crate::control::Control;
 use crate::error::Result;
 
-fn trimmed<F: Ring>(k: &F, mut a: Vector<F>) -> Vector<F> {
+pub fn trimmed<F: Ring>(k: &F, mut a: Vector<F>) -> Vector<F> {
     while a.pop_if(|top| k.is_zero(top)).is_some() {}
     a
 }
 
-fn difference<F: Ring>(k: &F, a: &[F::El], b: &[F::El]) -> Vector<F> {
+pub fn difference<F: Ring>(k: &F, a: &[F::El], b: &[F::El]) -> Vector<F> {
     let mut result = a.to_vec();
     result.resize(a.len().max(b.len()), k.zero());
     k.add_multiple(&mut result, &k.neg(&k.one()), b);
@@ -28,10 +28,11 @@ pub fn product<F: Ring>(k: &F, a: &[F::El], b: &[F::El]) -> Vector<F> {
 }
 
 fn leading_inverse<F: Ring>(k: &F, a: &[F::El]) -> F::El {
-    a.last().and_then(|top| k.inverse(top)).expect("a non-zero polynomial over a field")
+    let inverse = |top: &F::El| if *top == k.one() { Some(k.one()) } else { k.inverse(top) };
+    a.last().and_then(inverse).expect("a monic polynomial, or a non-zero one over a field")
 }
 
-/// Quotient and remainder on division by a non-zero `b`.
+/// Quotient and remainder on division by a non-zero `b`. If that is monic, any ring will do.
 pub fn div_rem<F: Ring>(k: &F, a: &[F::El], b: &[F::El]) -> (Vector<F>, Vector<F>) {
     let (inverse, mut rest) = (leading_inverse(k, b), a.to_vec());
     let mut quotient = k.zeros((a.len() + 1).saturating_sub(b.len()));
@@ -40,6 +41,37 @@ pub fn div_rem<F: Ring>(k: &F, a: &[F::El], b: &[F::El]) -> (Vector<F>, Vector<F
         k.add_multiple(&mut rest[i..], &k.neg(&quotient[i]), b);
     }
     (trimmed(k, quotient), trimmed(k, rest))
+}
+
+/// The discriminant of a monic `f` of positive degree over a base ring, by subresultants (Collins and Brown).
+pub fn discriminant<B: BaseRing>(f: &[Scalar<B>], control: &Control) -> Result<Scalar<B>> {
+    let ring = f[0].ring;
+    let n = f.len() - 1;
+    let mut a = f.to_vec();
+    let mut b = trimmed(&ring, (1..=n).map(|i| &f[i] * ring.integer(&i.into())).collect());
+    let mut is_negative = n % 4 >= 2;
+    let mut lead = ring.one();
+    let mut minor = ring.one();
+    while let Some(top) = b.last().cloned() {
+        control.check()?;
+        let gap = a.len() - b.len();
+        let next_minor = top.pow(gap) / minor.pow(gap - 1);
+        if b.len() == 1 {
+            return Ok(if is_negative { -&next_minor } else { next_minor });
+        }
+        is_negative ^= a.len().is_multiple_of(2) && b.len().is_multiple_of(2);
+        for shift in (0..=gap).rev() {
+            let multiplier = -&a.pop().expect("the degree is positive");
+            a = ring.scaled(&top, &a);
+            ring.add_multiple(&mut a[shift..], &multiplier, &b);
+        }
+        let divisor = lead * minor.pow(gap);
+        let rest = trimmed(&ring, a.iter().map(|c| c / &divisor).collect());
+        a = std::mem::replace(&mut b, rest);
+        lead = top;
+        minor = next_minor;
+    }
+    Ok(ring.zero())
 }
 
 /// The monic greatest common divisor; the zero polynomial if both are zero.
@@ -158,6 +190,27 @@ fn split_equal_degree<F: FiniteRing>(k: &F, polynomial: &[F::El], degree: usize)
 mod tests {
     use super::*;
     use crate::arith::residues::{Residues, Word};
+
+    #[test]
+    fn the_discriminant_is_the_determinant_of_the_sums_of_powers_of_the_roots() {
+        use crate::arith::{Integers, matrix};
+        let control = &Control::default();
+        let mut random = Random::new(1);
+        let integer = |a: u64| Integers.integer(&a.into());
+        for n in (1..10).cycle().take(400) {
+            // Most coefficients are 0, so that degrees are skipped.
+            let mut f: Vec<_> = (0..n).map(|_| integer((random.word() % 8).saturating_sub(4))).collect();
+            f.push(integer(1));
+            let mut sums = vec![integer(n as u64)];
+            for k in 1..2 * n {
+                let term =
+                    |i: usize| &f[n - i] * if i == k { integer(k as u64) } else { sums[k - i].clone() };
+                sums.push(-&Integers.total((1..=k.min(n)).map(term)));
+            }
+            let hankel = (0..n).map(|i| sums[i..i + n].to_vec()).collect();
+            assert_eq!(discriminant(&f, control).unwrap(), matrix::determinant(hankel, control).unwrap());
+        }
+    }
 
     #[test]
     fn finds_as_many_irreducibles_as_gauss_counts() {
