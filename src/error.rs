@@ -76,10 +76,7 @@ pub enum Limit {
         found: u64,
     },
     /// The answer depends on the prime factors of this number.
-    #[error(
-        "the answer depends on the prime factors of {0}, which were not found within the time limit for \
-         factoring; give them with --known-primes, raise --factor-time, or choose primes with --primes"
-    )]
+    #[error("the answer depends on the prime factors of {0}, {cause}, or choose primes with --primes", cause = why_unfactored(.0))]
     Factoring(BigInt),
     /// The engine would have to try too many candidates.
     #[error("{0}")]
@@ -133,6 +130,20 @@ impl Error {
     /// The file at `path` holds something that it should not.
     pub(crate) fn content(path: impl Into<PathBuf>, cause: impl ToString) -> Error {
         Error::file(path)(io::Error::new(io::ErrorKind::InvalidData, cause.to_string()))
+    }
+}
+
+/// Why a number was left unfactored, and what may help.
+fn why_unfactored(n: &BigInt) -> String {
+    let limit = crate::arith::SIEVE_LIMIT_BITS;
+    if n.bits() > limit {
+        format!(
+            "which has {} bits, while the sieve stops at {limit}; the search for small factors found none, so give \
+             them with --known-primes",
+            n.bits()
+        )
+    } else {
+        "which were not found within the time limit for factoring; give them with --known-primes, raise --factor-time".into()
     }
 }
 

@@ -6,6 +6,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::export::Printer;
 use crate::order::local::classify::Singularity;
+use crate::order::local::regularity::Regularity;
 use crate::order::primes::Assumption;
 use crate::poset::{Member, Plan, Poset, Product, Surroundings};
 use std::panic::RefUnwindSafe;
@@ -27,6 +28,7 @@ pub trait AnyOrder: Send + Sync + RefUnwindSafe {
     fn discriminant(&self) -> Int;
     fn is_maximal(&self) -> Result<bool>;
     fn singularity(&self) -> Result<Singularity>;
+    fn regularity(&self) -> Result<Regularity>;
     fn conductor(&self) -> Result<Basis>;
 }
 
@@ -111,6 +113,10 @@ impl<B: BaseRing> AnyOrder for OneOrder<B> {
 
     fn singularity(&self) -> Result<Singularity> {
         self.surroundings()?.singularity(&self.member.lattice, &Control::default())
+    }
+
+    fn regularity(&self) -> Result<Regularity> {
+        self.surroundings()?.regularity(&self.member.lattice, &Control::default())
     }
 
     fn conductor(&self) -> Result<Basis> {

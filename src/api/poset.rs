@@ -8,6 +8,7 @@ use crate::error::{Error, Result};
 use crate::export::Printer;
 use crate::notation::Given;
 use crate::order::Lattice;
+use crate::order::local::regularity::Regularity;
 use crate::poset;
 use num_bigint::{BigInt, BigUint};
 use std::fmt;
@@ -133,14 +134,19 @@ impl Order {
         Ok(self.0.singularity()?.cohen_macaulay_type)
     }
 
-    /// Whether this commutative order has Cohen-Macaulay type 1.
+    /// Whether its dual is projective. For a commutative order that means Cohen-Macaulay type 1.
     pub fn is_gorenstein(&self) -> Result<bool> {
-        Ok(self.cohen_macaulay_type()? == 1)
+        Ok(self.0.regularity()? >= Regularity::Gorenstein)
     }
 
-    /// Whether all overorders of this commutative order are Gorenstein.
+    /// Whether all its overorders are Gorenstein.
     pub fn is_bass(&self) -> Result<bool> {
-        Ok(self.0.singularity()?.bass)
+        Ok(self.0.regularity()? >= Regularity::Bass)
+    }
+
+    /// Whether all its lattices are projective. For a commutative order that means maximal.
+    pub fn is_hereditary(&self) -> Result<bool> {
+        Ok(self.0.regularity()? == Regularity::Hereditary)
     }
 
     /// The largest ideal of the maximal order that lies in this commutative order.

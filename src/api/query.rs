@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 use crate::notation::{self, Given};
 use crate::order::Order;
 use crate::order::primes::{Assumption, check_primes};
-use crate::poset::{self, Filter, Plan, Question, Range};
+use crate::poset::{self, Filter, Need, Plan, Question, Range};
 use num_bigint::BigUint;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -65,9 +65,9 @@ pub struct Job<B: BaseRing> {
 
 /// Evaluates `$body` with `$job` bound to a prepared `$query`, over whichever is its base ring.
 macro_rules! with_job {
-    ($query:expr, $control:expr, $job:ident => $body:expr) => {
+    ($query:expr, $need:expr, $control:expr, $job:ident => $body:expr) => {
         $crate::arith::with_base_ring!($query.base_ring($control)?, ring => {
-            let $job = $query.prepare(ring, $control)?;
+            let $job = $query.prepare(ring, $need, $control)?;
             $body
         })
     };
@@ -156,7 +156,7 @@ impl Query {
     /// The number of orders. The product of the local factors is never formed.
     pub fn count(&self) -> Result<Count> {
         let control = self.control();
-        with_job!(self, &control, job => {
+        with_job!(self, Need::Orders, &control, job => {
             let value = natural(&poset::count(&job.plan, job.engine, Shard::WHOLE, &control)?);
             Ok(Count { value, assumptions: job.plan.assumptions() })
         })
@@ -165,19 +165,19 @@ impl Query {
     /// The orders themselves, held as local factors.
     pub fn poset(&self) -> Result<Poset> {
         let control = self.control();
-        with_job!(self, &control, job => Ok(Poset::new(job.poset(&control)?, &job.given)))
+        with_job!(self, Need::Orders, &control, job => Ok(Poset::new(job.poset(&control)?, &job.given)))
     }
 
     /// A certificate of the count. Every engine gives the same one.
     pub fn certify(&self) -> Result<Certificate> {
         let control = self.control();
-        with_job!(self, &control, job => job.certify(false, &control))
+        with_job!(self, Need::Proof, &control, job => job.certify(false, &control))
     }
 
     /// Lists all local orders with the chosen engine, and reports on its work.
     pub fn statistics(&self) -> Result<Statistics> {
         let control = self.control();
-        with_job!(self, &control, job => {
+        with_job!(self, Need::Proof, &control, job => {
             let measured = check::measure(&job.plan, job.engine, &check::subgroups(&job.plan), &control);
             Ok(measured.map_err(|error| job.engine.advise(error, job.plan.is_commutative()))?.1)
         })
@@ -193,7 +193,7 @@ impl Query {
     /// ```
     pub fn crosscheck(&self) -> Result<Crosscheck> {
         let control = self.control();
-        with_job!(self, &control, job => check::crosscheck(&job.plan, self.engine, check::THOROUGH, &control))
+        with_job!(self, Need::Proof, &control, job => check::crosscheck(&job.plan, self.engine, check::THOROUGH, &control))
     }
 
     /// Compares another program's list of lattices, each in any basis, with the orders of the query.
@@ -213,7 +213,7 @@ impl Query {
     /// ```
     pub fn compare(&self, list: &[Basis]) -> Result<Comparison> {
         let control = self.control();
-        with_job!(self, &control, job => {
+        with_job!(self, Need::Proof, &control, job => {
             let order = &job.given.order;
             let mut comparer = Comparer::new(job.poset(&control)?);
             for basis in list {
@@ -279,12 +279,13 @@ impl Query {
         let primes = primes.map(|primes| Vec::from_iter(std::collections::BTreeSet::from_iter(primes)));
         let (order, hints, assumptions) =
             (given.order.clone(), given.hints.clone(), given.assumptions.clone());
-        Ok((given, Question { order, range, primes, filter: self.filter, hints, assumptions }))
+        let is_maximal = given.is_maximal;
+        Ok((given, Question { order, is_maximal, range, primes, filter: self.filter, hints, assumptions }))
     }
 
-    pub(crate) fn prepare<B: BaseRing>(&self, ring: B, control: &Control) -> Result<Job<B>> {
+    pub(crate) fn prepare<B: BaseRing>(&self, ring: B, need: Need, control: &Control) -> Result<Job<B>> {
         let (given, question) = self.question(ring, control)?;
-        self.job(given, question, control)
+        self.job(given, question, need, control)
     }
 
     /// Splits a `question` of this query into local problems.
@@ -292,10 +293,13 @@ impl Query {
         &self,
         given: Given<B>,
         question: Question<B>,
+        need: Need,
         control: &Control,
     ) -> Result<Job<B>> {
         let engine = Engine::choose(self.engine, given.order.algebra.commutative)?;
-        Ok(Job { given, plan: Arc::new(Plan::new(question, control)?), engine })
+        // An engine that is asked for gets all the work.
+        let need = if self.engine.is_some() { Need::Proof } else { need };
+        Ok(Job { given, plan: Arc::new(Plan::new(question, need, control)?), engine })
     }
 
     /// The options that select orders, as the command line takes them.

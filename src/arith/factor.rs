@@ -22,6 +22,26 @@ pub struct Factors<T = Int> {
 ///
 /// A hint is any number that may share a factor with `n`.
 pub fn factor(n: &Int, hints: &[Int], deadline: Instant, enough: impl Fn(&Factors) -> bool) -> Factors {
+    factor_after(|_| Triage::Factor, n, hints, deadline, enough)
+}
+
+/// What to do with a part of a number.
+pub enum Triage {
+    Factor,
+    /// Its factors are of no interest.
+    Drop,
+    /// Go on with this proper divisor and its cofactor.
+    Divisor(Int),
+}
+
+/// The same, but each part above 2⁶⁴ that is no power is first shown to `triage`.
+pub fn factor_after(
+    mut triage: impl FnMut(&Int) -> Triage,
+    n: &Int,
+    hints: &[Int],
+    deadline: Instant,
+    enough: impl Fn(&Factors) -> bool,
+) -> Factors {
     let mut found = Factors { primes: BTreeMap::new(), unfactored: Vec::new() };
     let mut pending = vec![divide_by_small_primes(n, &mut found)];
     if pending[0].bits() > 64 {
@@ -38,6 +58,10 @@ pub fn factor(n: &Int, hints: &[Int], deadline: Instant, enough: impl Fn(&Factor
             found.primes.extend(primes.map(|p| (p.clone(), n.valuation(&p))));
         } else if let Some((root, _)) = perfect_power(&part) {
             pending.push(root);
+        } else if let verdict @ (Triage::Drop | Triage::Divisor(_)) = triage(&part) {
+            if let Triage::Divisor(divisor) = verdict {
+                pending.extend(coprime_base(vec![&part / &divisor, divisor]));
+            }
         } else if part.bits() <= TESTABLE_BITS && is_probable_prime_by(&part, Some(deadline)) == Some(true) {
             found.primes.insert(part.clone(), n.valuation(&part));
         } else if let Some(parts) = (!enough(&found)).then(|| split(&part, deadline)).flatten() {

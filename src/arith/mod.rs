@@ -17,6 +17,9 @@ pub mod residues;
 pub mod ring;
 pub mod smith;
 mod split;
+pub mod tower;
+
+pub use split::SIEVE_LIMIT_BITS;
 
 pub(crate) use base::with_base_ring;
 pub use base::{BaseRing, Integers, Scalar};

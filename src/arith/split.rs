@@ -16,6 +16,8 @@ const SIEVE_BITS: u64 = 190;
 /// `rusqsieve` loops for ever, before it sieves, on a one-word factor whose rho cycles all close at once.
 /// So long a stay there is taken for that, and our own rho finds the factor.
 const STALL: Duration = Duration::from_millis(500);
+/// Beyond this size `rusqsieve` does not sieve, and looks for small factors only.
+pub const SIEVE_LIMIT_BITS: u64 = 400;
 /// The largest number that `rusqsieve` holds.
 const CAPACITY_BITS: u64 = 1024;
 

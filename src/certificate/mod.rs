@@ -25,7 +25,7 @@ pub fn certify<B: BaseRing>(poset: &Poset<B>, compact: bool, control: &Control) 
         None => plan.factorisation.with_simple_primes(control)?,
     };
     let factors = poset.factors();
-    let constants = constants(plan.bottom.ring());
+    let constants = constants(&plan.question);
     let section = |interval: &Interval<B>| {
         let own: Vec<_> = factors.iter().filter(|factor| std::ptr::eq(factor.interval, interval)).collect();
         sections::section(&poset.plan, interval, &own, compact, control)

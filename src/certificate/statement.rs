@@ -20,6 +20,7 @@ pub fn statement<B: BaseRing>(question: &Question<B>, count: &Int) -> Statement 
         Filter::Maximal => format::Filter::Maximal,
         Filter::Gorenstein => format::Filter::Gorenstein,
         Filter::Bass => format::Filter::Bass,
+        Filter::Hereditary => format::Filter::Hereditary,
     });
     let (order, primes) = (basis(&question.order.lattice), question.primes.as_deref().map(integers));
     Statement { algebra: presentation, base, order, range, primes, only, count: integer(count) }
@@ -64,9 +65,19 @@ fn table<B: BaseRing>(algebra: &Algebra<B>, step: usize) -> Option<format::Prese
     })
 }
 
-/// The field of constants of a base ring F_q[t].
-pub fn constants<B: BaseRing>(ring: B) -> Option<format::Constants> {
-    let field = ring.spelling()?.field;
+/// The constants of version 2, unless version 1 can express the `question`. Those of Z have the characteristic 0.
+pub fn constants<B: BaseRing>(question: &Question<B>) -> Option<format::Constants> {
+    let Some(spelling) = question.order.ring().spelling() else {
+        let fits_version_1 = match question.filter {
+            Some(Filter::Gorenstein | Filter::Bass) => {
+                question.order.algebra.commutative && question.primes.is_none()
+            }
+            filter => filter != Some(Filter::Hereditary),
+        };
+        return (!fits_version_1)
+            .then(|| format::Constants { characteristic: integer(&Int::ZERO), modulus: Vec::new() });
+    };
+    let field = spelling.field;
     let modulus = field.modulus()[..field.degree()].iter().map(integer).collect();
     Some(format::Constants { characteristic: integer(field.characteristic()), modulus })
 }

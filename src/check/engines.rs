@@ -69,6 +69,9 @@ pub fn crosscheck<B: BaseRing>(
         faults.extend(found.into_iter().map(|fault| format!("{engine}: {fault}")));
         engines.insert(0, (statistics, verified));
     }
+    if let Some(reference) = &reference {
+        faults.extend(super::shortcuts::faults(&reference.poset, control)?);
+    }
     let value = engines[engines.len() - 1].0.count.clone();
     let counted = natural(&poset::count(plan, fastest, Shard::WHOLE, control)?);
     if counted != value {

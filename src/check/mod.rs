@@ -2,6 +2,7 @@
 
 mod compare;
 mod engines;
+mod shortcuts;
 mod statistics;
 
 pub use compare::{Comparer, Comparison, Fault};

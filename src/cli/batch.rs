@@ -12,7 +12,7 @@ use crate::error::{Error, Limit, Result};
 use crate::export::JSON_VERSION;
 use crate::files::orders::{Input, Orders};
 use crate::files::text::{MAX_LINE_BYTES, Remark};
-use crate::poset;
+use crate::poset::{self, Need};
 use std::collections::BTreeMap;
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
@@ -261,9 +261,10 @@ impl Batch {
         query.folder = self.file.parent().map(Path::to_path_buf);
         let control = query.control();
         let certifies = self.certificates.is_some();
+        let need = if certifies { Need::Proof } else { Need::Orders };
         overrun::contain(
             &control.clone(),
-            move || with_job!(query, &control, job => solve(job, certifies, &control)),
+            move || with_job!(query, need, &control, job => solve(job, certifies, &control)),
         )
     }
 }

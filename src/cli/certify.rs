@@ -25,7 +25,7 @@ pub struct Certify {
 impl Certify {
     pub(super) fn run(self) -> Result<Status> {
         output::prepare(&self.output)?;
-        with_work!(self.request, work => self.answer(work))
+        with_work!(self.request, Proof, work => self.answer(work))
     }
 
     fn answer<B: BaseRing>(&self, work: Work<B>) -> Result<Status> {

@@ -10,6 +10,7 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::files::claims::{self, Claim};
 use crate::notation::parse_integer;
+use crate::poset::Need;
 use crate::{certificate, check};
 use clap::Parser;
 use overorders_verify::{Verdict, format};
@@ -158,7 +159,7 @@ fn prove<B: BaseRing>(query: &Query, ring: B, path: Option<&Path>, control: &Con
             let stored = format::Certificate::decode(&bytes).map_err(|error| Error::content(path, error))?;
             let count = stored.statement.count.clone();
             let wanted = format::Statement { count, ..certificate::statement(&question, &0.into()) };
-            if stored.statement != wanted || stored.constants != certificate::constants(ring) {
+            if stored.statement != wanted || stored.constants != certificate::constants(&question) {
                 return Err(Error::content(
                     path,
                     "this certificate is about another order or query; delete it to have it made again",
@@ -167,7 +168,7 @@ fn prove<B: BaseRing>(query: &Query, ring: B, path: Option<&Path>, control: &Con
             bytes
         }
         None => {
-            let certificate = query.job(given, question, control)?.certify(true, control)?;
+            let certificate = query.job(given, question, Need::Proof, control)?.certify(true, control)?;
             if let Some((path, folder)) = path.zip(path.and_then(Path::parent)) {
                 std::fs::create_dir_all(folder).map_err(Error::file(folder))?;
                 certificate.save(path)?;

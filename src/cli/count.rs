@@ -22,7 +22,7 @@ pub struct Count {
 
 impl Count {
     pub(super) fn run(self) -> Result<Status> {
-        with_work!(self.request, work => self.answer(work))
+        with_work!(self.request, Orders, work => self.answer(work))
     }
 
     fn answer<B: BaseRing>(&self, work: Work<B>) -> Result<Status> {

@@ -27,7 +27,7 @@ pub struct Crosscheck {
 
 impl Crosscheck {
     pub(super) fn run(self) -> Result<Status> {
-        with_work!(self.request, work => match &self.against {
+        with_work!(self.request, Proof, work => match &self.against {
             Some(path) => against::run(work, path, self.vectors),
             None => engines(work),
         })

@@ -42,7 +42,7 @@ impl Graph {
     pub(super) fn run(self) -> Result<Status> {
         self.form()?;
         output::prepare(&self.output)?;
-        with_work!(self.request, work => self.answer(work))
+        with_work!(self.request, Factors, work => self.answer(work))
     }
 
     fn form(&self) -> Result<Form> {

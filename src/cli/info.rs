@@ -7,6 +7,7 @@ use crate::engine::tree::Shard;
 use crate::error::Result;
 use crate::export::JSON_VERSION;
 use crate::export::Printer;
+use crate::order::local::regularity::Regularity;
 use crate::poset::Poset;
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
@@ -31,13 +32,13 @@ struct Summary<B: BaseRing> {
     /// For each local factor its prime, its number of selected orders and its largest index.
     factors: Vec<[String; 3]>,
     by_index: Option<BTreeMap<Scalar<B>, Int>>,
-    by_type: Option<BTreeMap<Int, Int>>,
-    bass: Option<Int>,
+    by_type: Option<BTreeMap<usize, Int>>,
+    by_regularity: Option<BTreeMap<Regularity, Int>>,
 }
 
 impl Info {
     pub(super) fn run(self) -> Result<Status> {
-        with_work!(self.request, work => self.answer(work))
+        with_work!(self.request, Factors, work => self.answer(work))
     }
 
     fn answer<B: BaseRing>(&self, work: Work<B>) -> Result<Status> {
@@ -65,26 +66,20 @@ impl<B: BaseRing> Summary<B> {
                 factor.interval.p.pow(factor.level(factor.len() - 1)).to_string(),
             ]);
         }
-        let singularities = poset.tally_by_singularity(control)?;
-        let by_type = singularities.as_ref().map(|tally| {
-            let of_type =
-                |t| tally.iter().filter(|(s, _)| s.cohen_macaulay_type == t).map(|(_, count)| count).sum();
-            tally.keys().map(|s| (s.cohen_macaulay_type.into(), of_type(s.cohen_macaulay_type))).collect()
-        });
-        let bass =
-            singularities.map(|tally| tally.iter().filter(|(s, _)| s.bass).map(|(_, count)| count).sum());
         Ok(Summary {
             count: poset.selection.count(),
             inclusions: poset.inclusions(control)?,
             factors,
             by_index: poset.tally_by_index(),
-            by_type,
-            bass,
+            by_type: poset.tally_by_type(control)?,
+            by_regularity: poset.tally_by_regularity(control)?,
         })
     }
 
-    fn gorenstein(&self) -> Option<Int> {
-        self.by_type.as_ref().map(|tally| tally.get(&Int::ONE).cloned().unwrap_or(Int::ZERO))
+    /// The number of orders in a `class`, if that is known.
+    fn count_in(&self, class: Regularity) -> Option<String> {
+        let tally = self.by_regularity.as_ref()?;
+        Some(tally.range(class..).map(|(_, count)| count).sum::<Int>().to_string())
     }
 
     fn json(&self, Work { job, query, .. }: &Work<B>) -> Value {
@@ -98,8 +93,9 @@ impl<B: BaseRing> Summary<B> {
             "discriminant": job.given.order.discriminant().to_string(),
             "count": self.count.to_string(),
             "inclusions": self.inclusions.to_string(),
-            "gorenstein": self.gorenstein().as_ref().map(Int::to_string),
-            "bass": self.bass.as_ref().map(Int::to_string),
+            "gorenstein": self.count_in(Regularity::Gorenstein),
+            "bass": self.count_in(Regularity::Bass),
+            "hereditary": self.count_in(Regularity::Hereditary),
             "local_factors": self.factors.iter().map(factor).collect::<Vec<_>>(),
             "by_index": self.by_index.as_ref().map(object),
             "by_type": self.by_type.as_ref().map(object),
@@ -132,8 +128,9 @@ impl<B: BaseRing> Summary<B> {
             ("query", Some(query.options()).filter(|options| !options.is_empty())),
             ("orders", Some(self.count.to_string())),
             ("inclusions", Some(self.inclusions.to_string())),
-            ("Gorenstein", self.gorenstein().as_ref().map(Int::to_string)),
-            ("Bass", self.bass.as_ref().map(Int::to_string)),
+            ("Gorenstein", self.count_in(Regularity::Gorenstein)),
+            ("Bass", self.count_in(Regularity::Bass)),
+            ("hereditary", self.count_in(Regularity::Hereditary).filter(|_| !job.plan.is_commutative())),
         ];
         let mut text: String =
             facts.into_iter().filter_map(|(name, value)| Some(format!("{name:<14}{}\n", value?))).collect();

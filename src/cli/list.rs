@@ -9,6 +9,7 @@ use crate::engine::tree::Shard;
 use crate::error::Result;
 use crate::export::{Detail, Exporter, Format};
 use crate::order::Lattice;
+use crate::order::local::regularity::Regularity;
 use crate::poset::{Poset, Product, Surroundings};
 use rayon::prelude::*;
 
@@ -35,6 +36,7 @@ pub struct List {
 enum Property {
     Index,
     Maximal,
+    Hereditary,
     Bass,
     Gorenstein,
     Type,
@@ -48,7 +50,7 @@ impl List {
     pub(super) fn run(mut self) -> Result<Status> {
         self.show.sort();
         self.show.dedup();
-        with_work!(self.request, work => self.answer(work))
+        with_work!(self.request, Orders, work => self.answer(work))
     }
 
     fn answer<B: BaseRing>(&self, work: Work<B>) -> Result<Status> {
@@ -56,9 +58,7 @@ impl List {
         let (job, control) = (&work.job, &work.control);
         let last_property = self.show.last().filter(|property| **property != Property::Index);
         let surroundings = last_property.map(|_| Surroundings::new(&job.plan, control)).transpose()?;
-        if let Some(surroundings) =
-            surroundings.as_ref().filter(|_| last_property != Some(&Property::Maximal))
-        {
+        if let Some(surroundings) = surroundings.as_ref().filter(|_| last_property >= Some(&Property::Type)) {
             surroundings.require_commutative()?;
         }
         let poset = Poset::sufficient(job.plan.clone(), job.engine, self.shard, control)?;
@@ -98,18 +98,18 @@ impl List {
         let mut known = None;
         let detail = |property: &Property| {
             let Some(surroundings) = surroundings else { return Ok(Detail::Index) };
-            let mut singularity = || {
-                known.map_or_else(
-                    || surroundings.singularity(order, control).inspect(|found| known = Some(*found)),
-                    Ok,
-                )
+            let mut is_in = |name, class| {
+                let own = known.map_or_else(|| surroundings.regularity(order, control), Ok)?;
+                known = Some(own);
+                Result::<_>::Ok(Detail::Flag(name, own >= class))
             };
             Ok(match property {
                 Property::Index => Detail::Index,
                 Property::Maximal => Detail::Flag("maximal", surroundings.is_maximal(order)),
-                Property::Bass => Detail::Flag("Bass", singularity()?.bass),
-                Property::Gorenstein => Detail::Flag("Gorenstein", singularity()?.cohen_macaulay_type == 1),
-                Property::Type => Detail::Type(singularity()?.cohen_macaulay_type),
+                Property::Hereditary => is_in("hereditary", Regularity::Hereditary)?,
+                Property::Bass => is_in("Bass", Regularity::Bass)?,
+                Property::Gorenstein => is_in("Gorenstein", Regularity::Gorenstein)?,
+                Property::Type => Detail::Type(surroundings.singularity(order, control)?.cohen_macaulay_type),
                 Property::Conductor => Detail::Conductor(surroundings.conductor(order)?),
             })
         };

@@ -9,7 +9,7 @@ use crate::engine::Engine;
 use crate::engine::tree::Shard;
 use crate::error::Result;
 use crate::notation::parse_integers;
-use crate::poset::Filter;
+use crate::poset::{Filter, Need};
 use clap::Args;
 use num_bigint::BigUint;
 use std::time::Duration;
@@ -115,9 +115,9 @@ impl Request {
 
 impl Started {
     /// Reads the order over its base `ring`, and prints the notes and the assumptions.
-    pub fn prepare<B: BaseRing>(self, ring: B) -> Result<Work<B>> {
+    pub fn prepare<B: BaseRing>(self, ring: B, need: Need) -> Result<Work<B>> {
         let Started { query, control, watch } = self;
-        let job = query.prepare(ring, &control)?;
+        let job = query.prepare(ring, need, &control)?;
         let assumptions = job.plan.assumptions();
         job.given.notes.iter().for_each(|note| terminal::note(note));
         assumptions.iter().for_each(|assumption| terminal::remark(format_args!("assumption: {assumption}")));
@@ -139,10 +139,10 @@ impl<B: BaseRing> Work<B> {
 
 /// Evaluates `$body` with `$work` bound to the work on a `$request`, over whichever is its base ring.
 macro_rules! with_work {
-    ($request:expr, $work:ident => $body:expr) => {{
+    ($request:expr, $need:ident, $work:ident => $body:expr) => {{
         let started = $request.start();
         $crate::arith::with_base_ring!(started.query.base_ring(&started.control)?, ring => {
-            let $work = started.prepare(ring)?;
+            let $work = started.prepare(ring, $crate::poset::Need::$need)?;
             $body
         })
     }};

@@ -6,6 +6,7 @@ mod minimal;
 pub mod naive;
 mod submodule;
 pub mod tree;
+pub mod walk;
 
 use crate::arith::{BaseRing, Hermite, Int, Scalar};
 use crate::control::Control;

@@ -29,7 +29,7 @@ pub fn orders<R: Residues>(frame: &Frame<R>, control: &Control) -> Result<Harves
         let quotient =
             Bimodule { field: frame.field.clone(), left: action(Table::left), right: action(Table::right) };
         let mut simple = BTreeSet::new();
-        for piece in quotient.pieces(&structure, &corners, frame.divisible_in_top(module)) {
+        for piece in quotient.pieces([&structure; 2], [&corners; 2], frame.divisible_in_top(module)) {
             for space in &piece.spaces {
                 let lines = space.line_count().at_most(limit).unwrap_or(limit + 1);
                 if steps.fetch_add(lines, Relaxed) + lines > limit {

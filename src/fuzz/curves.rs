@@ -60,7 +60,7 @@ pub fn draw(c: &mut Choices, number: usize) -> Query {
         16 => query.primes_text(p),
         17 => query.only(Filter::Minimal),
         18 => query.only(Filter::Maximal),
-        19 => query.only(c.pick(&[Filter::Gorenstein, Filter::Bass])),
+        19 => query.only(c.pick(&[Filter::Gorenstein, Filter::Bass, Filter::Hereditary])),
         20 | 21 => {
             query.suborders_text(format!("{p}^{}*{}", c.between(1, 4), c.pick(&["1", "1", "(t - 1)"])))
         }

@@ -43,7 +43,7 @@ pub fn draw(c: &mut Choices) -> (&'static str, Query) {
         16 => query.primes([p]),
         17 => query.only(Filter::Minimal),
         18 => query.only(Filter::Maximal),
-        19 => query.only(c.pick(&[Filter::Gorenstein, Filter::Bass])),
+        19 => query.only(c.pick(&[Filter::Gorenstein, Filter::Bass, Filter::Hereditary])),
         20 | 21 => query.suborders(p.pow(c.between(1, 4) as u32) * c.pick(&[1, 1, 3])),
         22 => query.conductor(format!(
             "{p}^{}, {}*({element} + {})",

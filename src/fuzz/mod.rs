@@ -15,7 +15,7 @@ use crate::api::{Query, with_job};
 use crate::arith::Random;
 use crate::check::{self, Crosscheck};
 use crate::error::{Error, Result};
-use crate::poset::Poset;
+use crate::poset::{Need, Poset};
 use choices::Choices;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
@@ -52,7 +52,7 @@ impl Case {
         let size_up = || {
             let mut control = query.control();
             control.patience = PATIENCE;
-            with_job!(query, &control, job => {
+            with_job!(query, Need::Proof, &control, job => {
                 control.capacity = CAPACITY * 4 / job.plan.bottom.dimension().max(4) as u64;
                 Poset::complete(job.plan.clone(), job.engine, &control).map(|_| job.plan.assumptions().is_empty())
             })
@@ -75,7 +75,7 @@ impl Case {
     pub fn run(&self) -> Result<Crosscheck, String> {
         let crosscheck = || {
             let control = self.query.control();
-            with_job!(self.query, &control, job => check::crosscheck(&job.plan, None, PATIENCE, &control))
+            with_job!(self.query, Need::Proof, &control, job => check::crosscheck(&job.plan, None, PATIENCE, &control))
         };
         match catch_unwind(AssertUnwindSafe(crosscheck)) {
             Ok(Ok(report)) if report.faults.is_empty() => Ok(report),

@@ -28,7 +28,7 @@ use crate::arith::base::AnyBaseRing;
 use crate::arith::{BaseRing, Int};
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::order::primes::{Assumption, Factorisation};
+use crate::order::primes::Assumption;
 use crate::order::{Lattice, Order, ideal, multiplication_table};
 use elements::Elements;
 use evaluate::Reader;
@@ -65,6 +65,8 @@ pub fn base_ring(text: &str, control: &Control) -> Result<AnyBaseRing> {
 /// An order as the user gave it.
 pub struct Given<B: BaseRing> {
     pub order: Order<B>,
+    /// Whether it was made as a maximal order.
+    pub is_maximal: bool,
     /// Those of the base come last.
     names: Names<B>,
     /// The names in the base, as elements of it.
@@ -148,6 +150,7 @@ impl<B: BaseRing> Given<B> {
         let Reader { hints, notes, .. } = reader;
         Ok(Given {
             order,
+            is_maximal: matches!(recipe.steps.last(), Some(Step::Maximal)),
             names,
             base_names,
             hints: hints.into_inner(),
@@ -230,13 +233,12 @@ fn maximal<B: BaseRing>(
     reader: &Reader,
     assumptions: &mut Vec<Assumption>,
 ) -> Result<Order<B>> {
-    let found =
-        Factorisation::of_discriminant(&order.discriminant(), &reader.hints.borrow(), reader.control)?;
-    reader.hints.borrow_mut().extend(found.hints());
-    for assumption in &found.assumptions {
-        if !assumptions.contains(assumption) {
-            assumptions.push(assumption.clone());
+    let found = order.closure(&reader.hints.borrow(), reader.control)?;
+    reader.hints.borrow_mut().extend(found.hints);
+    for assumption in found.assumptions {
+        if !assumptions.contains(&assumption) {
+            assumptions.push(assumption);
         }
     }
-    order.maximal_at_all(&found.primes_with_exponent(2), reader.control)
+    Ok(found.order)
 }

@@ -13,9 +13,25 @@ use crate::arith::{BaseRing, Residues, Scalar, Subspace, with_residues};
 use crate::control::Control;
 use crate::error::Result;
 
+/// From this dimension on, Newton polygons are quicker than multipliers even if the table is at hand.
+const POLYGON_DIMENSION: usize = 9;
+
 impl<B: BaseRing> Order<B> {
     /// An overorder of p-power index that is maximal at `p`. `table` is that of this order.
     pub fn maximal_at(&self, p: &Scalar<B>, table: &Table<B>, control: &Control) -> Result<Order<B>> {
+        match (self.dimension() >= POLYGON_DIMENSION).then(|| self.equation()).flatten() {
+            Some(equation) => equation.maximal_at_all(std::slice::from_ref(p), control),
+            None => self.maximal_by_multipliers(p, table, control),
+        }
+    }
+
+    /// The same, without the help of a polynomial.
+    pub fn maximal_by_multipliers(
+        &self,
+        p: &Scalar<B>,
+        table: &Table<B>,
+        control: &Control,
+    ) -> Result<Order<B>> {
         let mut ascent = Ascent { p, table: table.clone(), basis: self.lattice.basis() };
         let room = self.discriminant().valuation(p) / 2;
         let mut index = 0;
@@ -31,6 +47,12 @@ impl<B: BaseRing> Order<B> {
 
     /// An overorder that is maximal at each of `primes`, and equal to this order elsewhere.
     pub fn maximal_at_all(&self, primes: &[Scalar<B>], control: &Control) -> Result<Order<B>> {
+        if primes.is_empty() {
+            return Ok(self.clone());
+        }
+        if let Some(equation) = self.equation() {
+            return equation.maximal_at_all(primes, control);
+        }
         let table = self.table(control)?;
         let mut sum: Lattice<B> = self.lattice.clone();
         for p in primes {
@@ -116,7 +138,7 @@ impl<B: BaseRing> Ascent<'_, B> {
 ///
 /// `table` is Γ/p²Γ. As p lies in I, so does y. For each generator x of I, first yx must be a multiple
 /// of p, and then yx/p must lie in I.
-fn multipliers<R: Residues>(table: &Table<R>, field: &R, ideal: &Subspace<R>) -> Subspace<R> {
+pub fn multipliers<R: Residues>(table: &Table<R>, field: &R, ideal: &Subspace<R>) -> Subspace<R> {
     let (ring, mut space) = (&table.ring, ideal.rows().to_vec());
     for x in ideal.rows() {
         let right = table.right(x);

@@ -1,10 +1,12 @@
 //! Orders and their ideals.
 
+mod closure;
 mod generated;
 pub mod ideal;
 mod lattice;
 pub mod local;
 mod maximal;
+mod montes;
 pub mod primes;
 
 pub use lattice::Lattice;

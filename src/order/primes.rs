@@ -59,7 +59,8 @@ impl<B: BaseRing> Factorisation<B> {
         Ok(Self::proved(n, primes.iter().map(|p| (p.clone(), n.valuation(p))).collect(), control))
     }
 
-    fn proved(n: &Scalar<B>, primes: BTreeMap<Scalar<B>, usize>, control: &Control) -> Self {
+    /// The powers of some probable `primes` in `n`, with the proofs that are found in time.
+    pub fn proved(n: &Scalar<B>, primes: BTreeMap<Scalar<B>, usize>, control: &Control) -> Self {
         let mut integers = match n.ring.characteristic() {
             p if p.is_zero() => primes.keys().map(Scalar::code).collect(),
             p => vec![p],

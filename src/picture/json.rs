@@ -3,6 +3,7 @@
 use super::{Panel, Picture};
 use crate::arith::BaseRing;
 use crate::export::{Detail, JSON_VERSION, write_json};
+use crate::order::local::regularity::Regularity;
 use serde_json::Value;
 
 pub fn json<B: BaseRing>(picture: &Picture<B>) -> String {
@@ -30,14 +31,16 @@ fn diagram<B: BaseRing>(panel: &Panel<B>) -> String {
     let mut orders = String::new();
     for node in &panel.nodes {
         let mut details = Vec::from_iter(node.maximal.map(|maximal| Detail::Flag("maximal", maximal)));
-        if let Some(singularity) = node.singularity {
-            let t = singularity.cohen_macaulay_type;
-            details.extend([
-                Detail::Flag("Bass", singularity.bass),
-                Detail::Flag("Gorenstein", t == 1),
-                Detail::Type(t),
-            ]);
+        if let Some(own) = node.regularity {
+            // In a commutative algebra, hereditary is maximal.
+            let hereditary =
+                node.cohen_macaulay_type.is_none().then_some(("hereditary", Regularity::Hereditary));
+            let classes = hereditary
+                .into_iter()
+                .chain([("Bass", Regularity::Bass), ("Gorenstein", Regularity::Gorenstein)]);
+            details.extend(classes.map(|(name, class)| Detail::Flag(name, own >= class)));
         }
+        details.extend(node.cohen_macaulay_type.map(Detail::Type));
         write_json(&mut orders, &node.member, &details);
     }
     let covers: Vec<_> = panel.covers.iter().map(|(lower, upper)| format!("[{lower},{upper}]")).collect();

@@ -13,7 +13,7 @@ use crate::arith::{BaseRing, Int, Scalar};
 use crate::control::Control;
 use crate::error::Result;
 use crate::export::Printer;
-use crate::order::local::classify::Singularity;
+use crate::order::local::regularity::Regularity;
 use crate::poset::{Diagram, Member, Surroundings};
 use rayon::prelude::*;
 
@@ -21,6 +21,7 @@ use rayon::prelude::*;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Class {
     Maximal,
+    Hereditary,
     Bass,
     Gorenstein,
     Other,
@@ -28,12 +29,12 @@ pub enum Class {
 
 impl Class {
     fn name(self) -> &'static str {
-        ["maximal", "Bass", "Gorenstein", "other"][self as usize]
+        ["maximal", "hereditary", "Bass", "Gorenstein", "other"][self as usize]
     }
 
     /// From the palette of Okabe and Ito, which suits colour-blind readers.
     fn colour(self) -> &'static str {
-        ["#d55e00", "#f0e442", "#56b4e9", "#ffffff"][self as usize]
+        ["#d55e00", "#009e73", "#f0e442", "#56b4e9", "#ffffff"][self as usize]
     }
 }
 
@@ -42,16 +43,18 @@ pub struct Node<B: BaseRing> {
     pub basis: String,
     /// Absent if the discriminant could not be factored.
     pub maximal: Option<bool>,
+    pub regularity: Option<Regularity>,
     /// Absent also in an algebra that is not commutative.
-    pub singularity: Option<Singularity>,
+    pub cohen_macaulay_type: Option<usize>,
 }
 
 impl<B: BaseRing> Node<B> {
     fn class(&self) -> Class {
-        match self.singularity {
+        match self.regularity {
             _ if self.maximal == Some(true) => Class::Maximal,
-            Some(singularity) if singularity.bass => Class::Bass,
-            Some(singularity) if singularity.cohen_macaulay_type == 1 => Class::Gorenstein,
+            Some(Regularity::Hereditary) => Class::Hereditary,
+            Some(Regularity::Bass) => Class::Bass,
+            Some(Regularity::Gorenstein) => Class::Gorenstein,
             _ => Class::Other,
         }
     }
@@ -80,7 +83,16 @@ impl<B: BaseRing> Panel<B> {
             let commutative = surroundings.filter(|surroundings| surroundings.require_commutative().is_ok());
             let singularity =
                 commutative.map(|surroundings| surroundings.singularity(&judged, control)).transpose()?;
-            Ok(Node { basis: printer.basis(&member.lattice), member, maximal, singularity })
+            let cohen_macaulay_type = singularity.map(|singularity| singularity.cohen_macaulay_type);
+            let regularity =
+                surroundings.map(|surroundings| surroundings.regularity(&judged, control)).transpose()?;
+            Ok(Node {
+                basis: printer.basis(&member.lattice),
+                member,
+                maximal,
+                regularity,
+                cohen_macaulay_type,
+            })
         };
         let nodes = diagram.orders.clone().into_par_iter().map(node).collect::<Result<_>>()?;
         Ok(Panel { prime: diagram.factor.map(|factor| factor.p), nodes, covers: diagram.covers })

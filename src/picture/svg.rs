@@ -44,10 +44,14 @@ pub fn svg<B: BaseRing>(picture: &Picture<B>) -> String {
     let nodes = || picture.panels.iter().flat_map(|panel| &panel.nodes);
     let known = |class: &Class| match class {
         Class::Maximal => nodes().any(|node| node.maximal.is_some()),
-        Class::Bass | Class::Gorenstein => nodes().any(|node| node.singularity.is_some()),
+        Class::Hereditary => nodes().any(|node| node.class() == Class::Hereditary),
+        Class::Bass | Class::Gorenstein => nodes().any(|node| node.regularity.is_some()),
         Class::Other => true,
     };
-    for class in [Class::Maximal, Class::Bass, Class::Gorenstein, Class::Other].into_iter().filter(known) {
+    for class in [Class::Maximal, Class::Hereditary, Class::Bass, Class::Gorenstein, Class::Other]
+        .into_iter()
+        .filter(known)
+    {
         let (colour, name) = (class.colour(), class.name());
         body += &format!(
             "<rect x=\"{x:.1}\" y=\"43\" width=\"13\" height=\"13\" rx=\"6.5\" fill=\"{colour}\" stroke=\"#222\"/>\n"

@@ -2,11 +2,13 @@
 
 use crate::arith::{BaseRing, Hermite, Residues, Scalar};
 use crate::control::Control;
+use crate::engine::walk::maximal_orders;
 use crate::error::{Error, Result};
 use crate::order::local::adjoin::{self, Neighbourhood};
 use crate::order::local::classify::{Singularity, has_conductor, singularity};
 use crate::order::local::maximal_subrings::maximal_subrings;
 use crate::order::local::minimal_overorders::search_under;
+use crate::order::local::regularity::{Classifier, Regularity};
 use crate::order::local::{Block, Frame, Interval, LocalOrder, with_frame};
 use rayon::prelude::*;
 use std::sync::OnceLock;
@@ -38,6 +40,15 @@ impl<B: BaseRing> Orders<B> {
             list: vec![(interval.level(&block.top), block.top.clone())],
             covers: vec![Vec::new()].into(),
         }
+    }
+
+    /// The maximal orders alone, for each block of a non-commutative `interval` of all overorders.
+    pub fn maximal(interval: &Interval<B>, control: &Control) -> Result<Vec<Orders<B>>> {
+        let incomparable = |orders: Vec<_>| Orders {
+            covers: vec![Vec::new(); orders.len()].into(),
+            ..Orders::new(interval, orders)
+        };
+        Ok(maximal_orders(interval, control)?.into_iter().map(incomparable).collect())
     }
 
     /// Λ and its minimal overorders in a block alone.
@@ -141,6 +152,12 @@ impl<'a, B: BaseRing> Factor<'a, B> {
         with_frame!(self.interval, 1, frame => {
             self.map(frame, control, |order| singularity(frame, self.block, order, control))
         })
+    }
+
+    /// The class of each order at the primes of the block, in an interval of all overorders.
+    pub fn regularities(&self, control: &Control) -> Result<Vec<Regularity>> {
+        let orders: Vec<_> = self.orders.list.iter().map(|(_, order)| order).collect();
+        Classifier::default().classify(self.interval, self.block, &orders, control)
     }
 
     /// Whether each order has this `ideal` as its conductor at p.

@@ -14,7 +14,7 @@ pub use count::count;
 pub use diagram::Diagram;
 pub use factor::Factor;
 pub use membership::Projections;
-pub use plan::{Filter, Plan, Question, Range};
+pub use plan::{Filter, Need, Plan, Question, Range};
 pub use product::{Member, Product};
 pub use properties::Surroundings;
 pub use select::Selection;
@@ -90,6 +90,10 @@ impl<B: BaseRing> Poset<B> {
             (Some(Filter::Maximal), _) if plan.is_commutative() && !plan.question.is_downward() => {
                 Some(blocks.map(|(interval, block, _)| Orders::top(interval, block)).collect())
             }
+            (Some(Filter::Maximal), _) if matches!(plan.question.range, Range::Overorders) => {
+                let orders = plan.intervals.iter().map(|interval| Orders::maximal(interval, control));
+                Some(orders.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
+            }
             (Some(Filter::Minimal), _) => {
                 match blocks.map(|(interval, block, _)| Orders::atoms(interval, block, control)).collect() {
                     // Few minimal overorders may hide among too many lines. The tree tries none.
@@ -143,7 +147,7 @@ impl<B: BaseRing> Poset<B> {
         if question.is_downward() {
             question.order.lattice.index(&self.plan.bottom.lattice) / above_bottom
         } else {
-            above_bottom
+            above_bottom * &self.plan.head_start
         }
     }
 }

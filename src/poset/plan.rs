@@ -6,6 +6,7 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::order::ideal::span_of_products;
 use crate::order::local::Interval;
+use crate::order::local::regularity::Regularity;
 use crate::order::primes::{Assumption, Factorisation};
 use crate::order::{Lattice, Order};
 use std::sync::Arc;
@@ -18,10 +19,24 @@ pub enum Filter {
     Minimal,
     /// Those that lie in no other selected order.
     Maximal,
-    /// The Gorenstein orders, in a commutative algebra.
+    /// The Gorenstein orders.
     Gorenstein,
-    /// The Bass orders, in a commutative algebra.
+    /// The Bass orders.
     Bass,
+    /// The hereditary orders.
+    Hereditary,
+}
+
+impl Filter {
+    /// The class that it asks for, if it asks for one.
+    pub(crate) fn regularity(self) -> Option<Regularity> {
+        match self {
+            Filter::Minimal | Filter::Maximal => None,
+            Filter::Gorenstein => Some(Regularity::Gorenstein),
+            Filter::Bass => Some(Regularity::Bass),
+            Filter::Hereditary => Some(Regularity::Hereditary),
+        }
+    }
 }
 
 /// The orders that a query is about.
@@ -42,6 +57,8 @@ pub enum Range<B: BaseRing> {
 #[derive(Clone)]
 pub struct Question<B: BaseRing> {
     pub order: Order<B>,
+    /// Whether the order is known to be maximal.
+    pub is_maximal: bool,
     pub range: Range<B>,
     /// Ascending and distinct.
     pub primes: Option<Vec<Scalar<B>>>,
@@ -65,11 +82,8 @@ impl<B: BaseRing> Question<B> {
 
     fn check(&self) -> Result<()> {
         let conflict = match self.filter {
-            Some(Filter::Gorenstein | Filter::Bass) if !self.order.algebra.commutative => {
-                "the filters gorenstein and bass need a commutative algebra"
-            }
-            Some(Filter::Gorenstein | Filter::Bass) if !self.is_unrestricted() => {
-                "the filters gorenstein and bass take no other query option"
+            Some(filter) if filter.regularity().is_some() && !matches!(self.range, Range::Overorders) => {
+                "the filters gorenstein, bass and hereditary take no other query option than --primes"
             }
             Some(Filter::Minimal) if self.is_downward() => {
                 "the filter minimal selects overorders, not suborders"
@@ -89,11 +103,24 @@ impl<B: BaseRing> Question<B> {
     }
 }
 
+/// What a plan is wanted for. The less that is, the more work may be left out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Need {
+    /// The selected orders, or their number.
+    Orders,
+    /// Also the local factors, and the primes of the discriminant.
+    Factors,
+    /// Also the intervals that hold one order only.
+    Proof,
+}
+
 /// The orders in question lie above `bottom`, and each is a sum of one order from every block of the
 /// intervals.
 pub struct Plan<B: BaseRing> {
     pub question: Question<B>,
     pub bottom: Order<B>,
+    /// The index of the order of the question in the bottom, if that is larger. Else 1.
+    pub head_start: Scalar<B>,
     /// Of the index of the bottom in the top order if there is one, else of the discriminant.
     pub factorisation: Factorisation<B>,
     pub intervals: Vec<Interval<B>>,
@@ -104,8 +131,14 @@ pub struct Plan<B: BaseRing> {
 }
 
 impl<B: BaseRing> Plan<B> {
-    pub fn new(question: Question<B>, control: &Control) -> Result<Plan<B>> {
+    pub fn new(question: Question<B>, need: Need, control: &Control) -> Result<Plan<B>> {
         question.check()?;
+        let is_upward = matches!(question.range, Range::Overorders);
+        let is_alone = question.is_maximal && is_upward && need != Need::Proof;
+        let asks_for_closure = question.filter == Some(Filter::Maximal) && question.order.algebra.commutative;
+        if asks_for_closure && is_upward && need == Need::Orders && !is_alone {
+            return Plan::of_maximal_order(question, control);
+        }
         let (order, mut hints) = (&question.order, question.hints.clone());
         let (bottom, top, ideal, demanded) = match &question.range {
             Range::Overorders => (order.clone(), None, None, order.ring().one()),
@@ -130,7 +163,7 @@ impl<B: BaseRing> Plan<B> {
         let void = !primes.iter().fold(demanded, |rest, p| rest.split_power(p).1).is_one();
 
         let mut intervals = Vec::new();
-        if !primes.is_empty() {
+        if !primes.is_empty() && !is_alone {
             let table = Arc::new(bottom.table(control)?);
             for p in &primes {
                 let mut interval = match top {
@@ -150,7 +183,33 @@ impl<B: BaseRing> Plan<B> {
                 intervals.push(interval);
             }
         }
-        Ok(Plan { question, bottom, factorisation, intervals, ideal, void })
+        let head_start = bottom.ring().one();
+        Ok(Plan { question, bottom, head_start, factorisation, intervals, ideal, void })
+    }
+
+    /// The plan for the maximal overorder of a commutative order: it is the bottom, and there is no interval.
+    fn of_maximal_order(mut question: Question<B>, control: &Control) -> Result<Plan<B>> {
+        let order = &question.order;
+        let primes = question.primes.as_deref().unwrap_or_default();
+        let mut factorisation = Factorisation::at(&order.discriminant(), primes, control)?;
+        let bottom = if question.primes.is_some() {
+            order.maximal_at_all(&factorisation.primes_with_exponent(2), control)?
+        } else {
+            let closure = order.closure(&question.hints, control)?;
+            factorisation.assumptions = closure.assumptions;
+            question.hints.extend(closure.hints);
+            closure.order
+        };
+        let head_start = bottom.lattice.index(&question.order.lattice);
+        Ok(Plan {
+            question,
+            bottom,
+            head_start,
+            factorisation,
+            intervals: Vec::new(),
+            ideal: None,
+            void: false,
+        })
     }
 
     pub fn is_commutative(&self) -> bool {

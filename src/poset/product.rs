@@ -60,11 +60,11 @@ impl<B: BaseRing> Product<B> {
         };
         let term = |term: &select::Term| (select::size(term), term.iter().enumerate().map(wheel).collect());
         // Λ contains m·Rⁿ for the denominator m of its coordinate forms.
-        let exponent =
-            bottom.coordinate_forms().iter().fold(bottom.ring().one(), |m, form| m.lcm(&form.denominator));
+        let forms = if factors.is_empty() { Vec::new() } else { bottom.coordinate_forms() };
+        let exponent = forms.iter().fold(bottom.ring().one(), |m, form| m.lcm(&form.denominator));
         Product {
             terms: poset.selection.terms.iter().map(term).collect(),
-            bottom: summand(bottom, bottom.ring().one()),
+            bottom: summand(bottom, poset.plan.head_start.clone()),
             ring: Big::new(&(bottom.ring().least_prime() * exponent * &denominator)),
             full_index: poset.plan.question.is_downward().then(|| poset.relative_index(bottom.ring().one())),
             denominator,

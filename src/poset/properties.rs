@@ -1,11 +1,12 @@
-//! Properties of single orders that involve all primes: maximality, conductor, type, the Bass property.
+//! Properties of single orders that involve all primes: maximality, conductor, type, class.
 
-use super::{Plan, Question, Range};
-use crate::arith::{BaseRing, Scalar};
+use super::{Need, Plan, Question, Range};
+use crate::arith::{BaseRing, Hermite, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Limit, Result};
 use crate::order::local::classify::{Singularity, singularity};
-use crate::order::local::with_frame;
+use crate::order::local::regularity::{Classifier, Regularity};
+use crate::order::local::{Interval, with_frame};
 use crate::order::primes::Assumption;
 use crate::order::{Lattice, Order};
 use std::sync::Arc;
@@ -17,6 +18,8 @@ pub struct Surroundings<B: BaseRing> {
     maximal: Order<B>,
     /// The index of the order in any maximal order.
     index: Scalar<B>,
+    /// One for each block of the plan.
+    classifiers: Vec<Classifier<B>>,
 }
 
 impl<B: BaseRing> Surroundings<B> {
@@ -29,7 +32,16 @@ impl<B: BaseRing> Surroundings<B> {
             let hints = question.hints.iter().cloned().chain(plan.factorisation.hints()).collect();
             let (order, range) = (plan.bottom.clone(), Range::Overorders);
             Arc::new(Plan::new(
-                Question { order, range, primes: None, filter: None, hints, assumptions: Vec::new() },
+                Question {
+                    order,
+                    is_maximal: false,
+                    range,
+                    primes: None,
+                    filter: None,
+                    hints,
+                    assumptions: Vec::new(),
+                },
+                Need::Factors,
                 control,
             )?)
         };
@@ -38,8 +50,10 @@ impl<B: BaseRing> Surroundings<B> {
         {
             return Err(Limit::Factoring(n).into());
         }
-        let maximal = plan.bottom.maximal_at_all(&plan.factorisation.primes_with_exponent(2), control)?;
-        Ok(Surroundings { index: maximal.lattice.index(&plan.bottom.lattice), maximal, plan })
+        let primes: Vec<_> = plan.intervals.iter().map(|interval| interval.p.clone()).collect();
+        let maximal = plan.bottom.maximal_at_all(&primes, control)?;
+        let classifiers = plan.blocks().map(|_| Classifier::default()).collect();
+        Ok(Surroundings { index: maximal.lattice.index(&plan.bottom.lattice), maximal, classifiers, plan })
     }
 
     /// All maximal orders have the same discriminant.
@@ -58,9 +72,7 @@ impl<B: BaseRing> Surroundings<B> {
         self.require_commutative()?;
         let mut found = Singularity::NONE;
         for interval in self.plan.intervals.iter().filter(|interval| !interval.blocks.is_empty()) {
-            let multiple = order.times(&self.index.split_power(&interval.p).1);
-            let rows = interval.frame.lattice.express(&multiple).expect("it lies in the p-maximal order");
-            let local = interval.bottom.plus(&interval.ring(), rows.rows());
+            let local = self.local_part(order, interval);
             for block in &interval.blocks {
                 found = found.join(with_frame!(interval, 1, frame => {
                     singularity(frame, block, &frame.reduce(&local), control)?
@@ -70,9 +82,26 @@ impl<B: BaseRing> Surroundings<B> {
         Ok(found)
     }
 
+    /// The narrowest class of an overorder.
+    pub fn regularity(&self, order: &Lattice<B>, control: &Control) -> Result<Regularity> {
+        let mut found = Regularity::Hereditary;
+        for ((i, b), classifier) in self.plan.blocks().zip(&self.classifiers) {
+            let interval = &self.plan.intervals[i];
+            let local = self.local_part(order, interval);
+            found = found.min(classifier.classify(interval, &interval.blocks[b], &[&local], control)?[0]);
+        }
+        Ok(found)
+    }
+
+    /// The order of an `interval` that agrees with an overorder at its prime.
+    fn local_part(&self, order: &Lattice<B>, interval: &Interval<B>) -> Hermite<Scalar<B>> {
+        let multiple = order.times(&(self.index.split_power(&interval.p).1 * interval.p.pow(interval.scale)));
+        let rows = interval.frame.lattice.express(&multiple).expect("it lies in the top");
+        interval.bottom.plus(&interval.ring(), rows.rows())
+    }
+
     pub fn require_commutative(&self) -> Result<()> {
-        let refusal =
-            "the conductor, the type and the Gorenstein and Bass properties need a commutative algebra";
+        let refusal = "the conductor and the type need a commutative algebra";
         self.plan.is_commutative().then_some(()).ok_or_else(|| Error::Usage(refusal.into()))
     }
 }

@@ -63,18 +63,18 @@ pub fn size(term: &Term) -> Int {
 /// The orders of one factor that meet the conditions of the query at its own primes.
 fn selected<B: BaseRing>(plan: &Plan<B>, factor: &Factor<B>, control: &Control) -> Result<Vec<usize>> {
     let (interval, filter) = (factor.interval, plan.question.filter);
-    let mut keep: Vec<bool> = match (filter, plan.ideal_in(interval), interval.depth) {
-        (Some(Filter::Gorenstein), ..) => {
-            factor.singularities(control)?.iter().map(|s| s.cohen_macaulay_type == 1).collect()
-        }
-        (Some(Filter::Bass), ..) => factor.singularities(control)?.iter().map(|s| s.bass).collect(),
-        (_, Some(ideal), _) => factor.have_conductor(&ideal, control)?,
-        (_, _, Some(depth)) => {
-            let length = interval.level(&interval.top);
-            (0..factor.len()).map(|i| factor.level(i) + depth == length).collect()
-        }
-        _ => vec![true; factor.len()],
-    };
+    let mut keep: Vec<bool> =
+        match (filter.and_then(Filter::regularity), plan.ideal_in(interval), interval.depth) {
+            (Some(wanted), ..) => {
+                factor.regularities(control)?.iter().map(|class| *class >= wanted).collect()
+            }
+            (_, Some(ideal), _) => factor.have_conductor(&ideal, control)?,
+            (_, _, Some(depth)) => {
+                let length = interval.level(&interval.top);
+                (0..factor.len()).map(|i| factor.level(i) + depth == length).collect()
+            }
+            _ => vec![true; factor.len()],
+        };
     // Orders of one index are all maximal. Otherwise every order below a selected one is selected.
     if filter == Some(Filter::Maximal) && interval.depth.is_none() {
         let covered = factor

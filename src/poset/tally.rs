@@ -1,10 +1,10 @@
-//! The numbers of selected orders by index and by Cohen-Macaulay type, without forming the product.
+//! The numbers of selected orders by index, by Cohen-Macaulay type and by class, without forming the product.
 
 use super::{Factor, Poset};
 use crate::arith::{BaseRing, Int, Scalar};
 use crate::control::Control;
 use crate::error::Result;
-use crate::order::local::classify::Singularity;
+use crate::order::local::regularity::Regularity;
 use std::collections::BTreeMap;
 
 /// A tally with more rows than this is given up.
@@ -23,15 +23,27 @@ impl<B: BaseRing> Poset<B> {
         Some(tally.into_iter().map(|(index, count)| (self.relative_index(index), count)).collect())
     }
 
-    /// The number of orders of each singularity, if the factors cover all singular primes of a
+    /// The number of orders of each Cohen-Macaulay type, if the factors cover all singular primes of a
     /// commutative order.
-    pub fn tally_by_singularity(&self, control: &Control) -> Result<Option<BTreeMap<Singularity, Int>>> {
+    pub fn tally_by_type(&self, control: &Control) -> Result<Option<BTreeMap<usize, Int>>> {
         if !self.plan.is_commutative() || !self.plan.question.is_unrestricted() {
             return Ok(None);
         }
+        let types = |factor: &Factor<B>| {
+            Ok(factor.singularities(control)?.iter().map(|s| s.cohen_macaulay_type).collect())
+        };
+        let local = self.factors().iter().map(types).collect::<Result<Vec<_>>>()?;
+        Ok(self.tally(&local, 1, |a, b| *a.max(b)))
+    }
+
+    /// The number of orders whose narrowest class is each one, if the factors cover all singular primes.
+    pub fn tally_by_regularity(&self, control: &Control) -> Result<Option<BTreeMap<Regularity, Int>>> {
+        if !self.plan.question.is_unrestricted() {
+            return Ok(None);
+        }
         let local =
-            self.factors().iter().map(|factor| factor.singularities(control)).collect::<Result<Vec<_>>>()?;
-        Ok(self.tally(&local, Singularity::NONE, |a, b| a.join(*b)))
+            self.factors().iter().map(|factor| factor.regularities(control)).collect::<Result<Vec<_>>>()?;
+        Ok(self.tally(&local, Regularity::Hereditary, |a, b| *a.min(b)))
     }
 
     /// Tallies an invariant that is the `join` of its `local` values.

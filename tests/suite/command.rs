@@ -102,7 +102,7 @@ fn options_that_do_not_fit_are_refused() {
         (&[CUBIC, "--suborders", "0"], "at least 1"),
         (&[CUBIC, "--suborders", "2", "--within", "x"], "at most one"),
         (&[CUBIC, "--suborders", "2", "--primes", "2"], "does not go with"),
-        (&[CUBIC, "--primes", "2", "--only", "bass"], "no other query option"),
+        (&[CUBIC, "--within", "x", "--only", "bass"], "no other query option"),
         (&[CUBIC, "--within", "x/1000"], "x/1000 is not integral"),
         (&[CUBIC, "--conductor", "2, x/10"], "element 2 of the conductor"),
         (&["x^2 - 1", "--conductor", "x - 1"], "rank 1, not 2"),

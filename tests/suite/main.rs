@@ -11,6 +11,7 @@ mod formats;
 mod formulas;
 mod limits;
 mod manual;
+mod maximal;
 mod notation;
 mod pari;
 mod pasted;

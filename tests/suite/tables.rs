@@ -52,6 +52,11 @@ fn general_algebras_and_queries() {
 }
 
 #[test]
+fn classes_of_orders_in_any_algebra() {
+    check("classes");
+}
+
+#[test]
 fn spellings() {
     check("spellings");
 }
@@ -84,7 +89,6 @@ fn refusals_name_their_cause() {
         "6 is not a prime power",
         "no group Q7; the names are",
         "4 is not prime",
-        "need a commutative algebra",
         "dimension of the algebra exceeds",
         "dimension of the algebra exceeds",
         "limit on the size of integers",

@@ -4,9 +4,10 @@
 
 use crate::error::{Check, Place, Result, require};
 use crate::field::Subspace;
-use crate::format::{Block, Entry, Operator, Socle};
+use crate::format::{Block, Entry, Filter, Operator, Socle};
 use crate::lattice::Lattice;
 use crate::listing::{Context, Member, for_each_order, positions};
+use crate::projective;
 use crate::ring::Ring;
 use crate::table::{Table, Vector, add_multiple, apply, combine, is_zero};
 use crate::work::bits;
@@ -43,7 +44,7 @@ fn check_block<R: Ring>(context: &Context<R>, block: &Block, idempotent: &Vector
     let Context { ring, field, .. } = *context;
     let lattices = context.lattices(&block.orders)?;
     let listed = positions(&lattices);
-    let searched = for_each_order(&block.orders, |i, entry| {
+    let mut searched = for_each_order(&block.orders, |i, entry| {
         let table = context.table(&lattices[i], entry)?;
         let search = Search {
             context,
@@ -53,9 +54,20 @@ fn check_block<R: Ring>(context: &Context<R>, block: &Block, idempotent: &Vector
             table,
             listed: &listed,
         };
-        let selected = context.is_in_range(&lattices[i], entry.exponent)?;
-        Ok(Searched { selected, reached: search.run(&entry.witness, idempotent)? })
+        let reached = search.run(&entry.witness, idempotent)?;
+        let above = reached.iter().map(|&j| &lattices[j]);
+        let selected = context.is_in_range(&lattices[i], entry.exponent)?
+            && projective::passes_filter(context, &lattices[i], &search.table, idempotent, above)?;
+        Ok(Searched { selected, reached })
     })?;
+    if context.problem.statement.only == Some(Filter::Bass) {
+        // From the largest order down: a Gorenstein order is Bass if the orders reached from it are.
+        let mut positions = Vec::from_iter(0..searched.len());
+        positions.sort_by_key(|&i| block.orders[i].exponent);
+        for &i in positions.iter().rev() {
+            searched[i].selected &= searched[i].reached.iter().all(|&j| searched[j].selected);
+        }
+    }
     let member = |(entry, order): (&Entry<Socle>, &Searched)| Member {
         bottom: entry.exponent == 0,
         selected: order.selected,

@@ -90,7 +90,8 @@ impl<'a, R: Ring> Local<'a, R> {
             }
             require(existing == entry.witness.len().into(), Check::SubringCount)
                 .at(|| format!("{existing} exist"))?;
-            let selected = context.is_in_range(lattice, entry.exponent)? && self.passes_filter(&order);
+            let selected = context.is_in_range(lattice, entry.exponent)?
+                && self.passes_filter(&order, lattice == summit);
             Ok(Member { bottom: entry.exponent == 0, selected, below: entry.witness.clone() })
         })
     }
@@ -167,8 +168,8 @@ impl<'a, R: Ring> Local<'a, R> {
         Ok(gap == Some(n - image.dimension()) && order.primes.iter().any(witnesses))
     }
 
-    /// Whether the order is Gorenstein or Bass at its primes above 𝔭, if the query asks for that.
-    fn passes_filter(&self, order: &Reduction<R>) -> bool {
+    /// Whether the order is Gorenstein, Bass or hereditary at its primes above 𝔭, if the query asks for that.
+    fn passes_filter(&self, order: &Reduction<R>, is_maximal: bool) -> bool {
         let Context { ring, field, n, .. } = *self.context;
         order.primes.iter().all(|prime| match self.context.problem.statement.only {
             Some(Filter::Gorenstein) => {
@@ -183,6 +184,7 @@ impl<'a, R: Ring> Local<'a, R> {
                 );
                 n - extended.dimension() <= 2 * (n - prime.dimension())
             }
+            Some(Filter::Hereditary) => is_maximal,
             _ => true,
         })
     }

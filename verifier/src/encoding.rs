@@ -66,6 +66,12 @@ impl Certificate {
     /// The version of a certificate without `constants`.
     pub const VERSION: u32 = 1;
 
+    /// The constants of the base ring, unless that is Z.
+    pub(crate) fn finite_field(&self) -> Option<&Constants> {
+        let of_integers = Constants { characteristic: Integer(IBig::ZERO), modulus: Vec::new() };
+        self.constants.as_ref().filter(|constants| **constants != of_integers)
+    }
+
     pub fn decode(bytes: &[u8]) -> Result<Certificate> {
         let bytes = &*from_utf16(bytes)?;
         let header: Header = parse(bytes, Extent::Beginning)?;
@@ -122,7 +128,10 @@ enum Extent {
 fn parse<'a, T: Deserialize<'a>>(bytes: &'a [u8], extent: Extent) -> Result<T> {
     let text = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
     let parsed = if text.trim_ascii_start().starts_with(b"{") {
-        serde_json::from_slice(text).map_err(|error| error.to_string())
+        let in_words =
+            |cause: String, name| cause.replace(&format!("expected {name}"), "expected a whole number");
+        serde_json::from_slice(text)
+            .map_err(|error| ["usize", "u32"].into_iter().fold(error.to_string(), in_words))
     } else {
         // Decoding from a slice allocates nothing for a length that the slice cannot hold.
         match bincode::serde::borrow_decode_from_slice(bytes, bincode::config::standard()) {

@@ -97,7 +97,7 @@ checks! {
     OneFactor: "a section of a query for suborders does not have exactly one local factor",
     Count: "the count is wrong",
     Modulus: "the modulus of the constants is not irreducible, or not in its canonical form",
-    Base: "a certificate of version 2 has a base",
+    Base: "a certificate over F_q[t] has a base",
     Code: "the code of a polynomial is negative",
     PrimePolynomial: "a polynomial given as prime is not monic and irreducible",
 }

@@ -24,7 +24,7 @@ records! {
     pub struct Certificate {
         pub format: String,
         pub version: u32,
-        /// Version 2 has them, for the base ring `F_q[t]`, and version 1 has not. Only `decode` reads them.
+        /// Version 2 has them, and version 1 has not. Only `decode` reads them.
         #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
         #[serde(serialize_with = "crate::encoding::without_tag")]
         pub constants: Option<Constants>,
@@ -35,7 +35,7 @@ records! {
         pub sections: Vec<Section>,
     }
 
-    /// The field `F_q = F_p[a]/(h)`.
+    /// The field `F_q = F_p[a]/(h)` of the base ring `F_q[t]`; for Z, the characteristic 0 and no modulus.
     pub struct Constants {
         pub characteristic: Integer,
         /// The monic h, from the constant term up and without the leading 1.
@@ -79,6 +79,7 @@ records! {
         Maximal,
         Gorenstein,
         Bass,
+        Hereditary,
     }
 
     pub struct PrimePower {

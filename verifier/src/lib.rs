@@ -29,6 +29,7 @@ pub mod memory;
 mod polynomials;
 mod primality;
 mod primes;
+mod projective;
 mod report;
 mod ring;
 mod statement;
@@ -92,7 +93,7 @@ fn check(
 ) -> Result<Verdict> {
     let n = certificate.statement.order.rows.len();
     let budget = Budget::allowed(file_bytes, certificate.version, n, patience, deadline);
-    match &certificate.constants {
+    match certificate.finite_field() {
         None => check_over_integers(certificate, &budget),
         Some(constants) => check_over_polynomials(certificate, constants, &budget),
     }

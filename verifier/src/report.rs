@@ -72,7 +72,12 @@ impl<R: Ring> Report<'_, R> {
             Some(Filter::Maximal) => ", and of these the maximal ones",
             Some(Filter::Gorenstein) => ", and of these the Gorenstein ones",
             Some(Filter::Bass) => ", and of these the Bass ones",
+            Some(Filter::Hereditary) => ", and of these the hereditary ones",
         };
+        let is_local = !matches!(self.statement.only, None | Some(Filter::Minimal | Filter::Maximal));
+        if is_local && self.statement.primes.is_some() {
+            query += ", where that is asked at those primes only";
+        }
         Ok(query)
     }
 

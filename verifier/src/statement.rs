@@ -11,6 +11,7 @@ use crate::work::Work;
 
 /// The orders in question contain `bottom`, and lie in `top` if there is one.
 pub struct Problem<'a, R: Ring> {
+    certificate: &'a Certificate,
     pub statement: &'a Statement,
     pub algebra: Algebra<R>,
     pub bottom: Lattice<R>,
@@ -32,7 +33,7 @@ pub enum Target<R: Ring> {
 impl<'a, R: Ring> Problem<'a, R> {
     pub fn new(certificate: &'a Certificate, work: Work<R>) -> Result<Self> {
         let statement = &certificate.statement;
-        require(certificate.version == 1 || statement.base.is_none(), Check::Base)?;
+        require(certificate.finite_field().is_none() || statement.base.is_none(), Check::Base)?;
         let ring = work.ring;
         let algebra = Algebra::new(statement, work)?;
         let n = algebra.table.n;
@@ -63,9 +64,14 @@ impl<'a, R: Ring> Problem<'a, R> {
         };
         let bottom_table = algebra.table_of(&bottom, work)?;
         let size = top.as_ref().and_then(|top| top.index(&bottom)).unwrap_or(discriminant);
-        let problem = Problem { statement, algebra, bottom, bottom_table, top, target, size };
-        require(problem.query_is_meaningful(), Check::Query)?;
+        let problem = Problem { certificate, statement, algebra, bottom, bottom_table, top, target, size };
+        require(problem.query_is_meaningful(certificate.version), Check::Query)?;
         Ok(problem)
+    }
+
+    /// The trace of each basis element of an `order` with this `table`.
+    pub fn traces(&self, order: &Lattice<R>, table: &Table<R>) -> Vector<R> {
+        traces(self.certificate, order, table)
     }
 
     /// Whether the query is for suborders.
@@ -73,11 +79,14 @@ impl<'a, R: Ring> Problem<'a, R> {
         self.target.is_some()
     }
 
-    fn query_is_meaningful(&self) -> bool {
+    fn query_is_meaningful(&self, version: u32) -> bool {
         let all_primes = self.statement.primes.is_none();
         match self.statement.only {
-            Some(Filter::Gorenstein | Filter::Bass) => {
+            Some(Filter::Gorenstein | Filter::Bass) if version == 1 => {
                 self.algebra.commutative && self.top.is_none() && all_primes
+            }
+            Some(Filter::Gorenstein | Filter::Bass | Filter::Hereditary) => {
+                version == 2 && self.top.is_none()
             }
             Some(Filter::Minimal) => !self.is_downward(),
             Some(Filter::Maximal) | None => !self.is_downward() || all_primes,
@@ -93,12 +102,15 @@ fn discriminant_of<R: Ring>(
     work: Work<R>,
 ) -> Result<R::Element> {
     let table = algebra.table_of(order, work)?;
-    let traces = match certificate.statement.algebra {
+    discriminant(&table, &traces(certificate, order, &table), work)
+}
+
+fn traces<R: Ring>(certificate: &Certificate, order: &Lattice<R>, table: &Table<R>) -> Vector<R> {
+    match certificate.statement.algebra {
         // The regular trace of r × r matrices is r times this one, so it vanishes where p divides r.
-        Presentation::Matrices(_) if certificate.version == 2 => matrix_traces(work.ring, order),
-        _ => regular_traces(&table),
-    };
-    discriminant(&table, &traces, work)
+        Presentation::Matrices(_) if certificate.finite_field().is_some() => matrix_traces(table.ring, order),
+        _ => regular_traces(table),
+    }
 }
 
 /// The ring that `order` and the `elements` generate. Its index squared divides the discriminant.

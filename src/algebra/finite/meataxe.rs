@@ -11,7 +11,7 @@ use crate::arith::linear::{apply_polynomial, kernel, minimal_polynomial, orbit};
 use crate::arith::lines::FieldSpace;
 use crate::arith::{Int, Random, Residues, Ring, Subspace, Vector, polynomial};
 
-/// An A-bimodule of the same dimension as A, by the matrices with which each basis element of A acts.
+/// A bimodule over two algebras of its own dimension, by the matrices with which their basis elements act.
 pub struct Bimodule<R: Ring> {
     pub field: R,
     pub left: Vector<R>,
@@ -42,11 +42,6 @@ impl<R: Residues> Bimodule<R> {
         Bimodule { field: algebra.ring.clone(), left: algebra.constants.clone(), right: right.concat() }
     }
 
-    /// The matrices with which `a` acts from the left and from the right.
-    fn actions(&self, a: &[R::El]) -> [Vector<R>; 2] {
-        [self.field.apply(a, &self.left), self.field.apply(a, &self.right)]
-    }
-
     /// The sub-bimodule that `v` generates.
     pub fn spin(&self, v: &[R::El]) -> Subspace<R> {
         let (k, n) = (&self.field, v.len());
@@ -58,27 +53,32 @@ impl<R: Residues> Bimodule<R> {
     }
 
     /// The non-zero pieces, between the given `corners`, of the socle of the sub-bimodule with this `basis`.
+    /// Each pair is that of the left algebra and the right one.
     pub fn pieces(
         &self,
-        structure: &Wedderburn<R>,
-        corners: &[&Corner<R>],
+        structures: [&Wedderburn<R>; 2],
+        corners: [&[&Corner<R>]; 2],
         basis: Vec<Vector<R>>,
     ) -> Vec<Piece<R>> {
         let k = &self.field;
-        let radical = structure.radical().rows().iter().flat_map(|j| self.actions(j));
+        let sides = [&self.left, &self.right];
+        let radical = (0..2)
+            .flat_map(|side| structures[side].radical().rows().iter().map(move |j| k.apply(j, sides[side])));
         let socle = radical.fold(basis, |space, matrix| kernel(k, &space, |v| k.apply(v, &matrix)));
         let Some(n) = socle.first().map(Vec::len) else { return Vec::new() };
         let image = |space: &[Vector<R>], matrix: &[R::El]| {
             Subspace::span(k, n, space.iter().map(|v| k.apply(v, matrix))).into_rows()
         };
-        let projections: Vec<_> = corners.iter().map(|corner| self.actions(&corner.idempotent)).collect();
+        let [lefts, rights] = [0, 1].map(|side| {
+            Vec::from_iter(corners[side].iter().map(|corner| k.apply(&corner.idempotent, sides[side])))
+        });
         let mut pieces = Vec::new();
-        for (i, [left, _]) in projections.iter().enumerate() {
+        for (i, left) in lefts.iter().enumerate() {
             let row = image(&socle, left);
-            for (j, [_, right]) in projections.iter().enumerate() {
+            for (j, right) in rights.iter().enumerate() {
                 let space = image(&row, right);
                 if !space.is_empty() {
-                    let (operator, spaces) = self.split(structure, [corners[i], corners[j]], &space);
+                    let (operator, spaces) = self.split(structures, [corners[0][i], corners[1][j]], &space);
                     pieces.push(Piece { corners: (i, j), operator, spaces });
                 }
             }
@@ -90,21 +90,24 @@ impl<R: Residues> Bimodule<R> {
     /// every simple sub-bimodule; for large p almost every θ gives no more than one for each.
     fn split(
         &self,
-        structure: &Wedderburn<R>,
+        structures: [&Wedderburn<R>; 2],
         corners: [&Corner<R>; 2],
         space: &[Vector<R>],
     ) -> (Option<Operator<R>>, Vec<FieldSpace<R>>) {
-        let (k, s, n) = (&self.field, &structure.semisimple, space[0].len());
+        let k = &self.field;
+        let n = space[0].len();
         if space.len() == 1 || corners.iter().all(|corner| corner.degree() == 1) {
             return (None, vec![FieldSpace::with_orbits(k, space, 1)]);
         }
-        let bases = corners.map(|corner| {
+        let bases = [0, 1].map(|side| {
+            let s = &structures[side].semisimple;
+            let corner = corners[side];
             let generator = s.table.left(&s.class(corner.generator.clone()));
-            orbit(k, &s.class(corner.idempotent.clone()), &generator, corner.degree())
+            (s, orbit(k, &s.class(corner.idempotent.clone()), &generator, corner.degree()))
         });
         let mut random = Random::default();
         let attempt = |_| {
-            let [left, right] = bases.each_ref().map(|basis| {
+            let [left, right] = bases.each_ref().map(|(s, basis)| {
                 let coefficients: Vector<R> = basis.iter().map(|_| k.random(&mut random)).collect();
                 s.representative(&k.combine(s.table.dimension(), &coefficients, basis))
             });

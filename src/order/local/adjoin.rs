@@ -51,7 +51,7 @@ impl<'a, R: Residues> Neighbourhood<'a, R> {
 
     /// The non-zero pieces of the socle between these corners.
     pub fn pieces(&self, corners: &[&Corner<R>]) -> Vec<Piece<R>> {
-        self.bimodule.pieces(&self.structure, corners, self.basis.clone())
+        self.bimodule.pieces([&self.structure; 2], [corners; 2], self.basis.clone())
     }
 
     /// The minimal overorders in the block, and the number of candidates tried.

@@ -1,0 +1,40 @@
+//! The direct ways to maximal orders, held against a whole poset.
+
+use crate::arith::BaseRing;
+use crate::control::Control;
+use crate::engine::walk;
+use crate::error::Result;
+use crate::order::local::Interval;
+use crate::poset::{Poset, Range};
+use std::collections::BTreeSet;
+
+/// Where they differ from a complete `poset` of overorders.
+pub fn faults<B: BaseRing>(poset: &Poset<B>, control: &Control) -> Result<Vec<String>> {
+    let mut faults = Vec::new();
+    let plan = &poset.plan;
+    for interval in plan.intervals.iter().filter(|_| matches!(plan.question.range, Range::Overorders)) {
+        let p = &interval.p;
+        if !plan.is_commutative() && !walk_agrees(poset, interval, control)? {
+            faults.push(format!("at {p} the walk does not find the maximal orders of the poset"));
+        }
+        if let Some(equation) = plan.bottom.equation() {
+            let by_polygons = equation.maximal_at_all(std::slice::from_ref(p), control)?;
+            let by_multipliers =
+                plan.bottom.maximal_by_multipliers(p, &plan.bottom.table(control)?, control)?;
+            if by_polygons.lattice != by_multipliers.lattice {
+                faults.push(format!("at {p} Newton polygons and multipliers give different maximal orders"));
+            }
+        }
+    }
+    Ok(faults)
+}
+
+/// All maximal orders of a block have one index, so they are those of the last level.
+fn walk_agrees<B: BaseRing>(poset: &Poset<B>, interval: &Interval<B>, control: &Control) -> Result<bool> {
+    let factors = poset.factors().into_iter().filter(|factor| std::ptr::eq(factor.interval, interval));
+    let walked = walk::maximal_orders(interval, &control.unobserved())?;
+    Ok(factors.zip(&walked).all(|(factor, walked)| {
+        let maximal = (0..factor.len()).filter(|&i| factor.level(i) == factor.level(factor.len() - 1));
+        BTreeSet::from_iter(maximal.map(|i| factor.order(i))) == walked.iter().collect()
+    }))
+}

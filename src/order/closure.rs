@@ -1,0 +1,139 @@
+//! A maximal order, with as little factoring as possible.
+//!
+//! In K[x]/(f) the order is first enlarged at each unfactored part q of its discriminant, as if q were prime (Buchmann and
+//! Lenstra). Either that splits q, or q leaves the discriminant, or it is ramified. Only then is it factored.
+
+use super::montes::{self, Outcome};
+use super::primes::{Assumption, Factorisation};
+use super::{Lattice, Order};
+use crate::algebra::{Element, Presentation};
+use crate::arith::factor::{Triage, factor_after};
+use crate::arith::{BaseRing, Big, Hermite, Int, Residues, Scalar};
+use crate::control::Control;
+use crate::error::{Error, Limit, Result};
+use std::collections::BTreeMap;
+
+/// A maximal order, and what was learnt on the way.
+pub struct Closure<B: BaseRing> {
+    pub order: Order<B>,
+    pub assumptions: Vec<Assumption>,
+    /// Numbers that may help to factor.
+    pub hints: Vec<Int>,
+}
+
+/// An order of K[x]/(f), and the monic polynomial of an integral multiple cx of x.
+pub struct Equation<'a, B: BaseRing> {
+    order: &'a Order<B>,
+    c: Scalar<B>,
+    polynomial: Vec<Scalar<B>>,
+}
+
+impl<B: BaseRing> Order<B> {
+    /// A maximal order above this one. The `hints` may share factors with its discriminant.
+    pub fn closure(&self, hints: &[Int], control: &Control) -> Result<Closure<B>> {
+        if let Some(equation) = self.equation().filter(|_| self.ring().spelling().is_none()) {
+            return equation.closure(hints, control);
+        }
+        let found = Factorisation::of_discriminant(&self.discriminant(), hints, control)?;
+        let order = self.maximal_at_all(&found.primes_with_exponent(2), control)?;
+        Ok(Closure { order, hints: found.hints().collect(), assumptions: found.assumptions })
+    }
+
+    /// Its equation, if the algebra is given by a polynomial over the ground field.
+    pub fn equation(&self) -> Option<Equation<'_, B>> {
+        let Presentation::Polynomial(lower) = &self.algebra.presentation else { return None };
+        self.algebra.base().is_ground().then_some(())?;
+        let Element { numerators, denominator: c } = Element::concatenate(lower);
+        let n = numerators.len();
+        let scaled = numerators.iter().enumerate().map(|(i, a)| a * c.pow(n - 1 - i));
+        Some(Equation { order: self, polynomial: scaled.chain([self.ring().one()]).collect(), c })
+    }
+}
+
+impl<B: BaseRing> Equation<'_, B> {
+    /// The overorder that is maximal at these `primes`, and equal to the order elsewhere.
+    pub fn maximal_at_all(&self, primes: &[Scalar<B>], control: &Control) -> Result<Order<B>> {
+        Ok(self.sum(self.at_primes(primes, control)?))
+    }
+
+    fn at_primes(&self, primes: &[Scalar<B>], control: &Control) -> Result<BTreeMap<Scalar<B>, Lattice<B>>> {
+        let at = |p: &Scalar<B>| match montes::enlarge(&self.polynomial, p, control)? {
+            Outcome::Basis { lattice, .. } => Ok((p.clone(), lattice)),
+            Outcome::Divisor(d) => {
+                Err(Error::Disagreement(format!("{p} passed for a prime, and has the divisor {d}")))
+            }
+        };
+        primes.iter().map(at).collect()
+    }
+
+    /// The base ring must be Z.
+    fn closure(&self, hints: &[Int], control: &Control) -> Result<Closure<B>> {
+        let ring = self.order.ring();
+        let discriminant = self.order.discriminant().normalised();
+        let mut enlarged = BTreeMap::new();
+        let mut ramified = BTreeMap::new();
+        let mut failure = None;
+        let triage = |part: &Int| {
+            let q = ring.integer(part);
+            match montes::enlarge(&self.polynomial, &q, control) {
+                Ok(Outcome::Divisor(d)) => return Triage::Divisor(d.code()),
+                Ok(Outcome::Basis { lattice, is_ramified: true }) => {
+                    ramified.insert(q, lattice);
+                    return Triage::Factor;
+                }
+                Ok(Outcome::Basis { lattice, .. }) => drop(enlarged.insert(q, lattice)),
+                Err(error) => failure = Some(error),
+            }
+            Triage::Drop
+        };
+        let found = control
+            .factoring(|deadline| factor_after(triage, &discriminant.code(), hints, deadline, |_| false));
+        failure.map_or(Ok(()), Err)?;
+
+        let mut hints: Vec<Int> = enlarged.keys().map(Scalar::code).collect();
+        let primes = found.primes.iter().map(|(p, &e)| (ring.integer(p), e)).collect();
+        let mut factorisation = Factorisation::proved(&discriminant, primes, control);
+        enlarged.extend(self.at_primes(&factorisation.primes_with_exponent(2), control)?);
+        let unfactored: Vec<_> = found.unfactored.iter().map(|(part, _)| ring.integer(part)).collect();
+        enlarged.extend(unfactored.iter().filter_map(|q| ramified.remove_entry(q)));
+        let order = self.sum(enlarged);
+        if !unfactored.is_empty() {
+            let rest = order.discriminant();
+            if let Some(q) = unfactored.iter().find(|q| rest.valuation(q) > 1) {
+                return Err(Limit::Factoring(q.code().to_big()).into());
+            }
+            let product = ring.product_of(unfactored.iter().cloned());
+            factorisation.assumptions.insert(0, Assumption::Squarefree(product.code().to_big()));
+        }
+        hints.extend(factorisation.hints().chain(unfactored.iter().map(Scalar::code)));
+        Ok(Closure { order, assumptions: factorisation.assumptions, hints })
+    }
+
+    /// The overorder that agrees with one of the `parts` at each of their coprime moduli, and with the order elsewhere.
+    fn sum(&self, parts: BTreeMap<Scalar<B>, Lattice<B>>) -> Order<B> {
+        let ring = self.order.ring();
+        let n = self.order.dimension();
+        let standard = Lattice::standard(ring, n);
+        let enlarged = parts.values().filter(|part| !part.denominator.is_one());
+        let sum = enlarged.fold(standard.clone(), |sum, part| {
+            let denominator = &sum.denominator * &part.denominator;
+            let modulus = Big::new(&(&denominator * ring.least_prime()));
+            let rows = sum.rows_over(&denominator).plus_coprime(&modulus, &part.rows_over(&denominator));
+            Lattice { denominator, rows }
+        });
+        if self.c.is_one() && self.order.lattice == standard {
+            return self.order.sibling(sum);
+        }
+        // At the other primes, the order holds this multiple of the powers of x.
+        let mut multiplier = Element::common_denominator(ring, &self.order.lattice.coordinate_forms());
+        let moduli = ring.product_of(parts.into_keys());
+        while let Some(common) = Some(multiplier.gcd(&moduli)).filter(|common| !common.is_one()) {
+            multiplier = multiplier.split_power(&common).1;
+        }
+        let weights: Vec<_> = (0..n).map(|j| &multiplier * self.c.pow(j)).collect();
+        let in_powers_of_x =
+            |row: &[Scalar<B>]| Vec::from_iter(row.iter().zip(&weights).map(|(a, weight)| a * weight));
+        let part = Lattice::new(Hermite::from_rows(n, sum.rows.rows().map(in_powers_of_x)), sum.denominator);
+        self.order.sibling(self.order.lattice.plus(&part.basis()))
+    }
+}
