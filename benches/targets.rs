@@ -1,6 +1,6 @@
 //! Times whole runs of the two commands, and prints the tables of `docs/performance.md`.
 //!
-//! `cargo bench` measures everything in about three minutes. `cargo bench -- targets engines` measures
+//! `cargo bench` measures everything in about five minutes. `cargo bench -- targets engines` measures
 //! the named sections only. Every run must print the right answer.
 
 use std::path::{Path, PathBuf};
@@ -161,10 +161,10 @@ fn curves() {
     }
 }
 
-/// Polynomials whose index has large prime factors: those of random elements of the fields of x^n − x − 1.
+/// Polynomials whose index has large prime factors: those of random elements of the fields of x^n − 6.
 fn random_fields() -> Vec<String> {
     let script = "setrand(1); foreach([4, 6, 8, 12, 16], n, for(i = 1, 20, \
-                  print(minpoly(Mod(random(10^6*x^(n - 1)), x^n - x - 1)))))";
+                  print(minpoly(Mod(random(10^6*x^(n - 1)), x^n - 6)))))";
     gp(script).output.lines().map(String::from).collect()
 }
 
@@ -206,9 +206,7 @@ fn fields() {
         ("degree 36 at 5", "((x^6 + 20*x^3 + 75*x^2 + 100)^2 + 5^6)^3 + 5^100", "5"),
         ("degree 72 at 2", "(((x^2 + x + 1)^3 + 2^2)^3 + 2^13*x)^4 + 2^101", "2"),
     ] {
-        let script = format!(
-            "b = nfbasis([{f}, [{p}]]); print(1/abs(matdet(matrix(#b, #b, i, j, polcoef(b[i], j - 1)))))"
-        );
+        let script = format!("print({p}^-vecsum([valuation(pollead(b), {p}) | b <- nfbasis([{f}, [{p}]])]))");
         let arguments = ["list", f, "--only", "maximal", "--primes", p, "--threads", "1"];
         let runs = medians([&|| gp(&script), &|| run_once(OVERORDERS.as_ref(), &arguments, true)]);
         assert!(runs[1].output.starts_with(&format!("index {}:", runs[0].output)));

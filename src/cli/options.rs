@@ -30,7 +30,7 @@ pub struct Selection {
     /// The suborders whose left conductor is the right ideal of these elements
     #[arg(long, value_name = "ELEMENTS", allow_hyphen_values = true)]
     conductor: Option<String>,
-    /// Keep only some of the selected orders
+    /// Keep only some of the selected orders; with --primes, a class is asked at those primes only
     #[arg(long, value_name = "FILTER")]
     only: Option<Filter>,
     /// Primes that may divide the discriminant, to help with factoring it
