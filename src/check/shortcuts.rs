@@ -12,15 +12,19 @@ use std::collections::BTreeSet;
 pub fn faults<B: BaseRing>(poset: &Poset<B>, control: &Control) -> Result<Vec<String>> {
     let mut faults = Vec::new();
     let plan = &poset.plan;
-    for interval in plan.intervals.iter().filter(|_| matches!(plan.question.range, Range::Overorders)) {
+    if !matches!(plan.question.range, Range::Overorders) || plan.intervals.is_empty() {
+        return Ok(faults);
+    }
+    let equation = plan.bottom.equation();
+    let table = equation.as_ref().map(|_| plan.bottom.table(control)).transpose()?;
+    for interval in &plan.intervals {
         let p = &interval.p;
         if !plan.is_commutative() && !walk_agrees(poset, interval, control)? {
             faults.push(format!("at {p} the walk does not find the maximal orders of the poset"));
         }
-        if let Some(equation) = plan.bottom.equation() {
+        if let (Some(equation), Some(table)) = (&equation, &table) {
             let by_polygons = equation.maximal_at_all(std::slice::from_ref(p), control)?;
-            let by_multipliers =
-                plan.bottom.maximal_by_multipliers(p, &plan.bottom.table(control)?, control)?;
+            let by_multipliers = plan.bottom.maximal_by_multipliers(p, table, control)?;
             if by_polygons.lattice != by_multipliers.lattice {
                 faults.push(format!("at {p} Newton polygons and multipliers give different maximal orders"));
             }
