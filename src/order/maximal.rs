@@ -13,7 +13,7 @@ use crate::arith::{BaseRing, Residues, Scalar, Subspace, with_residues};
 use crate::control::Control;
 use crate::error::Result;
 
-/// From this dimension on, Newton polygons are quicker than multipliers even if the table is at hand.
+/// From this dimension on, Newton polygons are used even if the table is at hand: a step of the multipliers costs about n⁴.
 const POLYGON_DIMENSION: usize = 9;
 
 impl<B: BaseRing> Order<B> {
@@ -56,7 +56,7 @@ impl<B: BaseRing> Order<B> {
         let table = self.table(control)?;
         let mut sum: Lattice<B> = self.lattice.clone();
         for p in primes {
-            sum = sum.plus(&self.maximal_at(p, &table, control)?.lattice.basis());
+            sum = sum.plus(&self.maximal_by_multipliers(p, &table, control)?.lattice.basis());
         }
         Ok(self.sibling(sum))
     }
