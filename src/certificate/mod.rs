@@ -37,7 +37,7 @@ pub fn certify<B: BaseRing>(poset: &Poset<B>, compact: bool, control: &Control) 
     });
     Ok(Certificate {
         format: Certificate::FORMAT.into(),
-        version: if constants.is_some() { 2 } else { 1 },
+        version: if constants.is_some() { 2 } else { Certificate::VERSION },
         constants,
         statement: statement(&poset.plan.question, &poset.selection.count()),
         factorisation: powers.collect(),

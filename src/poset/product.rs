@@ -1,6 +1,7 @@
 //! The selected orders one by one, as sums of local orders.
 
 use super::{Poset, select};
+use crate::algebra::Element;
 use crate::arith::{BaseRing, Big, Hermite, Int, Residues, Scalar};
 use crate::order::Lattice;
 use rayon::prelude::*;
@@ -61,7 +62,7 @@ impl<B: BaseRing> Product<B> {
         let term = |term: &select::Term| (select::size(term), term.iter().enumerate().map(wheel).collect());
         // Λ contains m·Rⁿ for the denominator m of its coordinate forms.
         let forms = if factors.is_empty() { Vec::new() } else { bottom.coordinate_forms() };
-        let exponent = forms.iter().fold(bottom.ring().one(), |m, form| m.lcm(&form.denominator));
+        let exponent = Element::common_denominator(bottom.ring(), &forms);
         Product {
             terms: poset.selection.terms.iter().map(term).collect(),
             bottom: summand(bottom, poset.plan.head_start.clone()),
