@@ -185,10 +185,18 @@ impl Serialize for Integer {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         if serializer.is_human_readable() {
             serializer.collect_str(&self.0)
+        } else if let Ok(small) = i128::try_from(&self.0) {
+            serializer.serialize_bytes(&small.to_le_bytes()[..signed_length(small)])
         } else {
             serializer.serialize_bytes(&self.0.to_le_bytes())
         }
     }
+}
+
+/// The fewest bytes that hold `a` in two's complement.
+fn signed_length(a: i128) -> usize {
+    let sign_bits = a.leading_zeros().max(a.leading_ones()) as usize;
+    if a == 0 { 0 } else { (128 - sign_bits) / 8 + 1 }
 }
 
 impl<'de> Deserialize<'de> for Integer {
@@ -224,6 +232,21 @@ impl Visitor<'_> for IntegerVisitor {
             Err(E::custom(TOO_LONG))
         } else {
             Ok(Integer::from_signed_bytes_le(bytes))
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn short_integers_have_the_same_bytes_as_long_ones() {
+        let config = bincode::config::standard();
+        let near_powers = (0..140).flat_map(|bits| (-2..=2).map(move |step| (IBig::ONE << bits) + step));
+        for a in near_powers.flat_map(|a: IBig| [-&a, a]) {
+            let expected = bincode::encode_to_vec(a.to_le_bytes(), config).unwrap();
+            assert_eq!(bincode::serde::encode_to_vec(Integer(a), config).unwrap(), expected);
         }
     }
 }
