@@ -9,8 +9,11 @@ use crate::order::Order;
 use crate::order::local::adjoin::{DIGITS, Neighbourhood};
 use crate::order::local::{Frame, Interval, LocalOrder, with_frame};
 use crate::poset::{Factor, Plan};
-use overorders_verify::format::{self, Descent, Entry, Operator, PrimeIdeal, Section, Socle, Witnesses};
+use overorders_verify::format::{
+    self, Descent, Entry, Operator, Packed, PrimeIdeal, Section, Socle, Witnesses,
+};
 use rayon::prelude::*;
+use serde::Serialize;
 
 pub fn section<B: BaseRing>(
     plan: &Plan<B>,
@@ -38,11 +41,20 @@ struct Writer<'a, B: BaseRing> {
 }
 
 impl<B: BaseRing> Writer<'_, B> {
-    fn entries<W: Send>(&self, factor: &Factor<B>, witnesses: Vec<W>) -> Result<Vec<Entry<W>>> {
+    fn entries<W: Send + Serialize>(
+        &self,
+        factor: &Factor<B>,
+        witnesses: Vec<W>,
+    ) -> Result<Vec<Packed<Entry<W>>>> {
         let entry = |(i, witness)| {
             let order = self.bottom.sibling(self.interval.lattice(factor.order(i)));
             let closure = (!self.compact).then(|| closure_proof(&order, self.control)).transpose()?;
-            Ok(Entry { basis: basis(&order.lattice), exponent: factor.level(i), closure, witness })
+            Ok(Packed::new(&Entry {
+                basis: basis(&order.lattice),
+                exponent: factor.level(i),
+                closure,
+                witness,
+            }))
         };
         witnesses.into_par_iter().enumerate().map(entry).collect()
     }
@@ -127,7 +139,5 @@ impl<B: BaseRing> Writer<'_, B> {
 fn closure_proof<B: BaseRing>(order: &Order<B>, control: &Control) -> Result<Vec<format::Integer>> {
     let (n, table) = (order.dimension(), order.table(control)?);
     let pairs = (0..n).flat_map(|i| (0..if table.commutative { i + 1 } else { n }).map(move |j| (i, j)));
-    let mut proof: Vec<_> = pairs.flat_map(|(i, j)| table.product(i, j)).map(scalar).collect();
-    proof.shrink_to_fit();
-    Ok(proof)
+    Ok(pairs.flat_map(|(i, j)| table.product(i, j)).map(scalar).collect())
 }

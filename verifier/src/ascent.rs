@@ -4,9 +4,9 @@
 
 use crate::error::{Check, Place, Result, require};
 use crate::field::Subspace;
-use crate::format::{Block, Entry, Filter, Operator, Socle};
+use crate::format::{Block, Filter, Operator, Socle};
 use crate::lattice::Lattice;
-use crate::listing::{Context, Member, for_each_order, positions};
+use crate::listing::{Context, Member, for_each_order};
 use crate::projective;
 use crate::ring::Ring;
 use crate::table::{Table, Vector, add_multiple, apply, combine, is_zero};
@@ -42,10 +42,12 @@ fn sums_to_one<R: Ring>(context: &Context<R>, order: &Lattice<R>, elements: &[Ve
 
 fn check_block<R: Ring>(context: &Context<R>, block: &Block, idempotent: &Vector<R>) -> Result<Vec<Member>> {
     let Context { ring, field, .. } = *context;
-    let lattices = context.lattices(&block.orders)?;
-    let listed = positions(&lattices);
+    let exponents = context.exponents(&block.orders)?;
+    let lattices = for_each_order(&block.orders, |_, entry| context.lattice(entry))?;
+    let listed: HashMap<_, _> = lattices.iter().zip(0..).collect();
     let mut searched = for_each_order(&block.orders, |i, entry| {
-        let table = context.table(&lattices[i], entry)?;
+        let entry = entry.get()?;
+        let table = context.table(&lattices[i], &entry)?;
         let search = Search {
             context,
             lattice: &lattices[i],
@@ -63,17 +65,17 @@ fn check_block<R: Ring>(context: &Context<R>, block: &Block, idempotent: &Vector
     if context.problem.statement.only == Some(Filter::Bass) {
         // From the largest order down: a Gorenstein order is Bass if the orders reached from it are.
         let mut positions = Vec::from_iter(0..searched.len());
-        positions.sort_by_key(|&i| block.orders[i].exponent);
+        positions.sort_by_key(|&i| exponents[i]);
         for &i in positions.iter().rev() {
             searched[i].selected &= searched[i].reached.iter().all(|&j| searched[j].selected);
         }
     }
-    let member = |(entry, order): (&Entry<Socle>, &Searched)| Member {
-        bottom: entry.exponent == 0,
+    let member = |(&exponent, order): (&usize, &Searched)| Member {
+        bottom: exponent == 0,
         selected: order.selected,
         below: Vec::new(),
     };
-    let mut members: Vec<_> = block.orders.iter().zip(&searched).map(member).collect();
+    let mut members: Vec<_> = exponents.iter().zip(&searched).map(member).collect();
     for (i, order) in searched.iter().enumerate() {
         order.reached.iter().for_each(|&j| members[j].below.push(i));
     }

@@ -25,9 +25,10 @@ pub fn check<R: Ring>(context: &Context<R>, descent: &Descent) -> Result<Vec<Vec
         used.push(prime);
         let above = (0..contractions.len()).filter(|&i| contractions[i].equals(prime)).collect();
         let local = Local { context, top: &top, prime, above };
-        let members = local.check(factor).at(|| format!("local factor {number}"))?;
-        factors.push(members);
-        length += factor.orders.iter().map(|entry| entry.exponent).max().unwrap_or(0);
+        let place = || format!("local factor {number}");
+        let exponents = context.exponents(&factor.orders).at(place)?;
+        factors.push(local.check(factor, &exponents).at(place)?);
+        length += exponents.iter().max().unwrap_or(&0);
     }
     require(length == top.exponent, Check::FactorsSpan)?;
     Ok(factors)
@@ -56,22 +57,22 @@ struct Reduction<'a, R: Ring> {
 }
 
 impl<'a, R: Ring> Local<'a, R> {
-    /// The orders of the factor, whose top has the largest exponent.
-    fn check(&self, factor: &Factor) -> Result<Vec<Member>> {
+    /// The orders of the factor, whose top has the largest of their `exponents`.
+    fn check(&self, factor: &Factor, exponents: &[usize]) -> Result<Vec<Member>> {
         let context = self.context;
         let entries = &factor.orders;
-        let lattices = context.lattices(entries)?;
-        let (summit, entry) =
-            lattices.iter().zip(entries).max_by_key(|(_, entry)| entry.exponent).ok_or(Check::Primary)?;
-        let reduction = self.reduce(summit, entry).at(|| "its top".into())?;
+        let highest = (0..entries.len()).max_by_key(|&i| exponents[i]).ok_or(Check::Primary)?;
+        let summit = &context.lattice(&entries[highest])?;
+        let reduction = self.reduce(summit, &entries[highest].get()?).at(|| "its top".into())?;
         let power = context.high_power(&reduction.table, &reduction.bottom_prime)?;
         let bottom = context.field.span(reduction.bottom);
         let primary = power.iter().flat_map(|x| reduction.table.left(x)).all(|y| bottom.contains(y));
-        require(primary && entry.exponent > 0, Check::Primary)?;
+        require(primary && exponents[highest] > 0, Check::Primary)?;
 
-        for_each_order(entries, |i, entry| {
-            let lattice = &lattices[i];
-            let order = self.reduce(lattice, entry)?;
+        for_each_order(entries, |_, entry| {
+            let entry = entry.get()?;
+            let lattice = &Lattice::read_again(&entry.basis, context.work)?;
+            let order = self.reduce(lattice, &entry)?;
             require(summit.express(lattice).is_some(), Check::InsideTop)?;
             let room = context
                 .depth
@@ -79,12 +80,12 @@ impl<'a, R: Ring> Local<'a, R> {
             let existing = self.count_maximal_subrings(&order, room.ok_or(Check::Depth)?);
             require(entry.witness.is_sorted_by(|a, b| a < b), Check::MaximalSubring)?;
             for &j in &entry.witness {
-                let subring = lattices.get(j).ok_or(Check::Shape)?;
+                let subring = &context.lattice(entries.get(j).ok_or(Check::Shape)?)?;
                 let maximal = self.is_maximal_subring(
                     &order,
                     lattice,
                     subring,
-                    entry.exponent.checked_sub(entries[j].exponent),
+                    entry.exponent.checked_sub(exponents[j]),
                 )?;
                 require(maximal, Check::MaximalSubring).at(|| format!("subring {j}"))?;
             }
@@ -92,7 +93,7 @@ impl<'a, R: Ring> Local<'a, R> {
                 .at(|| format!("{existing} exist"))?;
             let selected = context.is_in_range(lattice, entry.exponent)?
                 && self.passes_filter(&order, lattice == summit);
-            Ok(Member { bottom: entry.exponent == 0, selected, below: entry.witness.clone() })
+            Ok(Member { bottom: entry.exponent == 0, selected, below: entry.witness })
         })
     }
 

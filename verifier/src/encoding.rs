@@ -13,7 +13,7 @@ use std::{fmt, fs::File, path::Path};
 const MAX_FILE_BYTES: u64 = 1 << 30;
 const MAX_INTEGER_BYTES: usize = 1 << 19;
 const MAX_INTEGER_DIGITS: usize = 1_250_000;
-const TOO_LONG: &str = "an integer exceeds the limit of 2^22 bits or 1,250,000 digits";
+pub const TOO_LONG: &str = "an integer exceeds the limit of 2^22 bits or 1,250,000 digits";
 
 /// The first two fields of every version.
 #[derive(Deserialize)]

@@ -3,6 +3,8 @@
 //! These types are public so that `overorders` can write them. Other programs should rely on the files.
 #![allow(missing_docs)]
 
+pub use crate::packed::Packed;
+
 use dashu_int::IBig;
 use serde::{Deserialize, Serialize};
 
@@ -125,12 +127,12 @@ records! {
     pub struct Factor {
         pub prime: usize,
         /// The witness of an order is the positions of its maximal subrings.
-        pub orders: Vec<Entry<Vec<usize>>>,
+        pub orders: Vec<Packed<Entry<Vec<usize>>>>,
     }
 
     pub struct Block {
         pub idempotent: Vec<Integer>,
-        pub orders: Vec<Entry<Socle>>,
+        pub orders: Vec<Packed<Entry<Socle>>>,
     }
 
     pub struct Socle {

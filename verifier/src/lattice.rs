@@ -60,8 +60,7 @@ impl<R: Ring> Lattice<R> {
     pub fn read(matrix: &Matrix, n: usize, work: Work<R>) -> Result<Self> {
         require(matrix.rows.len() == n, Check::Shape)?;
         let ring = work.ring;
-        let Fractions { rows, denominator } = Fractions::read(matrix, |i| i + 1, work)?;
-        let lattice = Lattice { ring, denominator, rows };
+        let lattice = Lattice::read_again(matrix, work)?;
         work.spend_on_lattice(n, lattice.bits())?;
         let reduced = |row: &Vector<R>| {
             row.iter().enumerate().rev().skip(1).all(|(j, x)| ring.is_reduced(x, lattice.pivot(j)))
@@ -71,6 +70,12 @@ impl<R: Ring> Lattice<R> {
             Check::Canonical,
         )?;
         Ok(lattice)
+    }
+
+    /// The lattice of a `matrix` that `read` accepts.
+    pub fn read_again(matrix: &Matrix, work: Work<R>) -> Result<Self> {
+        let Fractions { rows, denominator } = Fractions::read(matrix, |i| i + 1, work)?;
+        Ok(Lattice { ring: work.ring, denominator, rows })
     }
 
     pub fn zero(ring: R, n: usize) -> Self {

@@ -26,6 +26,7 @@ mod lattice;
 mod listing;
 #[doc(hidden)]
 pub mod memory;
+mod packed;
 mod polynomials;
 mod primality;
 mod primes;

@@ -2,7 +2,7 @@
 
 use crate::error::{Check, Place, Result, require};
 use crate::field::Field;
-use crate::format::Entry;
+use crate::format::{Entry, Packed};
 use crate::lattice::Lattice;
 use crate::ring::{Ring, remove_factor};
 use crate::statement::{Problem, Target};
@@ -10,7 +10,7 @@ use crate::table::{Table, Vector, identity};
 use crate::work::{Work, table_fits};
 use dashu_int::ops::BitTest;
 use rayon::prelude::*;
-use std::collections::HashMap;
+use std::collections::HashSet;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// The problem at the prime p of one section.
@@ -74,15 +74,24 @@ impl<'a, R: Ring> Context<'a, R> {
         Ok(exponent)
     }
 
-    /// The lattices of a list, which must be distinct and have the stated indices.
-    pub fn lattices<W: Sync>(&self, entries: &[Entry<W>]) -> Result<Vec<Lattice<R>>> {
-        let lattices = for_each_order(entries, |_, entry| {
-            let lattice = Lattice::read(&entry.basis, self.n, self.work)?;
-            require(self.exponent(&lattice)? == entry.exponent, Check::Index)?;
-            Ok(lattice)
+    /// The exponents of a list, whose bases must be canonical and distinct, and have the stated indices.
+    pub fn exponents<W: Sync>(&self, entries: &[Packed<Entry<W>>]) -> Result<Vec<usize>> {
+        let heads = for_each_order(entries, |_, entry| {
+            let (basis, exponent) = entry.head()?;
+            let lattice = Lattice::read(&basis, self.n, self.work)?;
+            require(self.exponent(&lattice)? == exponent, Check::Index)?;
+            Ok((Packed::new(&basis), exponent))
         })?;
-        require(positions(&lattices).len() == lattices.len(), Check::Duplicate)?;
-        Ok(lattices)
+        // Equal lattices have equal canonical bases, and those have equal bytes.
+        let bases: HashSet<_> = heads.iter().map(|(basis, _)| &basis.bytes).collect();
+        require(bases.len() == entries.len(), Check::Duplicate)?;
+        Ok(heads.iter().map(|&(_, exponent)| exponent).collect())
+    }
+
+    /// The lattice of an entry, in a list that `exponents` has accepted.
+    pub fn lattice<W>(&self, entry: &Packed<Entry<W>>) -> Result<Lattice<R>> {
+        let (basis, _) = entry.head()?;
+        Lattice::read_again(&basis, self.work)
     }
 
     /// The structure constants of a listed order, which must be those of its closure proof.
@@ -142,14 +151,10 @@ impl<'a, R: Ring> Context<'a, R> {
     }
 }
 
-pub fn positions<R: Ring>(lattices: &[Lattice<R>]) -> HashMap<&Lattice<R>, usize> {
-    lattices.iter().zip(0..).collect()
-}
-
 /// Checks each entry of a list, on all cores, and reports the first that fails.
-pub fn for_each_order<W: Sync, T: Send>(
-    entries: &[Entry<W>],
-    check: impl Fn(usize, &Entry<W>) -> Result<T> + Sync,
+pub fn for_each_order<E: Sync, T: Send>(
+    entries: &[E],
+    check: impl Fn(usize, &E) -> Result<T> + Sync,
 ) -> Result<Vec<T>> {
     let failed = AtomicUsize::new(usize::MAX);
     let attempt = |(i, entry)| {
