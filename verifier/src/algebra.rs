@@ -4,7 +4,7 @@ use crate::error::{Check, Error, Place, Result, require};
 use crate::format::{Matrix, Presentation, Statement};
 use crate::lattice::{Fractions, Lattice};
 use crate::ring::Ring;
-use crate::table::{Table, Vector, add_multiple, apply, identity, scaled, unit_vector};
+use crate::table::{Table, Vector, add_multiple, apply, divided, identity, scaled, unit_vector};
 use crate::work::{Step, Work, bits, dimension_fits, table_fits};
 use std::collections::BTreeSet;
 
@@ -243,12 +243,14 @@ impl<R: Ring> Algebra<R> {
         require(self.one.within(lattice).is_some(), Check::ContainsOne)?;
         let Table { ring, n, .. } = self.table;
         let rows = &lattice.rows;
-        let denominator = self.denominator_of_products(&lattice.denominator, &lattice.denominator);
+        // A product has this denominator times that of the lattice.
+        let excess = ring.mul(&lattice.denominator, &self.denominator);
         let mut products = vec![Vec::new(); n * n];
         for i in 0..n {
             let others = if self.commutative { &rows[..=i] } else { rows };
-            for (j, product) in self.products(&rows[i..=i], others, work)?.iter().enumerate() {
-                products[i * n + j] = lattice.coordinates(product, &denominator).ok_or(Check::Closed)?;
+            for (j, product) in self.products(&rows[i..=i], others, work)?.into_iter().enumerate() {
+                let numerators = divided(ring, product, &excess).ok_or(Check::Closed)?;
+                products[i * n + j] = lattice.solve(numerators).ok_or(Check::Closed)?;
                 table_fits(n, bits(ring, &products[i * n + j]))?;
                 if self.commutative {
                     products[j * n + i] = products[i * n + j].clone();

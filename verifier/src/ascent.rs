@@ -9,7 +9,7 @@ use crate::lattice::Lattice;
 use crate::listing::{Context, Member, for_each_order};
 use crate::projective;
 use crate::ring::Ring;
-use crate::table::{Table, Vector, add_multiple, apply, combine, is_zero};
+use crate::table::{Table, Vector, add_multiple, apply, combine, divided, is_zero};
 use crate::work::bits;
 use std::collections::{BTreeSet, HashMap};
 
@@ -224,8 +224,7 @@ impl<'a, R: Ring> Search<'a, R> {
             for matrix in [self.table.left(&u), self.table.right(&u)] {
                 let products: Vec<_> = space.rows[..done].iter().map(|v| apply(ring, v, &matrix)).collect();
                 for product in products {
-                    let divided = product.into_iter().map(|x| ring.exact_quotient(x, &field.prime));
-                    space.insert(divided.collect::<Option<_>>()?);
+                    space.insert(divided(ring, product, &field.prime)?);
                 }
                 for multiple in matrix {
                     space.insert(multiple);

@@ -6,6 +6,7 @@ use crate::ring::{Bezout, Ring};
 use crate::table::{Vector, add_multiple, combine, scaled};
 use crate::work::{Step, Work, bits};
 use std::hash::{Hash, Hasher};
+use std::mem::take;
 
 /// Vectors over the field of fractions, as `rows` of numerators over one normal `denominator`.
 pub struct Fractions<R: Ring> {
@@ -103,16 +104,30 @@ impl<R: Ring> Lattice<R> {
     /// The coordinates of `v/denominator`, if it lies in this full lattice.
     pub fn coordinates(&self, v: &[R::Element], denominator: &R::Element) -> Option<Vector<R>> {
         let ring = self.ring;
-        let mut numerators = vec![ring.zero(); self.rows.len()];
-        for (numerator, x) in numerators.iter_mut().zip(v).filter(|(_, x)| !ring.is_zero(x)) {
-            *numerator = ring.exact_quotient(ring.mul(x, &self.denominator), denominator)?;
+        let mut numerators = Vec::with_capacity(self.rows.len());
+        if *denominator == self.denominator {
+            numerators.extend_from_slice(v);
+        } else {
+            for x in v {
+                numerators.push(ring.exact_quotient(ring.mul(x, &self.denominator), denominator)?);
+            }
         }
+        self.solve(numerators)
+    }
+
+    /// The coordinates of the vector with these `numerators` over the denominator of this full lattice, if
+    /// it lies in that. Fewer than n numerators are padded with zeros.
+    pub fn solve(&self, mut numerators: Vector<R>) -> Option<Vector<R>> {
+        let ring = self.ring;
         // From the right, each numerator gives way to its coordinate.
-        for (i, row) in self.rows.iter().enumerate().rev() {
-            let c = ring.exact_quotient(std::mem::take(&mut numerators[i]), &row[i])?;
-            add_multiple(ring, &mut numerators[..i], &ring.neg(&c), row);
-            numerators[i] = c;
+        for (i, row) in self.rows[..numerators.len()].iter().enumerate().rev() {
+            let (rest, last) = numerators.split_at_mut(i);
+            if !ring.is_zero(&last[0]) {
+                last[0] = ring.exact_quotient(take(&mut last[0]), &row[i])?;
+                add_multiple(ring, rest, &ring.neg(&last[0]), row);
+            }
         }
+        numerators.resize_with(self.rows.len(), || ring.zero());
         Some(numerators)
     }
 

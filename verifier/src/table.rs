@@ -20,6 +20,14 @@ pub fn scaled<R: Ring>(ring: R, a: &R::Element, v: &[R::Element]) -> Vector<R> {
     v.iter().map(|x| ring.mul(a, x)).collect()
 }
 
+/// `v/a`, if `a ≠ 0` divides every entry.
+pub fn divided<R: Ring>(ring: R, mut v: Vector<R>, a: &R::Element) -> Option<Vector<R>> {
+    for x in v.iter_mut().filter(|x| !ring.is_zero(x)) {
+        *x = ring.exact_quotient(std::mem::take(x), a)?;
+    }
+    Some(v)
+}
+
 pub fn sum<'a, R: Ring<Element: 'a>>(ring: R, terms: impl IntoIterator<Item = &'a R::Element>) -> R::Element {
     let mut sum = ring.zero();
     terms.into_iter().for_each(|x| ring.add_product(&mut sum, &ring.one(), x));
