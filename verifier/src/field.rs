@@ -16,7 +16,7 @@ pub struct Field<R: Ring> {
     pub size: IBig,
 }
 
-/// A subspace of kⁿ. Each row is 1 at its pivot, and 0 at the pivots of the rows before it.
+/// A subspace of kⁿ. Each row is 1 at its pivot, and 0 before it and at the pivots of the rows before it.
 pub struct Subspace<'a, R: Ring> {
     field: &'a Field<R>,
     pub rows: Vec<Vector<R>>,
@@ -63,9 +63,17 @@ impl<R: Ring> Field<R> {
     ///
     /// Eliminating in the rows (map(v) | v) leaves it as the rows that are zero on the left.
     pub fn kernel(&self, vectors: &[Vector<R>], map: impl Fn(&Vector<R>) -> Vector<R>) -> Subspace<'_, R> {
+        let mut kernel = self.span([]);
         let joined = self.span(vectors.iter().map(|v| [map(v), v.clone()].concat()));
-        let halves = joined.rows.iter().map(|row| row.split_at(row.len() - vectors[0].len()));
-        self.span(halves.filter(|(image, _)| is_zero(self.ring, image)).map(|(_, v)| v.to_vec()))
+        for (mut row, pivot) in joined.rows.into_iter().zip(joined.pivots) {
+            let left = row.len() - vectors[0].len();
+            if pivot >= left {
+                row.drain(..left);
+                kernel.rows.push(row);
+                kernel.pivots.push(pivot - left);
+            }
+        }
+        kernel
     }
 
     /// Whether the algebra `k[x]` ⊆ A/I is a field of this `degree` over k, where `multiply` is the matrix
@@ -120,6 +128,9 @@ impl<R: Ring> Subspace<'_, R> {
     pub fn reduce(&self, mut v: Vector<R>) -> Vector<R> {
         let ring = self.field.ring;
         for (row, &pivot) in self.rows.iter().zip(&self.pivots) {
+            if ring.is_zero(&v[pivot]) {
+                continue;
+            }
             let mut multiplier = ring.neg(&v[pivot]);
             ring.reduce(&mut multiplier, &self.field.prime);
             add_multiple(ring, &mut v, &multiplier, row);
