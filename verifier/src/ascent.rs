@@ -19,7 +19,7 @@ pub fn check<R: Ring>(context: &Context<R>, blocks: &[Block]) -> Result<Vec<Vec<
     require(!context.problem.algebra.commutative, Check::Kind)?;
     require(blocks.len() <= n, Check::Shape)?;
     context.spend(n * blocks.len())?;
-    let table = field.reduce_table(&context.problem.bottom_table);
+    let table = field.reduce_table(context.problem.bottom_table.clone());
     let idempotents =
         blocks.iter().map(|block| field.read(&block.idempotent, n, work)).collect::<Result<Vec<_>>>()?;
     for (i, e) in idempotents.iter().enumerate() {
@@ -51,7 +51,7 @@ fn check_block<R: Ring>(context: &Context<R>, block: &Block, idempotent: &Vector
         let search = Search {
             context,
             lattice: &lattices[i],
-            coarse: field.reduce_table(&table),
+            coarse: field.reduce_table(table.clone()),
             bits: bits(ring, table.products.iter().flatten()) + 2 * ring.bits(&field.prime),
             table,
             listed: &listed,

@@ -101,11 +101,9 @@ impl<'a, R: Ring> Local<'a, R> {
         let context = self.context;
         let Context { ring, field, .. } = *context;
         context.spend(context.n * self.above.len())?;
-        let table = field.reduce_table(&context.table(lattice, entry)?);
-        let modulo_p =
-            |rows: Vec<Vector<R>>| rows.into_iter().map(|row| field.reduce(row)).collect::<Vec<_>>();
-        let embedding = modulo_p(self.top.lattice.express(lattice).ok_or(Check::InsideTop)?);
-        let bottom = modulo_p(lattice.express(&context.problem.bottom).ok_or(Check::ContainsBottom)?);
+        let table = field.reduce_table(context.table(lattice, entry)?);
+        let embedding = field.reduce_all(self.top.lattice.express(lattice).ok_or(Check::InsideTop)?);
+        let bottom = field.reduce_all(lattice.express(&context.problem.bottom).ok_or(Check::ContainsBottom)?);
         let mut primes: Vec<Subspace<R>> = Vec::new();
         for prime in self.above.iter().map(|&i| self.top.contract(context, i, &embedding)) {
             if !primes.iter().any(|other| other.equals(&prime)) {

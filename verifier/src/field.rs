@@ -33,8 +33,12 @@ impl<R: Ring> Field<R> {
         v
     }
 
-    pub fn reduce_table(&self, table: &Table<R>) -> Table<R> {
-        Table { products: table.products.iter().map(|v| self.reduce(v.clone())).collect(), ..*table }
+    pub fn reduce_all(&self, rows: Vec<Vector<R>>) -> Vec<Vector<R>> {
+        rows.into_iter().map(|row| self.reduce(row)).collect()
+    }
+
+    pub fn reduce_table(&self, table: Table<R>) -> Table<R> {
+        Table { products: self.reduce_all(table.products), ..table }
     }
 
     /// A vector of `n` residues from a certificate.

@@ -66,6 +66,7 @@ pub fn apply<R: Ring>(ring: R, v: &[R::Element], matrix: &[Vector<R>]) -> Vector
 }
 
 /// `products[i·n + j]` holds the coordinates of b_i·b_j.
+#[derive(Clone)]
 pub struct Table<R: Ring> {
     pub ring: R,
     pub n: usize,

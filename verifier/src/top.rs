@@ -24,7 +24,7 @@ impl<'a, R: Ring> Top<'a, R> {
         let algebra = &context.problem.algebra;
         let lattice = Lattice::read(&descent.top, n, context.work)?;
         let exponent = context.exponent(&lattice)?;
-        let table = field.reduce_table(&algebra.table_of(&lattice, context.work)?);
+        let table = field.reduce_table(algebra.table_of(&lattice, context.work)?);
         let one = algebra.one.within(&lattice).ok_or(Check::ContainsOne)?;
         require(descent.primes.len() <= n, Check::Shape)?;
         let prime = |(i, prime)| maximal_ideal(context, &table, &one, prime).at(|| format!("prime {i}"));
