@@ -105,9 +105,11 @@ impl<'a, R: Ring> Local<'a, R> {
         let embedding = field.reduce_all(self.top.lattice.express(lattice).ok_or(Check::InsideTop)?);
         let bottom = field.reduce_all(lattice.express(&context.problem.bottom).ok_or(Check::ContainsBottom)?);
         let mut primes: Vec<Subspace<R>> = Vec::new();
-        for prime in self.above.iter().map(|&i| self.top.contract(context, i, &embedding)) {
-            if !primes.iter().any(|other| other.equals(&prime)) {
-                primes.push(prime);
+        for &i in &self.above {
+            // A prime of Γ is maximal, so it is Q ∩ Γ if it lies in Q.
+            let is_in_q = |x: &Vector<R>| self.top.primes[i].contains(apply(ring, x, &embedding));
+            if !primes.iter().any(|prime| prime.rows.iter().all(is_in_q)) {
+                primes.push(self.top.contract(context, i, &embedding));
             }
         }
         let bottom_prime = field.span(self.prime.rows.iter().map(|x| apply(ring, x, &bottom))).rows;
