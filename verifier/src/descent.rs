@@ -73,7 +73,8 @@ impl<'a, R: Ring> Local<'a, R> {
             let entry = entry.get()?;
             let lattice = &Lattice::read_again(&entry.basis, context.work)?;
             let order = self.reduce(lattice, &entry)?;
-            require(summit.express(lattice).is_some(), Check::InsideTop)?;
+            // `reduce` has seen that it lies in T.
+            require(*summit == self.top.lattice || summit.express(lattice).is_some(), Check::InsideTop)?;
             let room = context
                 .depth
                 .map_or(Some(usize::MAX), |depth| (depth + entry.exponent).checked_sub(context.length));
@@ -126,8 +127,9 @@ impl<'a, R: Ring> Local<'a, R> {
             let relative_degree = f / (n - self.prime.dimension()).max(1);
             if f <= room {
                 let squares = order.table.all_products(&prime.rows, &prime.rows);
-                let cotangent =
-                    prime.dimension().saturating_sub(field.span(squares.chain(extended.clone())).dimension());
+                let cotangent = prime
+                    .dimension()
+                    .saturating_sub(field.span(squares.chain(extended.iter().cloned())).dimension());
                 count += (field.size.pow(cotangent) - IBig::ONE) / (field.size.pow(f.max(1)) - IBig::ONE);
                 count += relative_degree
                     * order.primes[..i].iter().filter(|other| other.dimension() == prime.dimension()).count();
