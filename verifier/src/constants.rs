@@ -11,7 +11,7 @@ use crate::polynomials::{Polynomial, Polynomials};
 use crate::ring::Ring;
 use crate::text::{factor, polynomial};
 use crate::work::{Budget, Step};
-use dashu_int::ops::{BitTest, RemEuclid, UnsignedAbs};
+use dashu_int::ops::{BitTest, ExtendedGcd, RemEuclid, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
 /// A field of at most this size remembers all its sums and products.
@@ -43,7 +43,7 @@ impl FiniteField {
     pub fn read(constants: &Constants, budget: &Budget) -> Result<FiniteField> {
         let p = &constants.characteristic.0;
         let lower = &constants.modulus;
-        require(lower.iter().all(|c| Integers.is_reduced(&c.0, p)), Check::Modulus)?;
+        require(lower.iter().all(|c| (&IBig::ZERO..p).contains(&&c.0)), Check::Modulus)?;
         let prime_field = FiniteField::prime(p.unsigned_abs());
         if let [only] = &lower[..] {
             return require(only.0.is_zero(), Check::Modulus).map(|()| prime_field);
@@ -109,7 +109,8 @@ impl FiniteField {
             Some(extension) => extension.inverse(x),
             None => {
                 let p = IBig::from(self.size.clone());
-                Integers.bezout(&x.clone().into(), &p).s.rem_euclid(p)
+                let (_, s, _) = IBig::from(x.clone()).gcd_ext(&p);
+                s.rem_euclid(p)
             }
         }
     }

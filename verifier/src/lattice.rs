@@ -3,10 +3,9 @@
 use crate::error::{Check, Result, require};
 use crate::format::Matrix;
 use crate::ring::{Bezout, Ring};
-use crate::table::{Vector, add_multiple, combine, scaled};
+use crate::table::{Vector, add_multiple, combine, divided, scaled, zero_vector};
 use crate::work::{Step, Work, bits};
 use std::hash::{Hash, Hasher};
-use std::mem::take;
 
 /// Vectors over the field of fractions, as `rows` of numerators over one normal `denominator`.
 pub struct Fractions<R: Ring> {
@@ -104,30 +103,28 @@ impl<R: Ring> Lattice<R> {
     /// The coordinates of `v/denominator`, if it lies in this full lattice.
     pub fn coordinates(&self, v: &[R::Element], denominator: &R::Element) -> Option<Vector<R>> {
         let ring = self.ring;
-        let mut numerators = Vec::with_capacity(self.rows.len());
+        let mut numerators = zero_vector(ring, self.rows.len());
         if *denominator == self.denominator {
-            numerators.extend_from_slice(v);
+            numerators[..v.len()].clone_from_slice(v);
         } else {
-            for x in v {
-                numerators.push(ring.exact_quotient(ring.mul(x, &self.denominator), denominator)?);
-            }
+            add_multiple(ring, &mut numerators, &self.denominator, v);
+            numerators = divided(ring, numerators, denominator)?;
         }
         self.solve(numerators)
     }
 
     /// The coordinates of the vector with these `numerators` over the denominator of this full lattice, if
-    /// it lies in that. Fewer than n numerators are padded with zeros.
+    /// it lies in that.
     pub fn solve(&self, mut numerators: Vector<R>) -> Option<Vector<R>> {
         let ring = self.ring;
         // From the right, each numerator gives way to its coordinate.
-        for (i, row) in self.rows[..numerators.len()].iter().enumerate().rev() {
+        for (i, row) in self.rows.iter().enumerate().rev() {
             let (rest, last) = numerators.split_at_mut(i);
             if !ring.is_zero(&last[0]) {
-                last[0] = ring.exact_quotient(take(&mut last[0]), &row[i])?;
+                ring.divide_exactly(&mut last[0], &row[i])?;
                 add_multiple(ring, rest, &ring.neg(&last[0]), row);
             }
         }
-        numerators.resize_with(self.rows.len(), || ring.zero());
         Some(numerators)
     }
 

@@ -2,7 +2,7 @@
 
 use crate::error::{Check, Error, Place, Result, require};
 use crate::format::Pocklington;
-use crate::integers::Integers;
+use crate::integers::{Int, Integers};
 use crate::ring::remove_factor;
 use crate::work::Work;
 use dashu_int::IBig;
@@ -34,8 +34,8 @@ impl<'a> Proved<'a> {
         }
         require(*n > IBig::ONE, Check::Composite)?;
         let minus_one = n - IBig::ONE;
-        let mut odd = minus_one.clone();
-        let twos = remove_factor(Integers, &mut odd, &2.into());
+        let twos = minus_one.trailing_zeros().unwrap_or(0);
+        let odd = &minus_one >> twos;
         for base in BASES.map(IBig::from).iter().filter(|&base| base < n) {
             let x = power(base, &odd, n, work)?;
             let mut squares = std::iter::successors(Some(x.clone()), |x| Some(x.pow(2) % n)).take(twos);
@@ -50,12 +50,16 @@ impl<'a> Proved<'a> {
         let n = &proof.prime.0;
         self.covers(n, work)?;
         let order = n - IBig::ONE;
-        let mut rest = order.clone();
+        let mut rest = Int::from(order.clone());
         for (q, a) in proof.bases.iter().map(|(q, a)| (&q.0, &a.0)) {
-            require(self.covers(q, work)? && remove_factor(Integers, &mut rest, q) > 0, Check::Pocklington)?;
+            require(
+                self.covers(q, work)? && remove_factor(Integers, &mut rest, &q.clone().into()) > 0,
+                Check::Pocklington,
+            )?;
             let x = power(a, &(&order / q), n, work)?;
             require(power(&x, q, n, work)?.is_one() && (x - IBig::ONE).gcd(n).is_one(), Check::Pocklington)?;
         }
+        let rest = rest.into_long();
         let f = &order / &rest;
         let (c2, c1) = rest.div_rem(&f);
         require(c2.is_zero() || (c2 < f && !is_square(&(c1.pow(2) - IBig::from(4) * &c2))), Check::ProofSize)

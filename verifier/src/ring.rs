@@ -48,6 +48,11 @@ pub trait Ring: Copy + Send + Sync {
         self.is_zero(&remainder).then_some(quotient)
     }
 
+    /// Replaces `a` by its `exact_quotient`. If there is none, the value of `a` is lost.
+    fn divide_exactly(self, a: &mut Self::Element, b: &Self::Element) -> Option<()> {
+        self.exact_quotient(std::mem::take(a), b).map(|quotient| *a = quotient)
+    }
+
     /// Replaces `a` by its remainder modulo a normal `m`.
     fn reduce(self, a: &mut Self::Element, m: &Self::Element);
 

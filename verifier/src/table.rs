@@ -4,6 +4,10 @@ use crate::ring::Ring;
 
 pub type Vector<R> = Vec<<R as Ring>::Element>;
 
+pub fn zero_vector<R: Ring>(ring: R, n: usize) -> Vector<R> {
+    (0..n).map(|_| ring.zero()).collect()
+}
+
 pub fn unit_vector<R: Ring>(ring: R, n: usize, i: usize) -> Vector<R> {
     (0..n).map(|j| if i == j { ring.one() } else { ring.zero() }).collect()
 }
@@ -23,7 +27,7 @@ pub fn scaled<R: Ring>(ring: R, a: &R::Element, v: &[R::Element]) -> Vector<R> {
 /// `v/a`, if `a ≠ 0` divides every entry.
 pub fn divided<R: Ring>(ring: R, mut v: Vector<R>, a: &R::Element) -> Option<Vector<R>> {
     for x in v.iter_mut().filter(|x| !ring.is_zero(x)) {
-        *x = ring.exact_quotient(std::mem::take(x), a)?;
+        ring.divide_exactly(x, a)?;
     }
     Some(v)
 }
@@ -55,7 +59,7 @@ pub fn combine<'a, R: Ring<Element: 'a>>(
     coefficients: &[R::Element],
     rows: impl IntoIterator<Item = &'a Vector<R>>,
 ) -> Vector<R> {
-    let mut sum = vec![ring.zero(); n];
+    let mut sum = zero_vector(ring, n);
     coefficients.iter().zip(rows).for_each(|(a, row)| add_multiple(ring, &mut sum, a, row));
     sum
 }
