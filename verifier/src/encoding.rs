@@ -176,8 +176,16 @@ impl Integer {
         Integer(word.into())
     }
 
+    #[inline]
     pub fn from_signed_bytes_le(bytes: &[u8]) -> Integer {
-        Integer(IBig::from_le_bytes(bytes))
+        match bytes {
+            [lower @ .., last] if lower.len() < 16 => {
+                let leading = i128::from(last.cast_signed());
+                Integer(lower.iter().rfold(leading, |a, &byte| a << 8 | i128::from(byte)).into())
+            }
+            [] => Integer(IBig::ZERO),
+            _ => Integer(IBig::from_le_bytes(bytes)),
+        }
     }
 }
 
@@ -245,6 +253,7 @@ mod tests {
         let config = bincode::config::standard();
         let near_powers = (0..140).flat_map(|bits| (-2..=2).map(move |step| (IBig::ONE << bits) + step));
         for a in near_powers.flat_map(|a: IBig| [-&a, a]) {
+            assert_eq!(Integer::from_signed_bytes_le(&a.to_le_bytes()).0, a);
             let expected = bincode::encode_to_vec(a.to_le_bytes(), config).unwrap();
             assert_eq!(bincode::serde::encode_to_vec(Integer(a), config).unwrap(), expected);
         }
