@@ -126,7 +126,9 @@ impl<'a, R: Ring> Local<'a, R> {
             let f = n - prime.dimension();
             let relative_degree = f / (n - self.prime.dimension()).max(1);
             if f <= room {
-                let squares = order.table.all_products(&prime.rows, &prime.rows);
+                let rows = &prime.rows;
+                let squares =
+                    (0..rows.len()).flat_map(|j| order.table.all_products(&rows[j..=j], &rows[..=j]));
                 let cotangent = prime
                     .dimension()
                     .saturating_sub(field.span(squares.chain(extended.iter().cloned())).dimension());

@@ -80,8 +80,13 @@ pub struct Table<R: Ring> {
 impl<R: Ring> Table<R> {
     /// The matrix of y ↦ x·y.
     pub fn left(&self, x: &[R::Element]) -> Vec<Vector<R>> {
+        self.left_rows(x, self.n)
+    }
+
+    /// The products x·b_j with j < `count`.
+    fn left_rows(&self, x: &[R::Element], count: usize) -> Vec<Vector<R>> {
         let column = |j: usize| self.products[j..].iter().step_by(self.n);
-        (0..self.n).map(|j| combine(self.ring, self.n, x, column(j))).collect()
+        (0..count).map(|j| combine(self.ring, self.n, x, column(j))).collect()
     }
 
     /// The matrix of y ↦ y·x.
@@ -99,7 +104,8 @@ impl<R: Ring> Table<R> {
         xs: &'a [Vector<R>],
         ys: &'a [Vector<R>],
     ) -> impl Iterator<Item = Vector<R>> + 'a {
-        let matrices = xs.iter().map(|x| self.left(x));
-        matrices.flat_map(move |left| ys.iter().map(move |y| apply(self.ring, y, &left)))
+        let longest = ys.iter().map(Vec::len).max().unwrap_or(0);
+        let matrices = xs.iter().map(move |x| self.left_rows(x, longest));
+        matrices.flat_map(move |left| ys.iter().map(move |y| combine(self.ring, self.n, y, &left)))
     }
 }
