@@ -47,7 +47,7 @@ fn check_block<R: Ring>(context: &Context<R>, block: &Block, idempotent: &Vector
     let listed: HashMap<_, _> = lattices.iter().zip(0..).collect();
     let mut searched = for_each_order(&block.orders, |i, entry| {
         let entry = entry.get()?;
-        let table = context.table(&lattices[i], &entry)?;
+        let table = context.table(&lattices[i], entry.closure.as_deref())?;
         let search = Search {
             context,
             lattice: &lattices[i],

@@ -2,7 +2,7 @@
 
 use crate::error::{Check, Place, Result, require};
 use crate::field::Subspace;
-use crate::format::{Descent, Entry, Factor, Filter};
+use crate::format::{Descent, Factor, Filter, Integer};
 use crate::lattice::Lattice;
 use crate::listing::{Context, Member, for_each_order};
 use crate::ring::Ring;
@@ -63,7 +63,8 @@ impl<'a, R: Ring> Local<'a, R> {
         let entries = &factor.orders;
         let highest = (0..entries.len()).max_by_key(|&i| exponents[i]).ok_or(Check::Primary)?;
         let summit = &context.lattice(&entries[highest])?;
-        let reduction = self.reduce(summit, &entries[highest].get()?).at(|| "its top".into())?;
+        let reduction =
+            self.reduce(summit, entries[highest].get()?.closure.as_deref()).at(|| "its top".into())?;
         let power = context.high_power(&reduction.table, &reduction.bottom_prime)?;
         let bottom = context.field.span(reduction.bottom);
         let primary = power.iter().flat_map(|x| reduction.table.left(x)).all(|y| bottom.contains(y));
@@ -71,8 +72,8 @@ impl<'a, R: Ring> Local<'a, R> {
 
         for_each_order(entries, |_, entry| {
             let entry = entry.get()?;
-            let lattice = &Lattice::read_again(&entry.basis, context.work)?;
-            let order = self.reduce(lattice, &entry)?;
+            let lattice = &Lattice::read_again(entry.basis, context.work)?;
+            let order = self.reduce(lattice, entry.closure.as_deref())?;
             // `reduce` has seen that it lies in T.
             require(*summit == self.top.lattice || summit.express(lattice).is_some(), Check::InsideTop)?;
             let room = context
@@ -98,11 +99,11 @@ impl<'a, R: Ring> Local<'a, R> {
         })
     }
 
-    fn reduce(&self, lattice: &Lattice<R>, entry: &Entry<Vec<usize>>) -> Result<Reduction<'a, R>> {
+    fn reduce(&self, lattice: &Lattice<R>, closure: Option<&[Integer]>) -> Result<Reduction<'a, R>> {
         let context = self.context;
         let Context { ring, field, .. } = *context;
         context.spend(context.n * self.above.len())?;
-        let table = field.reduce_table(context.table(lattice, entry)?);
+        let table = field.reduce_table(context.table(lattice, closure)?);
         let embedding = field.reduce_all(self.top.lattice.express(lattice).ok_or(Check::InsideTop)?);
         let bottom = field.reduce_all(lattice.express(&context.problem.bottom).ok_or(Check::ContainsBottom)?);
         let mut primes: Vec<Subspace<R>> = Vec::new();
@@ -121,7 +122,6 @@ impl<'a, R: Ring> Local<'a, R> {
     fn count_maximal_subrings(&self, order: &Reduction<R>, room: usize) -> IBig {
         let Context { field, n, .. } = *self.context;
         let mut count = IBig::ZERO;
-        let extended: Vec<Vector<R>> = order.bottom_prime.iter().flat_map(|x| order.table.left(x)).collect();
         for (i, prime) in order.primes.iter().enumerate() {
             let f = n - prime.dimension();
             let relative_degree = f / (n - self.prime.dimension()).max(1);
@@ -129,9 +129,9 @@ impl<'a, R: Ring> Local<'a, R> {
                 let rows = &prime.rows;
                 let squares =
                     (0..rows.len()).flat_map(|j| order.table.all_products(&rows[j..=j], &rows[..=j]));
-                let cotangent = prime
-                    .dimension()
-                    .saturating_sub(field.span(squares.chain(extended.iter().cloned())).dimension());
+                let extended = order.bottom_prime.iter().flat_map(|x| order.table.left(x));
+                let cotangent =
+                    prime.dimension().saturating_sub(field.span(squares.chain(extended)).dimension());
                 count += (field.size.pow(cotangent) - IBig::ONE) / (field.size.pow(f.max(1)) - IBig::ONE);
                 count += relative_degree
                     * order.primes[..i].iter().filter(|other| other.dimension() == prime.dimension()).count();

@@ -68,7 +68,7 @@ impl<R: Ring> Field<R> {
     /// Eliminating in the rows (map(v) | v) leaves it as the rows that are zero on the left.
     pub fn kernel(&self, vectors: &[Vector<R>], map: impl Fn(&Vector<R>) -> Vector<R>) -> Subspace<'_, R> {
         let mut kernel = self.span([]);
-        let joined = self.span(vectors.iter().map(|v| [map(v), v.clone()].concat()));
+        let joined = self.span(vectors.iter().map(|v| [&map(v)[..], v].concat()));
         for (mut row, pivot) in joined.rows.into_iter().zip(joined.pivots) {
             let left = row.len() - vectors[0].len();
             if pivot >= left {

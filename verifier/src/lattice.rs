@@ -1,7 +1,7 @@
 //! Section 3: R-lattices in Kⁿ, and their canonical bases.
 
 use crate::error::{Check, Result, require};
-use crate::format::Matrix;
+use crate::format::{Integer, Matrix};
 use crate::ring::{Bezout, Ring};
 use crate::table::{Vector, add_multiple, combine, divided, scaled, zero_vector};
 use crate::work::{Step, Work, bits};
@@ -60,7 +60,8 @@ impl<R: Ring> Lattice<R> {
     pub fn read(matrix: &Matrix, n: usize, work: Work<R>) -> Result<Self> {
         require(matrix.rows.len() == n, Check::Shape)?;
         let ring = work.ring;
-        let lattice = Lattice::read_again(matrix, work)?;
+        let Fractions { rows, denominator } = Fractions::read(matrix, |i| i + 1, work)?;
+        let lattice = Lattice { ring, denominator, rows };
         work.spend_on_lattice(n, lattice.bits())?;
         let reduced = |row: &Vector<R>| {
             row.iter().enumerate().rev().skip(1).all(|(j, x)| ring.is_reduced(x, lattice.pivot(j)))
@@ -72,10 +73,12 @@ impl<R: Ring> Lattice<R> {
         Ok(lattice)
     }
 
-    /// The lattice of a `matrix` that `read` accepts.
-    pub fn read_again(matrix: &Matrix, work: Work<R>) -> Result<Self> {
-        let Fractions { rows, denominator } = Fractions::read(matrix, |i| i + 1, work)?;
-        Ok(Lattice { ring: work.ring, denominator, rows })
+    /// The lattice of a `matrix` that `read` accepts, in the memory of that matrix.
+    pub fn read_again(matrix: Matrix, work: Work<R>) -> Result<Self> {
+        let ring = work.ring;
+        let row = |codes: Vec<Integer>| codes.into_iter().map(|code| ring.read(&code, work)).collect();
+        let rows = matrix.rows.into_iter().map(row).collect::<Result<_>>()?;
+        Ok(Lattice { ring, denominator: ring.read(&matrix.denominator, work)?, rows })
     }
 
     pub fn zero(ring: R, n: usize) -> Self {

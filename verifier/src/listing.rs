@@ -2,7 +2,7 @@
 
 use crate::error::{Check, Place, Result, require};
 use crate::field::Field;
-use crate::format::{Entry, Packed};
+use crate::format::{Entry, Integer, Packed};
 use crate::lattice::Lattice;
 use crate::ring::{Ring, remove_factor};
 use crate::statement::{Problem, Target};
@@ -91,21 +91,22 @@ impl<'a, R: Ring> Context<'a, R> {
     /// The lattice of an entry, in a list that `exponents` has accepted.
     pub fn lattice<W>(&self, entry: &Packed<Entry<W>>) -> Result<Lattice<R>> {
         let (basis, _) = entry.head()?;
-        Lattice::read_again(&basis, self.work)
+        Lattice::read_again(basis, self.work)
     }
 
-    /// The structure constants of a listed order, which must be those of its closure proof.
-    pub fn table<W>(&self, lattice: &Lattice<R>, entry: &Entry<W>) -> Result<Table<R>> {
+    /// The structure constants of a listed order, which must be those of its `closure` proof.
+    pub fn table(&self, lattice: &Lattice<R>, closure: Option<&[Integer]>) -> Result<Table<R>> {
         let n = self.n;
         let algebra = &self.problem.algebra;
         let table = algebra.table_of(lattice, self.work)?;
-        if let Some(closure) = &entry.closure {
+        if let Some(closure) = closure {
             let stated =
                 table.products.iter().enumerate().filter(|(s, _)| !algebra.commutative || s % n <= s / n);
-            let stated = stated.flat_map(|(_, c)| c);
-            require(stated.clone().count() == closure.len(), Check::ClosureProof)?;
-            for (constant, code) in stated.zip(closure) {
-                require(*constant == self.ring.read(code, self.work)?, Check::ClosureProof)?;
+            require(stated.clone().count() * n == closure.len(), Check::ClosureProof)?;
+            for ((_, product), codes) in stated.zip(closure.chunks(n)) {
+                for (constant, code) in product.iter().zip(codes) {
+                    require(*constant == self.ring.read(code, self.work)?, Check::ClosureProof)?;
+                }
             }
         }
         Ok(table)
