@@ -96,7 +96,9 @@ impl<R: Ring> Lattice<R> {
     }
 
     fn content(&self) -> R::Element {
-        self.rows.iter().flatten().fold(self.denominator.clone(), |g, x| self.ring.gcd(&g, x))
+        let ring = self.ring;
+        let gcd = |g, x| if ring.is_one(&g) { g } else { ring.gcd(&g, x) };
+        self.rows.iter().rev().flatten().fold(self.denominator.clone(), gcd)
     }
 
     pub fn bits(&self) -> usize {
