@@ -68,3 +68,19 @@ impl<'de, T: Serialize + DeserializeOwned> Deserialize<'de> for Packed<T> {
         T::deserialize(deserializer).map(|value| Packed::new(&value))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::format::Integer;
+
+    #[test]
+    fn every_spelling_of_a_value_packs_to_the_same_bytes() {
+        // The list of 7 and 0, with its length and both integers in more bytes than they need.
+        let binary: Packed<Vec<Integer>> = first_fields(&[251, 2, 0, 3, 7, 0, 0, 1, 0]).unwrap();
+        let json: Packed<Vec<Integer>> = serde_json::from_str(r#"["007", "-0"]"#).unwrap();
+        assert_eq!(binary, json);
+        assert_eq!(bincode::serde::encode_to_vec(&json, standard()).unwrap(), [2, 1, 7, 0]);
+        assert_eq!(serde_json::to_string(&binary).unwrap(), r#"["7","0"]"#);
+    }
+}
