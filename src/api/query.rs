@@ -179,7 +179,7 @@ impl Query {
         let control = self.control();
         with_job!(self, Need::Proof, &control, job => {
             let measured = check::measure(&job.plan, job.engine, &check::subgroups(&job.plan), &control);
-            Ok(measured.map_err(|error| job.engine.advise(error, job.plan.is_commutative()))?.1)
+            Ok(measured.map_err(|error| job.engine.advise(error))?.1)
         })
     }
 
@@ -296,7 +296,7 @@ impl Query {
         need: Need,
         control: &Control,
     ) -> Result<Job<B>> {
-        let engine = Engine::choose(self.engine, given.order.algebra.commutative)?;
+        let engine = self.engine.unwrap_or(Engine::FASTEST);
         // An engine that is asked for gets all the work.
         let need = if self.engine.is_some() { Need::Proof } else { need };
         Ok(Job { given, plan: Arc::new(Plan::new(question, need, control)?), engine })

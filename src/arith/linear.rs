@@ -43,6 +43,11 @@ impl<F: Ring> Subspace<F> {
         &self.pivots
     }
 
+    /// The coordinates of a vector of the subspace.
+    pub fn coordinates(&self, v: &[F::El]) -> Vector<F> {
+        self.pivots.iter().map(|&pivot| v[pivot].clone()).collect()
+    }
+
     /// The columns without a pivot. Their unit vectors are a basis of the quotient.
     pub fn free_columns(&self) -> Vec<usize> {
         (0..self.width).filter(|column| !self.pivots.contains(column)).collect()
@@ -113,6 +118,11 @@ impl<R: Ring> Solver<R> {
     pub fn express(&self, mut v: Vector<R>) -> Option<Vector<R>> {
         let coefficients = self.eliminate(&mut v);
         self.ring.all_zero(&v).then_some(coefficients)
+    }
+
+    /// The matrix that `express` applies to the vectors of the span, which have this `width`.
+    pub fn matrix(&self, width: usize) -> Vector<R> {
+        identity(&self.ring, width).iter_mut().flat_map(|v| self.eliminate(v)).collect()
     }
 
     /// Adds `v`. If it depends on the earlier vectors, returns a relation whose last coefficient is 1.

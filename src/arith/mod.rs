@@ -1,7 +1,9 @@
 //! Integers, base rings, finite rings, polynomials and matrices.
 
+pub mod adic;
 pub mod base;
 pub mod decimal;
+pub mod echelon;
 pub mod extension;
 pub mod factor;
 pub mod galois;

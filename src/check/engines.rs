@@ -36,7 +36,7 @@ pub fn crosscheck<B: BaseRing>(
     patience: u64,
     control: &Control,
 ) -> Result<Crosscheck> {
-    let fastest = Engine::choose(None, plan.is_commutative())?;
+    let fastest = Engine::FASTEST;
     let (mut engines, mut left_out, mut faults) = (Vec::new(), Vec::new(), Vec::new());
     let subgroups = subgroups(plan);
     let mut reference: Option<Reference<B>> = None;

@@ -1,17 +1,24 @@
-//! The direct ways to maximal orders, held against a whole poset.
+//! The direct ways to maximal orders and to tallies, held against a whole poset.
 
 use crate::arith::BaseRing;
 use crate::control::Control;
-use crate::engine::walk;
+use crate::engine::Engine;
 use crate::error::Result;
 use crate::order::local::Interval;
-use crate::poset::{Poset, Range};
+use crate::order::local::maximal_orders::maximal_orders;
+use crate::poset::{Poset, Range, Summary};
 use std::collections::BTreeSet;
 
-/// Where they differ from a complete `poset` of overorders.
+/// Where they differ from a complete `poset`.
 pub fn faults<B: BaseRing>(poset: &Poset<B>, control: &Control) -> Result<Vec<String>> {
     let mut faults = Vec::new();
     let plan = &poset.plan;
+    let has_census = plan.is_commutative() && plan.question.filter.is_none() && !plan.question.is_downward();
+    if has_census
+        && Summary::new(plan, Engine::Tree, &control.unobserved())? != Summary::of_poset(poset, control)?
+    {
+        faults.push("the tallies of the tree are not those of the poset".into());
+    }
     if !matches!(plan.question.range, Range::Overorders) || plan.intervals.is_empty() {
         return Ok(faults);
     }
@@ -36,7 +43,7 @@ pub fn faults<B: BaseRing>(poset: &Poset<B>, control: &Control) -> Result<Vec<St
 /// All maximal orders of a block have one index, so they are those of the last level.
 fn walk_agrees<B: BaseRing>(poset: &Poset<B>, interval: &Interval<B>, control: &Control) -> Result<bool> {
     let factors = poset.factors().into_iter().filter(|factor| std::ptr::eq(factor.interval, interval));
-    let walked = walk::maximal_orders(interval, &control.unobserved())?;
+    let walked = maximal_orders(interval, &control.unobserved())?;
     Ok(factors.zip(&walked).all(|(factor, walked)| {
         let maximal = (0..factor.len()).filter(|&i| factor.level(i) == factor.level(factor.len() - 1));
         BTreeSet::from_iter(maximal.map(|i| factor.order(i))) == walked.iter().collect()

@@ -3,12 +3,11 @@
 use super::options::{Request, Work, with_work};
 use super::{Status, terminal};
 use crate::arith::{BaseRing, Int, Scalar};
-use crate::engine::tree::Shard;
 use crate::error::Result;
 use crate::export::JSON_VERSION;
 use crate::export::Printer;
 use crate::order::local::regularity::Regularity;
-use crate::poset::Poset;
+use crate::poset::{LocalFactor, Summary};
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 
@@ -26,16 +25,6 @@ pub struct Info {
 /// A tally for people stops after so many rows.
 const MAX_ROWS: usize = 40;
 
-struct Summary<B: BaseRing> {
-    count: Int,
-    inclusions: Int,
-    /// For each local factor its prime, its number of selected orders and its largest index.
-    factors: Vec<[String; 3]>,
-    by_index: Option<BTreeMap<Scalar<B>, Int>>,
-    by_type: Option<BTreeMap<usize, Int>>,
-    by_regularity: Option<BTreeMap<Regularity, Int>>,
-}
-
 impl Info {
     pub(super) fn run(self) -> Result<Status> {
         with_work!(self.request, Factors, work => self.answer(work))
@@ -43,47 +32,21 @@ impl Info {
 
     fn answer<B: BaseRing>(&self, work: Work<B>) -> Result<Status> {
         work.explain_names();
-        let summary = Summary::new(&work)?;
+        let summary = Summary::new(&work.job.plan, work.job.engine, &work.control)?;
         let text = if self.json { format!("{}\n", summary.json(&work)) } else { summary.text(&work) };
         drop(work.watch);
         terminal::print(&text).map(|()| work.status)
     }
 }
 
+/// The prime of a local factor, its number of selected orders and its largest index.
+fn cells<B: BaseRing>(factor: &LocalFactor<B>) -> [String; 3] {
+    [factor.p.to_string(), factor.count.to_string(), factor.p.pow(factor.level).to_string()]
+}
+
 impl<B: BaseRing> Summary<B> {
-    fn new(Work { job, control, .. }: &Work<B>) -> Result<Self> {
-        let poset = Poset::sufficient(job.plan.clone(), job.engine, Shard::WHOLE, control)?;
-        let mut factors = Vec::new();
-        for (i, factor) in
-            poset.factors().iter().enumerate().filter(|(_, factor)| factor.level(factor.len() - 1) > 0)
-        {
-            let mut selected: Vec<_> = poset.selection.terms.iter().flat_map(|term| &term[i]).collect();
-            selected.sort();
-            selected.dedup();
-            factors.push([
-                factor.interval.p.to_string(),
-                selected.len().to_string(),
-                factor.interval.p.pow(factor.level(factor.len() - 1)).to_string(),
-            ]);
-        }
-        Ok(Summary {
-            count: poset.selection.count(),
-            inclusions: poset.inclusions(control)?,
-            factors,
-            by_index: poset.tally_by_index(),
-            by_type: poset.tally_by_type(control)?,
-            by_regularity: poset.tally_by_regularity(control)?,
-        })
-    }
-
-    /// The number of orders in a `class`, if that is known.
-    fn count_in(&self, class: Regularity) -> Option<String> {
-        let tally = self.by_regularity.as_ref()?;
-        Some(tally.range(class..).map(|(_, count)| count).sum::<Int>().to_string())
-    }
-
     fn json(&self, Work { job, query, .. }: &Work<B>) -> Value {
-        let factor = |[p, count, index]: &[String; 3]| json!({"prime": p.to_string(), "count": count.to_string(), "index": index.to_string()});
+        let factor = |[p, count, index]: [String; 3]| json!({"prime": p, "count": count, "index": index});
         json!({
             "version": JSON_VERSION,
             "input": query.order,
@@ -93,10 +56,10 @@ impl<B: BaseRing> Summary<B> {
             "discriminant": job.given.order.discriminant().to_string(),
             "count": self.count.to_string(),
             "inclusions": self.inclusions.to_string(),
-            "gorenstein": self.count_in(Regularity::Gorenstein),
-            "bass": self.count_in(Regularity::Bass),
-            "hereditary": self.count_in(Regularity::Hereditary),
-            "local_factors": self.factors.iter().map(factor).collect::<Vec<_>>(),
+            "gorenstein": self.count_in(Regularity::Gorenstein).map(|count| count.to_string()),
+            "bass": self.count_in(Regularity::Bass).map(|count| count.to_string()),
+            "hereditary": self.count_in(Regularity::Hereditary).map(|count| count.to_string()),
+            "local_factors": self.factors.iter().map(cells).map(factor).collect::<Vec<_>>(),
             "by_index": self.by_index.as_ref().map(object),
             "by_type": self.by_type.as_ref().map(object),
             "assumptions": job.plan.assumptions().iter().map(ToString::to_string).collect::<Vec<_>>(),
@@ -128,15 +91,20 @@ impl<B: BaseRing> Summary<B> {
             ("query", Some(query.options()).filter(|options| !options.is_empty())),
             ("orders", Some(self.count.to_string())),
             ("inclusions", Some(self.inclusions.to_string())),
-            ("Gorenstein", self.count_in(Regularity::Gorenstein)),
-            ("Bass", self.count_in(Regularity::Bass)),
-            ("hereditary", self.count_in(Regularity::Hereditary).filter(|_| !job.plan.is_commutative())),
+            ("Gorenstein", self.count_in(Regularity::Gorenstein).map(|count| count.to_string())),
+            ("Bass", self.count_in(Regularity::Bass).map(|count| count.to_string())),
+            (
+                "hereditary",
+                self.count_in(Regularity::Hereditary)
+                    .map(|count| count.to_string())
+                    .filter(|_| !job.plan.is_commutative()),
+            ),
         ];
         let mut text: String =
             facts.into_iter().filter_map(|(name, value)| Some(format!("{name:<14}{}\n", value?))).collect();
         text += &columns(
             &["local factor at", "orders", "largest index"],
-            self.factors.iter().map(|factor| factor.to_vec()).collect(),
+            self.factors.iter().map(|factor| cells(factor).into()).collect(),
         );
         text += &columns(&["index", "orders"], rows(&self.by_index));
         text += &columns(&["type", "orders"], rows(&self.by_type));

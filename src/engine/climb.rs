@@ -23,8 +23,7 @@ pub fn climb<R: Residues, S: Send + Sync>(
     step: impl Fn(&LocalOrder<R>, &S) -> Result<Vec<(LocalOrder<R>, S)>> + Sync,
 ) -> Result<Vec<Hermite<Scalar<R::Base>>>> {
     let mut levels = BTreeMap::from([(0, FxHashMap::from_iter([(frame.bottom.clone(), state)]))]);
-    let (mut seen, mut size, limit) =
-        (Vec::new(), 0, super::storage_limit(frame.interval).min(control.capacity));
+    let (mut seen, mut size, limit) = (Vec::new(), 0, frame.interval.storage_limit().min(control.capacity));
     while let Some((_, level)) = levels.pop_first() {
         let mut level: Vec<_> = level.into_iter().collect();
         level.sort_unstable_by(|a, b| a.0.cmp(&b.0));

@@ -6,7 +6,6 @@ mod minimal;
 pub mod naive;
 mod submodule;
 pub mod tree;
-pub mod walk;
 
 use crate::arith::{BaseRing, Hermite, Int, Scalar};
 use crate::control::Control;
@@ -26,7 +25,7 @@ pub enum Engine {
     Minimal,
     /// Climbs through minimal overorders without using commutativity.
     General,
-    /// Descends a tree that holds each order once. For commutative algebras only.
+    /// Descends a tree that holds each order once.
     Tree,
 }
 
@@ -34,20 +33,15 @@ impl Engine {
     /// The distinct engines that apply to an algebra, the slowest first.
     pub(crate) fn all(commutative: bool) -> &'static [Engine] {
         use Engine::*;
-        if commutative { &[Naive, Submodule, General, Minimal, Tree] } else { &[Naive, Submodule, Minimal] }
-    }
-
-    /// The `requested` engine if it applies, and by default the fastest.
-    pub(crate) fn choose(requested: Option<Engine>, commutative: bool) -> Result<Engine> {
-        match (requested, commutative) {
-            (Some(Engine::Tree), false) => {
-                Err(Error::Usage("the tree engine needs a commutative algebra; use --engine minimal".into()))
-            }
-            (Some(engine), _) => Ok(engine),
-            (None, true) => Ok(Engine::Tree),
-            (None, false) => Ok(Engine::Minimal),
+        if commutative {
+            &[Naive, Submodule, General, Minimal, Tree]
+        } else {
+            &[Naive, Submodule, Minimal, Tree]
         }
     }
+
+    /// The engine that runs unless another is asked for.
+    pub(crate) const FASTEST: Engine = Engine::Tree;
 
     /// The orders of each block of the `interval`.
     pub(crate) fn run<B: BaseRing>(self, interval: &Interval<B>, control: &Control) -> Result<Harvest<B>> {
@@ -58,7 +52,7 @@ impl Engine {
             Engine::Submodule => submodule::orders(frame, control),
             Engine::Minimal if !is_general => minimal::orders(frame, control),
             Engine::Minimal | Engine::General => general::orders(frame, control),
-            Engine::Tree => tree::orders(frame, control),
+            Engine::Tree => tree::orders(interval, control),
         })
     }
 
@@ -68,8 +62,8 @@ impl Engine {
     }
 
     /// Adds to a refusal which engine to use instead.
-    pub(crate) fn advise(self, error: Error, commutative: bool) -> Error {
-        let fastest = if commutative { Engine::Tree } else { Engine::Minimal };
+    pub(crate) fn advise(self, error: Error) -> Error {
+        let fastest = Engine::FASTEST;
         match error {
             Error::Limit(Limit::Search(cause)) if self != fastest => {
                 Limit::Search(format!("{}; use --engine {fastest}", self.hopeless(cause))).into()
@@ -114,10 +108,4 @@ impl<B: BaseRing> Harvest<B> {
         }
         Ok(Harvest { blocks, candidates, minimal_non_rings: None })
     }
-}
-
-/// The number of orders of this `interval` that take about 4 GiB.
-fn storage_limit<B: BaseRing>(interval: &Interval<B>) -> u64 {
-    let entry = interval.ring().bytes(&interval.modulus(0));
-    (1 << 32) / (48 + entry * interval.bottom.entries().len() as u64)
 }

@@ -2,10 +2,10 @@
 
 use crate::arith::{BaseRing, Hermite, Residues, Scalar};
 use crate::control::Control;
-use crate::engine::walk::maximal_orders;
 use crate::error::{Error, Result};
 use crate::order::local::adjoin::{self, Neighbourhood};
 use crate::order::local::classify::{Singularity, has_conductor, singularity};
+use crate::order::local::maximal_orders::maximal_orders;
 use crate::order::local::maximal_subrings::maximal_subrings;
 use crate::order::local::minimal_overorders::search_under;
 use crate::order::local::regularity::{Classifier, Regularity};

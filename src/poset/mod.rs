@@ -8,6 +8,7 @@ mod plan;
 mod product;
 mod properties;
 mod select;
+mod summary;
 mod tally;
 
 pub use count::count;
@@ -18,13 +19,14 @@ pub use plan::{Filter, Need, Plan, Question, Range};
 pub use product::{Member, Product};
 pub use properties::Surroundings;
 pub use select::Selection;
+pub use summary::{LocalFactor, Summary};
 
 use crate::arith::{BaseRing, Int, Scalar};
 use crate::control::Control;
 use crate::engine::tree::{self, Shard};
 use crate::engine::{Engine, naive};
 use crate::error::{Error, Limit, Result};
-use crate::order::local::{Interval, with_frame};
+use crate::order::local::Interval;
 use factor::Orders;
 use std::sync::Arc;
 
@@ -51,8 +53,7 @@ pub struct Effort {
 impl<B: BaseRing> Poset<B> {
     /// Lists every order of every block, whatever the filter. A refusal says which engine to use instead.
     pub fn complete(plan: Arc<Plan<B>>, engine: Engine, control: &Control) -> Result<Poset<B>> {
-        let commutative = plan.is_commutative();
-        Poset::attempt(plan, engine, control).map_err(|error| engine.advise(error, commutative))
+        Poset::attempt(plan, engine, control).map_err(|error| engine.advise(error))
     }
 
     /// The same, but a refusal gives its cause alone.
@@ -101,10 +102,12 @@ impl<B: BaseRing> Poset<B> {
                     found => Some(found?),
                 }
             }
-            (None, Engine::Tree) if shard != Shard::WHOLE => {
+            (None, Engine::Tree)
+                if shard != Shard::WHOLE || matches!(plan.question.range, Range::Suborders(_)) =>
+            {
                 let orders = blocks.map(|(interval, block, place)| {
                     let share = if plan.largest_block() == Some(place) { shard } else { Shard::WHOLE };
-                    let found = with_frame!(interval, 1, frame => tree::list(frame, block, share, control)?);
+                    let found = tree::list(interval, block, interval.depth, share, control)?;
                     Ok(Orders::new(interval, found))
                 });
                 match orders.collect::<Result<Vec<_>>>()? {

@@ -53,26 +53,40 @@ impl<B: BaseRing> Poset<B> {
         neutral: K,
         join: impl Fn(&K, &K) -> K,
     ) -> Option<BTreeMap<K, Int>> {
-        let add = |tally: &mut BTreeMap<K, Int>, key: K, count: Int| {
-            let sum = tally.entry(key).or_insert(Int::ZERO);
-            *sum = &*sum + count;
-        };
         let mut total = BTreeMap::new();
         for term in &self.selection.terms {
-            let mut product = BTreeMap::from([(neutral.clone(), Int::ONE)]);
-            for (values, positions) in local.iter().zip(term) {
-                let (mut own, mut next) = (BTreeMap::new(), BTreeMap::new());
-                positions.iter().for_each(|&j| add(&mut own, values[j].clone(), Int::ONE));
-                for (a, m) in &product {
-                    own.iter().for_each(|(b, n)| add(&mut next, join(a, b), m * n));
-                    if next.len() > MAX_ROWS {
-                        return None;
-                    }
-                }
-                product = next;
-            }
-            product.into_iter().for_each(|(key, count)| add(&mut total, key, count));
+            let factors = local.iter().zip(term);
+            let factors =
+                factors.map(|(values, positions)| positions.iter().map(|&j| (values[j].clone(), Int::ONE)));
+            tally_of_product(factors, neutral.clone(), &join)?
+                .into_iter()
+                .for_each(|(key, count)| add(&mut total, key, count));
         }
         Some(total)
     }
+}
+
+/// The tally of a product, from values of an invariant in its `factors`, each with a number of orders.
+pub fn tally_of_product<K: Ord>(
+    factors: impl Iterator<Item = impl Iterator<Item = (K, Int)>>,
+    neutral: K,
+    join: impl Fn(&K, &K) -> K,
+) -> Option<BTreeMap<K, Int>> {
+    let mut product = BTreeMap::from([(neutral, Int::ONE)]);
+    for factor in factors {
+        let mut own = BTreeMap::new();
+        factor.for_each(|(key, count)| add(&mut own, key, count));
+        for (a, m) in &std::mem::take(&mut product) {
+            own.iter().for_each(|(b, n)| add(&mut product, join(a, b), m * n));
+            if product.len() > MAX_ROWS {
+                return None;
+            }
+        }
+    }
+    Some(product)
+}
+
+fn add<K: Ord>(tally: &mut BTreeMap<K, Int>, key: K, count: Int) {
+    let sum = tally.entry(key).or_insert(Int::ZERO);
+    *sum = &*sum + count;
 }

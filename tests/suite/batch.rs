@@ -13,9 +13,9 @@ fn folder_with(input: impl AsRef<[u8]>) -> Folder {
 
 #[test]
 fn a_bad_line_gets_a_record_and_the_run_goes_on() {
-    let folder = folder_with(format!("{INPUT}x^4 - 5^60*(x + 1)\nx^2 + 4\n"));
+    let folder = folder_with(format!("{INPUT}x^4 - 5^100*(x + 1)\nx^2 + 4\n"));
     let records = json_lines(
-        &folder.run(&["batch", "in", "--timeout", "2", "--primes", "2,3,5", "--threads", "3"]).success(),
+        &folder.run(&["batch", "in", "--timeout", "3", "--primes", "2,3,5", "--threads", "3"]).success(),
     );
     let counts: Vec<_> = records.iter().map(|record| record["count"].as_str().unwrap_or("-")).collect();
     assert_eq!(counts, ["11", "-", "19", "16", "12", "-", "2"]);

@@ -33,7 +33,7 @@ fn the_output_does_not_depend_on_the_threads_or_the_engine() {
 
 #[test]
 fn shards_add_up_to_the_whole() {
-    let queries: [&[&str]; 8] = [
+    let queries: [&[&str]; 11] = [
         &["x^4 - 5^16*(x^3 + x^2 + x + 1)"],
         &["Z + 12*maximal(x^4 - 1)"],
         &["maximal(x^4 - x)", "--suborders", "96"],
@@ -41,6 +41,9 @@ fn shards_add_up_to_the_whole() {
         &[CUBIC, "--only", "minimal"],
         &[CUBIC, "--engine", "minimal"],
         &["group(D4)"],
+        &["group(D8)"],
+        &["x^4 - 5^12*(x + 1)", "--only", "gorenstein"],
+        &[CUBIC, "--only", "bass"],
         &["x^2 + 1"],
     ];
     for query in queries {
@@ -81,7 +84,7 @@ fn a_closed_pipe_ends_the_list_quietly() {
 #[test]
 fn every_engine_obeys_the_timeout() {
     for engine in ["submodule", "general", "minimal", "tree"] {
-        run(&["count", "x^4 - 5^60*(x + 1)", "--primes", "5", "--engine", engine, "--timeout", "0.2"])
+        run(&["count", "x^4 - 5^100*(x + 1)", "--primes", "5", "--engine", engine, "--timeout", "0.2"])
             .refused(4, "time limit of 0.2 s");
     }
 }
@@ -98,7 +101,7 @@ fn what_would_not_fit_in_memory_is_refused() {
 
 #[test]
 fn options_that_do_not_fit_are_refused() {
-    let refusals: [(&[&str], _); 9] = [
+    let refusals: [(&[&str], _); 8] = [
         (&[CUBIC, "--suborders", "0"], "at least 1"),
         (&[CUBIC, "--suborders", "2", "--within", "x"], "at most one"),
         (&[CUBIC, "--suborders", "2", "--primes", "2"], "does not go with"),
@@ -107,7 +110,6 @@ fn options_that_do_not_fit_are_refused() {
         (&[CUBIC, "--conductor", "2, x/10"], "element 2 of the conductor"),
         (&["x^2 - 1", "--conductor", "x - 1"], "rank 1, not 2"),
         (&[CUBIC, "--known-primes", "91"], "91 is not prime"),
-        (&["group(S3)", "--engine", "tree"], "needs a commutative algebra"),
     ];
     refusals.into_iter().for_each(|(query, cause)| run(&[&["count"], query].concat()).refused(2, cause));
     run(&["list", "group(S3)", "--show", "type"]).refused(2, "commutative");

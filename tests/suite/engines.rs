@@ -66,9 +66,48 @@ fn the_general_algorithm_agrees_with_the_etale_one() {
 #[test]
 fn all_engines_agree_without_commutativity() {
     for order in ["group(S3)", "quaternion(-1, -28)", "Z + 6*matrices(2)"] {
-        assert!(same_sets(&Query::new(order), &[Engine::Naive, Engine::Submodule]) > 5);
+        assert!(same_sets(&Query::new(order), &[Engine::Naive, Engine::Submodule, Engine::Minimal]) > 5);
     }
     assert_eq!(same_sets(&Query::new("group(Q8)"), &[Engine::Submodule]), 113);
+}
+
+/// These glue matrix rings and fields larger than F_p, or have a member with many maximal orders.
+#[test]
+fn the_tree_agrees_with_the_climb_without_commutativity() {
+    for order in [
+        "group(D6)",
+        "group(A4)",
+        "Z + 2*matrices(3)",
+        "Z + 2*matrices(2) over y^2 + 7",
+        "Z + 3*matrices(2) over y^2 - 7",
+        "Z + 2*matrices(2) over y^2 + y + 1",
+        "Z + 2*maximal(quaternion(-1, -1) over y^2 + 7)",
+        "Z + 4*maximal(quaternion(-1, -1))",
+        "Z + t^2*matrices(2) over GF(4)[t]",
+        "quaternion(-1, -(2^127 - 1)^3)",
+    ] {
+        assert!(same_sets(&Query::new(order).engine(Engine::Tree), &[Engine::Minimal]) > 7, "{order}");
+    }
+}
+
+/// The counts are polynomials in p, fitted to an independent program in PARI/GP.
+#[test]
+fn equal_subtrees_are_counted_without_a_visit() {
+    for (p, count) in [
+        ("10007", "200300129"),
+        ("1000033", "2000138002417"),
+        ("(2^61 - 1)", "10633823966279326978618770463815368721"),
+    ] {
+        assert_eq!(run(&["count", &format!("Z + {p}^2*maximal(x^4 + 1)")]).success().trim(), count);
+    }
+}
+
+#[test]
+fn suborders_without_commutativity_need_nothing_deeper() {
+    let query = Query::new("matrices(2)").suborders(16u8);
+    assert_eq!(query.count().unwrap().value, same_sets(&query, &[Engine::Minimal]).into());
+    // These are the stabilisers of the 13 points and the 13 lines of the projective plane over F_3.
+    assert_eq!(run(&["count", "matrices(3)", "--suborders", "9"]).success(), "26\n");
 }
 
 #[test]

@@ -216,7 +216,7 @@ fn limits_are_reached_and_then_refused() {
         (format!("x{}", "^1".repeat(5000)), "nesting"),
         (format!("{}x", "maximal(".repeat(5000)), "nesting"),
         ("Z + (2^61 - 1)*matrices(2)".into(), "lines to try"),
-        ("Z + (2^61 - 1)^2*maximal(x^4 + x + 1)".into(), "maximal subrings"),
+        ("Z + (2^61 - 1)^3*maximal(x^4 + 1)".into(), "maximal subrings"),
     ] {
         run(&["count", "--", &text]).refused(4, cause);
     }

@@ -2,6 +2,9 @@
 
 pub mod meataxe;
 mod radical;
+mod series;
+pub mod simple;
+pub mod subalgebras;
 pub mod subfield;
 pub mod wedderburn;
 
@@ -107,13 +110,25 @@ impl<R: Ring> Table<R> {
             kernel(k, &space, |x| k.apply(x, &commutator))
         });
         let centre = Subspace::span(k, n, basis);
-        let mut constants = Vec::new();
-        for left in centre.rows().iter().map(|x| self.left(x)) {
-            constants.extend(centre.rows().iter().flat_map(|y| pick(&k.apply(y, &left), centre.pivots())));
-        }
-        let table =
-            Table { commutative: true, ..Table::like(self, constants, pick(&self.one, centre.pivots())) };
+        let table = self.restricted(&centre);
         (centre, table)
+    }
+
+    /// A `subalgebra` in its own basis; over a field.
+    pub fn restricted(&self, subalgebra: &Subspace<R>) -> Table<R> {
+        let mut constants = Vec::new();
+        for left in subalgebra.rows().iter().map(|x| self.left(x)) {
+            constants.extend(
+                subalgebra.rows().iter().flat_map(|y| subalgebra.coordinates(&self.ring.apply(y, &left))),
+            );
+        }
+        let table = Table::like(self, constants, subalgebra.coordinates(&self.one));
+        Table { commutative: table.is_symmetric(), ..table }
+    }
+
+    /// Whether the constants say that it is commutative.
+    pub fn is_symmetric(&self) -> bool {
+        (0..self.dimension()).all(|i| (0..i).all(|j| self.product(i, j) == self.product(j, i)))
     }
 
     fn like(other: &Self, constants: Vector<R>, one: Vector<R>) -> Self {

@@ -20,6 +20,14 @@ impl Word {
         ((u128::from(a) * u128::from(self.reciprocal)) >> 64) as u64
     }
 
+    /// The quotient and the remainder of a word by m.
+    #[inline]
+    pub fn split(&self, a: u64) -> (u64, u64) {
+        let estimate = self.estimate_quotient(a);
+        let rest = a.wrapping_sub(estimate.wrapping_mul(self.m));
+        (estimate.wrapping_add(u64::from(rest >= self.m)), self.settle(rest))
+    }
+
     /// Reduces `a < 2m`.
     #[inline]
     fn settle(&self, a: u64) -> u64 {
@@ -94,6 +102,15 @@ impl Ring for Word {
         (g == 1).then_some(t)
     }
 
+    #[inline]
+    fn add_multiple(&self, u: &mut [u64], a: &u64, v: &[u64]) {
+        match a {
+            0 => {}
+            1 => u.iter_mut().zip(v).for_each(|(x, y)| *x = self.add(x, y)),
+            _ => u.iter_mut().zip(v).for_each(|(x, y)| *x = self.mul_add(x, a, y)),
+        }
+    }
+
     /// Reduces once at the end when it can: 2⁸ products of numbers below 2²⁸ fit in a word.
     fn combine<V: AsRef<[u64]>>(
         &self,
@@ -103,7 +120,8 @@ impl Ring for Word {
     ) -> Vec<u64> {
         let mut sum = self.zeros(width);
         let terms = coefficients.iter().zip(rows).filter(|(a, _)| **a != 0);
-        if self.m > 1 << 28 || coefficients.len() > 1 << 8 {
+        let is_sparse = coefficients.iter().filter(|a| **a != 0).nth(1).is_none();
+        if is_sparse || self.m > 1 << 28 || coefficients.len() > 1 << 8 {
             terms.for_each(|(a, row)| self.add_multiple(&mut sum, a, row.as_ref()));
             return sum;
         }

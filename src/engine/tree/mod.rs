@@ -1,95 +1,162 @@
-//! The tree engine for commutative algebras: it meets each order once, and keeps no table.
+//! The tree engine: it meets each order once, and keeps no table of orders.
 //!
-//! Modulo the radical J of the top order T, an order R is a product of fields. Each glues a *cluster* of
-//! primes of T along one field k. After completion R is the product of its parts in the clusters, so the
-//! orders of a block are a sum, over the partitions into clusters, of products. The local orders of one
-//! cluster form a tree. Kirschmer and Klüners (arXiv:2411.08568) arrange the orders of a number field in
-//! a tree to the same end.
+//! After completion, the top order T of a block is a product of *members*. An order with a central idempotent of T
+//! is a product too. So the orders of a block are a sum, over the partitions of the members, of products of
+//! indecomposable orders, and these form trees.
 //!
-//! The *depth* of an order is the exponent of p in its index in the top of its cluster or block.
+//! The *depth* of an order is the exponent of p in its index in the top of its members.
 
-mod cluster;
-mod node;
+mod census;
+mod commutative;
+mod findings;
+mod general;
 mod partition;
-mod root;
+#[cfg(test)]
+mod tests;
 mod walk;
 
+pub use census::{Stratum, census};
 pub use walk::Shard;
 
-use super::{Harvest, storage_limit};
-use crate::arith::{Hermite, Int, Residues, Scalar};
+use super::Harvest;
+use crate::arith::{BaseRing, Hermite, Int, Residues, Scalar, with_residues};
 use crate::control::Control;
 use crate::error::{Limit, Result};
-use crate::order::local::{Block, Frame};
-use cluster::Primes;
-use partition::{Graded, sum_over_partitions};
-use rayon::prelude::*;
+use crate::order::local::{Block, Frame, Interval, LocalOrder};
+use findings::{Findings, Goal};
+use partition::{Graded, Members, sum_over_partitions};
 
-/// The number of orders of a block at each depth, or the share of a `shard` in them.
-pub fn count<R: Residues>(
-    frame: &Frame<R>,
-    block: &Block<R::Base>,
-    shard: Shard,
-    control: &Control,
-) -> Result<Graded<Int>> {
-    count_in(&Primes::new(frame, block, control)?, shard, control)
+/// The trees of one block.
+trait Forest<R: Residues> {
+    fn members(&self) -> usize;
+    fn walk(&self, job: Job) -> Result<Parts<R>>;
 }
 
-/// The orders of a block, or the share of a `shard` in them.
-pub fn list<R: Residues>(
-    frame: &Frame<R>,
+/// The indecomposable orders of sets of members, modulo p^(e+1). A set may occur several times.
+type Parts<R> = Vec<(Members, Findings<LocalOrder<R>>)>;
+
+/// What is asked of the trees of a block.
+#[derive(Clone, Copy)]
+struct Job<'a> {
+    goal: Goal,
+    /// Deeper orders are not wanted.
+    depth: Option<usize>,
+    shard: Shard,
+    control: &'a Control,
+}
+
+impl Job<'_> {
+    /// The share in the tree with these `members` and this `number`.
+    ///
+    /// Each partition has one part with the first member. Dividing these among shards divides all.
+    fn for_root(self, members: Members, number: u64) -> Self {
+        Job { shard: if members & 1 == 1 { self.shard.rotated(number) } else { Shard::WHOLE }, ..self }
+    }
+}
+
+/// Sets up the trees of a `block`, down to a `depth`, and lets `work` use them. The `ring` is that modulo p^(e+1).
+fn with_forest<R: Residues, T>(
+    interval: &Interval<R::Base>,
     block: &Block<R::Base>,
+    ring: &R,
+    depth: Option<usize>,
+    control: &Control,
+    work: impl FnOnce(&dyn Forest<R>) -> Result<T>,
+) -> Result<T> {
+    if interval.table.commutative {
+        work(&commutative::Primes::new(&Frame::new(interval, ring.clone(), 1), block, depth, control)?)
+    } else {
+        work(&general::Components::new(interval, block, ring, control)?)
+    }
+}
+
+fn modulus<B: BaseRing>(interval: &Interval<B>) -> Scalar<B> {
+    interval.p.pow(interval.exponent + 1)
+}
+
+/// The number of orders of a block, or the share of a `shard` in it. If the interval has a depth, only those at it count.
+pub fn count<B: BaseRing>(
+    interval: &Interval<B>,
+    block: &Block<B>,
     shard: Shard,
     control: &Control,
-) -> Result<Vec<Hermite<Scalar<R::Base>>>> {
-    let primes = Primes::new(frame, block, control)?;
-    check_storage(&primes, shard, control)?;
-    let parts = primes.clusters.par_iter().map(|cluster| {
-        let (root, shard) = (primes.root(cluster), cluster.share(shard));
-        Ok((cluster.members, root.walk(shard, true, control)?.orders))
+) -> Result<Int> {
+    let job = Job { goal: Goal::Count, depth: interval.depth, shard, control };
+    let counts = with_residues!(modulus(interval), ring => {
+        with_forest(interval, block, &ring, job.depth, control, |forest| count_in(forest, job))?
     });
-    let sum = |a: &Hermite<_>, b: &Hermite<_>| {
-        if *b == frame.bottom { a.clone() } else { a.plus(frame.ring(), b.rows()) }
-    };
-    let orders = sum_over_partitions(
-        parts.collect::<Result<_>>()?,
-        frame.interval.depth,
-        frame.bottom.clone(),
-        sum,
-        |_| (),
-        control,
-    )?;
-    Ok(orders.into_iter().map(|(_, order)| frame.lift(&order)).collect())
+    Ok(counts.iter().filter(|(depth, _)| *depth == job.depth.unwrap_or(0)).map(|(_, count)| count).sum())
 }
 
-pub(super) fn orders<R: Residues>(frame: &Frame<R>, control: &Control) -> Result<Harvest<R::Base>> {
-    let interval = frame.interval;
-    let blocks = interval.blocks.iter().map(|block| list(frame, block, Shard::WHOLE, control));
+/// The numbers of orders by depth. Without a limit on the depth, all are taken to have the depth 0.
+fn count_in<R: Residues>(forest: &dyn Forest<R>, job: Job) -> Result<Graded<Int>> {
+    let graded = |counts: Vec<Int>| match job.depth {
+        Some(_) => counts.into_iter().enumerate().filter(|(_, count)| !count.is_zero()).collect(),
+        None => vec![(0, counts.iter().sum())],
+    };
+    let parts = forest.walk(job)?.into_iter().map(|(members, found)| (members, graded(found.counts)));
+    let collect_terms = |terms: &mut Graded<Int>| {
+        terms.sort_by_key(|(depth, _)| *depth);
+        terms.dedup_by(|later, kept| (later.0 == kept.0).then(|| kept.1 = &kept.1 + &later.1).is_some());
+    };
+    sum_over_partitions(
+        forest.members(),
+        parts,
+        job.depth,
+        Int::ONE,
+        |a, b| a * b,
+        collect_terms,
+        job.control,
+    )
+}
+
+/// The orders of a block down to a `depth`, or the share of a `shard` in them.
+pub fn list<B: BaseRing>(
+    interval: &Interval<B>,
+    block: &Block<B>,
+    depth: Option<usize>,
+    shard: Shard,
+    control: &Control,
+) -> Result<Vec<Hermite<Scalar<B>>>> {
+    let job = Job { goal: Goal::List, depth, shard, control };
+    with_residues!(modulus(interval), ring => {
+        with_forest(interval, block, &ring, depth, control, |forest| list_in(interval, &ring, forest, job))
+    })
+}
+
+fn list_in<R: Residues>(
+    interval: &Interval<R::Base>,
+    ring: &R,
+    forest: &dyn Forest<R>,
+    job: Job,
+) -> Result<Vec<Hermite<Scalar<R::Base>>>> {
+    check_storage(forest, interval.storage_limit(), job)?;
+    let parts = forest.walk(job)?.into_iter().map(|(members, found)| (members, found.orders));
+    let bottom = interval.bottom.map(|a| ring.reduce(a));
+    let sum = |a: &Hermite<_>, b: &Hermite<_>| if *b == bottom { a.clone() } else { a.plus(ring, b.rows()) };
+    let orders =
+        sum_over_partitions(forest.members(), parts, job.depth, bottom.clone(), sum, |_| (), job.control)?;
+    Ok(orders.into_iter().map(|(_, order)| order.map(|a| ring.lift(a))).collect())
+}
+
+/// Counts first, and refuses to list more orders than the `limit`.
+fn check_storage<R: Residues>(forest: &dyn Forest<R>, limit: u64, job: Job) -> Result<()> {
+    let mut control = job.control.unobserved();
+    // Every indecomposable order is part of an order of the block, which has at most one part for each member.
+    control.capacity = control.capacity.min(limit * forest.members() as u64);
+    let counts = count_in(forest, Job { goal: Goal::Count, control: &control, ..job })?;
+    let count: Int = counts.iter().map(|(_, count)| count).sum();
+    count.at_most(limit).map(drop).ok_or(Limit::Storage(limit).into())
+}
+
+/// The orders of each block. A certificate without commutativity needs them whatever their depth.
+pub(super) fn orders<B: BaseRing>(interval: &Interval<B>, control: &Control) -> Result<Harvest<B>> {
+    let depth = interval.depth.filter(|_| interval.table.commutative);
+    let blocks = interval.blocks.iter().map(|block| list(interval, block, depth, Shard::WHOLE, control));
     let blocks: Vec<_> = blocks.collect::<Result<_>>()?;
     Ok(Harvest {
         candidates: blocks.iter().map(|block| block.len() as u64).sum(),
         blocks,
         minimal_non_rings: None,
     })
-}
-
-/// Counts first, and refuses to list more orders than memory holds.
-fn check_storage<R: Residues>(primes: &Primes<R>, shard: Shard, control: &Control) -> Result<()> {
-    let (limit, mut counting) = (storage_limit(primes.frame.interval), control.unobserved());
-    // Every order of a cluster is part of an order of the block, which has at most one part for each prime.
-    counting.capacity = counting.capacity.min(limit * primes.primes.len() as u64);
-    let count: Int = count_in(primes, shard, &counting)?.iter().map(|(_, count)| count).sum();
-    count.at_most(limit).map(drop).ok_or(Limit::Storage(limit).into())
-}
-
-fn count_in<R: Residues>(primes: &Primes<R>, shard: Shard, control: &Control) -> Result<Graded<Int>> {
-    let parts = primes.clusters.par_iter().map(|cluster| {
-        Ok((cluster.members, primes.root(cluster).walk(cluster.share(shard), false, control)?.counts))
-    });
-    let collect_terms = |terms: &mut Graded<Int>| {
-        terms.sort_by_key(|(depth, _)| *depth);
-        terms.dedup_by(|later, kept| (later.0 == kept.0).then(|| kept.1 = &kept.1 + &later.1).is_some());
-    };
-    let depth = primes.frame.interval.depth;
-    sum_over_partitions(parts.collect::<Result<_>>()?, depth, Int::ONE, |a, b| a * b, collect_terms, control)
 }

@@ -6,26 +6,27 @@ use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-/// A set of primes of the top order, as bits.
+/// A set of members of the top order, as bits.
 pub type Members = u128;
 
 /// Terms with their depths. Depths add when terms multiply.
 pub type Graded<T> = Vec<(usize, T)>;
 
-/// The sum over all partitions into `parts` of the union of the parts, without the terms deeper than
+/// The sum over all partitions of so many `members` into `parts`, without the terms deeper than
 /// `depth`. A set may be listed several times. `tidy` may merge the terms of a sum.
 pub fn sum_over_partitions<T: Clone>(
-    parts: Vec<(Members, Graded<T>)>,
+    members: usize,
+    parts: impl Iterator<Item = (Members, Graded<T>)>,
     depth: Option<usize>,
     one: T,
     mul: impl Fn(&T, &T) -> T,
     tidy: impl Fn(&mut Graded<T>),
     control: &Control,
 ) -> Result<Graded<T>> {
-    let all = parts.iter().fold(0, |all, (members, _)| all | members);
+    let all = Members::MAX >> (Members::BITS as usize - members);
     let mut merged: BTreeMap<Members, Graded<T>> = BTreeMap::new();
-    parts.into_iter().for_each(|(members, terms)| merged.entry(members).or_default().extend(terms));
-    let mut by_first_member = vec![Vec::new(); all.count_ones() as usize];
+    parts.for_each(|(members, terms)| merged.entry(members).or_default().extend(terms));
+    let mut by_first_member = vec![Vec::new(); members];
     for (members, mut terms) in merged {
         tidy(&mut terms);
         by_first_member[members.trailing_zeros() as usize].push((members, terms));

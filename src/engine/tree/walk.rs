@@ -1,10 +1,9 @@
 //! The depth-first walk of one tree, on several threads and in several shards.
 
-use super::node::{Node, Rank, Scalars};
-use super::partition::Graded;
-use crate::arith::{LocalRing, Random};
+use super::findings::Findings;
+use crate::arith::{Int, Random};
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Limit, Result};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
@@ -12,6 +11,9 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 const PAUSE: u64 = 512;
 /// A tree is divided at the first generation that has this many orders for each shard.
 const ORDERS_PER_SHARD: u64 = 512;
+
+/// An order with more children than this would take hours for them alone.
+const MAX_CHILDREN: u64 = 1 << 36;
 
 /// One of `count` parts of a job, numbered from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,10 +36,72 @@ impl Shard {
     }
 }
 
+/// Orders, each with numbered children.
+pub trait Tree: Sync {
+    type Node: Clone + Send;
+    type Order: Send;
+
+    /// Prepares the children of a `node`, and counts them. If it `may_merge` them, one can stand for several.
+    fn count_children(&self, node: &mut Self::Node, may_merge: bool) -> Result<u64>;
+    /// Overwrites `child` with the child of this `number`, and tells whether that belongs to the tree.
+    fn child(&self, parent: &Self::Node, number: u64, child: &mut Self::Node) -> bool;
+    fn record(&self, node: &Self::Node, findings: &mut Findings<Self::Order>);
+}
+
+/// The number of children in families of these `sizes`, which may have saturated. A refusal names the `exact` one.
+#[inline(always)]
+pub fn within_reach(sizes: impl Iterator<Item = u64>, exact: impl FnOnce() -> Int) -> Result<u64> {
+    let refusal = || {
+        Limit::Search(format!(
+            "one order has {} maximal subrings to visit, and the limit is {MAX_CHILDREN}",
+            exact()
+        ))
+    };
+    Ok(Some(sizes.fold(0, u64::saturating_add))
+        .filter(|&children| children <= MAX_CHILDREN)
+        .ok_or_else(refusal)?)
+}
+
+/// The family of the child with this `number`, which becomes its number in the family.
+#[inline(always)]
+pub fn family_of<'a, F>(families: &'a [F], size: impl Fn(&F) -> u64, number: &mut u64) -> &'a F {
+    let is_own = |family: &&F| number.checked_sub(size(family)).map(|later| *number = later).is_none();
+    families.iter().find(is_own).expect("a child")
+}
+
+/// Takes the last digit in base `q` off a `number`.
+#[inline(always)]
+pub fn next_digit(number: &mut u64, q: u64) -> u64 {
+    if *number < q {
+        return std::mem::take(number);
+    }
+    let digit = *number % q;
+    *number /= q;
+    digit
+}
+
+/// Records the orders of a `tree` that belong to a `shard`.
+pub fn walk<T: Tree>(tree: &T, root: T::Node, shard: Shard, control: &Control) -> Result<Findings<T::Order>> {
+    let cut = if shard == Shard::WHOLE { 0 } else { wide_generation(tree, &root, shard.count, control)? };
+    Ok(Walk::new(tree, Some(shard), cut, control).run(root)?.findings)
+}
+
+/// An early generation with enough orders for so many `shards`, or else one after the last.
+fn wide_generation<T: Tree>(tree: &T, root: &T::Node, shards: u64, control: &Control) -> Result<usize> {
+    let mut cut = 0;
+    loop {
+        cut += 1 + cut / 16;
+        let width = Walk::new(tree, None, cut, &control.unobserved()).run(root.clone())?.width;
+        if width == 0 || width / shards >= ORDERS_PER_SHARD {
+            return Ok(cut);
+        }
+    }
+}
+
 /// An order on the path from the root, with the children `next`, `next + stride`, … still to visit.
 #[derive(Clone)]
-struct Stop<W: LocalRing> {
-    node: Node<W>,
+struct Stop<Node> {
+    node: Node,
     generation: usize,
     /// A hash of the path, which decides the shard.
     name: u64,
@@ -46,88 +110,73 @@ struct Stop<W: LocalRing> {
     stride: u64,
 }
 
-/// The number of orders in each generation, and the orders if they were asked for.
-type Totals<T> = (Vec<u64>, Graded<T>);
+struct Totals<Order> {
+    findings: Findings<Order>,
+    /// The number of orders in the generation of the cut.
+    width: u64,
+}
 
-pub struct Walk<'a, W: LocalRing, N, F, T> {
-    scalars: &'a Scalars<W, N>,
-    last_generation: usize,
-    shard: Shard,
+impl<Order> Totals<Order> {
+    fn new() -> Self {
+        Totals { findings: Findings::default(), width: 0 }
+    }
+}
+
+struct Walk<'a, T: Tree> {
+    tree: &'a T,
+    /// Without one, the walk only measures the width at the cut.
+    shard: Option<Shard>,
     /// Up to this generation each order has its own shard; later ones follow their ancestors.
     cut: usize,
-    describe: Option<&'a F>,
     control: &'a Control,
     tasks: AtomicUsize,
     failed: AtomicBool,
-    totals: Mutex<Result<Totals<T>>>,
+    totals: Mutex<Result<Totals<T::Order>>>,
 }
 
-impl<'a, W: LocalRing, N: Rank, F: Fn(&[W::El]) -> T + Sync, T: Send> Walk<'a, W, N, F, T> {
-    /// Visits the tree down to the `last_generation`, and `describe`s each order by its basis.
-    pub fn run(
-        scalars: &'a Scalars<W, N>,
-        root: Node<W>,
-        last_generation: usize,
-        shard: Shard,
-        describe: Option<&'a F>,
-        control: &'a Control,
-    ) -> Result<Totals<T>> {
-        let mut cut = 0;
-        while shard.count > 1 && cut < last_generation {
-            cut = last_generation.min(cut + 1 + cut / 16);
-            let (widths, _) = Walk::<W, N, F, T>::run(
-                scalars,
-                root.clone(),
-                cut,
-                Shard::WHOLE,
-                None,
-                &control.unobserved(),
-            )?;
-            if widths.get(cut).is_none_or(|&width| width / shard.count >= ORDERS_PER_SHARD) {
-                break;
-            }
-        }
-        let (tasks, failed, totals) =
-            (AtomicUsize::new(1), AtomicBool::new(false), Mutex::new(Ok(Totals::default())));
-        let walk = Walk { scalars, last_generation, shard, cut, describe, control, tasks, failed, totals };
-        let (mut start, mut totals) =
-            (Stop { node: root, generation: 0, name: 0, children: 0, next: 0, stride: 1 }, Totals::default());
-        walk.arrive(&mut start, &mut totals)?;
+impl<'a, T: Tree> Walk<'a, T> {
+    fn new(tree: &'a T, shard: Option<Shard>, cut: usize, control: &'a Control) -> Self {
+        let totals = Mutex::new(Ok(Totals::new()));
+        Walk { tree, shard, cut, control, tasks: 1.into(), failed: false.into(), totals }
+    }
+
+    fn run(self, root: T::Node) -> Result<Totals<T::Order>> {
+        let mut start = Stop { node: root, generation: 0, name: 0, children: 0, next: 0, stride: 1 };
+        let mut totals = Totals::new();
+        self.control.advance(1)?;
+        self.arrive(&mut start, &mut totals)?;
         if start.children == 0 {
-            return control.advance(1).map(|()| totals);
+            return Ok(totals);
         }
-        rayon::scope(|scope| walk.task(start, totals, scope));
-        walk.totals.into_inner().expect("no thread has panicked")
+        rayon::in_place_scope(|scope| self.task(start, totals, scope));
+        self.totals.into_inner().expect("no thread has panicked")
     }
 
     /// Records an order and prepares to visit its children.
     #[inline(always)]
-    fn arrive(&self, stop: &mut Stop<W>, (counts, orders): &mut Totals<T>) -> Result<()> {
-        let owned = stop.generation > self.cut || self.shard.owns(stop.name);
-        if counts.len() <= stop.generation {
-            counts.resize(stop.generation + 1, 0);
-        }
+    fn arrive(&self, stop: &mut Stop<T::Node>, totals: &mut Totals<T::Order>) -> Result<()> {
+        let owned = stop.generation > self.cut || self.shard.is_some_and(|shard| shard.owns(stop.name));
         if owned {
-            counts[stop.generation] += 1;
-            if let Some(describe) = self.describe {
-                orders.push((stop.generation, describe(&stop.node.basis)));
-            }
+            self.tree.record(&stop.node, &mut totals.findings);
         }
-        let descends = stop.generation < self.last_generation && (owned || stop.generation < self.cut);
-        stop.children = if descends { stop.node.count_children(self.scalars)? } else { 0 };
-        (stop.next, stop.stride) = (0, 1);
+        totals.width += u64::from(stop.generation == self.cut);
+        let descends = owned || stop.generation < self.cut;
+        // Above the cut, equal subtrees may belong to different shards.
+        let may_merge = stop.generation >= self.cut;
+        stop.children = if descends { self.tree.count_children(&mut stop.node, may_merge)? } else { 0 };
+        stop.next = 0;
+        stop.stride = 1;
         Ok(())
     }
 
-    fn task<'s>(&'s self, start: Stop<W>, mut own: Totals<T>, scope: &rayon::Scope<'s>) {
+    fn task<'s>(&'s self, start: Stop<T::Node>, mut own: Totals<T::Order>, scope: &rayon::Scope<'s>) {
         let outcome = self.descend(start, &mut own, scope);
         self.tasks.fetch_sub(1, Relaxed);
         let mut totals = self.totals.lock().expect("no thread has panicked");
         match (outcome, &mut *totals) {
-            (Ok(()), Ok((counts, orders))) => {
-                counts.resize(counts.len().max(own.0.len()), 0);
-                counts.iter_mut().zip(&own.0).for_each(|(sum, count)| *sum += count);
-                orders.append(&mut own.1);
+            (Ok(()), Ok(totals)) => {
+                totals.findings.absorb(own.findings);
+                totals.width += own.width;
             }
             (Err(error), Ok(_)) => {
                 self.failed.store(true, Relaxed);
@@ -138,8 +187,15 @@ impl<'a, W: LocalRing, N: Rank, F: Fn(&[W::El]) -> T + Sync, T: Send> Walk<'a, W
     }
 
     /// Visits the remaining children of `start` and all below them. The path's buffers are reused.
-    fn descend<'s>(&'s self, start: Stop<W>, totals: &mut Totals<T>, scope: &rayon::Scope<'s>) -> Result<()> {
-        let (mut path, mut length, mut visited) = (vec![start], 1, 0);
+    fn descend<'s>(
+        &'s self,
+        start: Stop<T::Node>,
+        totals: &mut Totals<T::Order>,
+        scope: &rayon::Scope<'s>,
+    ) -> Result<()> {
+        let mut path = vec![start];
+        let mut length = 1;
+        let mut visited = 0;
         while length > 0 {
             if path[length - 1].next >= path[length - 1].children {
                 length -= 1;
@@ -149,12 +205,16 @@ impl<'a, W: LocalRing, N: Rank, F: Fn(&[W::El]) -> T + Sync, T: Send> Walk<'a, W
                 path.push(path[length - 1].clone());
             }
             let [parent, child] = &mut path[length - 1..=length] else { unreachable!("two stops") };
-            parent.node.child(self.scalars, parent.next, &mut child.node);
+            let belongs = self.tree.child(&parent.node, parent.next, &mut child.node);
             child.generation = parent.generation + 1;
             if child.generation <= self.cut {
                 child.name = Random::new(parent.name.wrapping_add(parent.next)).word();
             }
             parent.next += parent.stride;
+            if !belongs {
+                self.control.check()?;
+                continue;
+            }
             self.arrive(child, totals)?;
             match (child.children > 0, parent.next < parent.children) {
                 (true, true) => length += 1,
@@ -175,7 +235,7 @@ impl<'a, W: LocalRing, N: Rank, F: Fn(&[W::El]) -> T + Sync, T: Send> Walk<'a, W
     }
 
     /// If a thread has no task, gives it every other remaining child of the stop nearest to the root.
-    fn offer_work<'s>(&'s self, path: &mut [Stop<W>], scope: &rayon::Scope<'s>) {
+    fn offer_work<'s>(&'s self, path: &mut [Stop<T::Node>], scope: &rayon::Scope<'s>) {
         if self.tasks.load(Relaxed) >= rayon::current_num_threads() {
             return;
         }
@@ -183,7 +243,7 @@ impl<'a, W: LocalRing, N: Rank, F: Fn(&[W::El]) -> T + Sync, T: Send> Walk<'a, W
             let gift = Stop { stride: 2 * stop.stride, ..stop.clone() };
             (stop.next, stop.stride) = (stop.next + stop.stride, gift.stride);
             self.tasks.fetch_add(1, Relaxed);
-            scope.spawn(|scope| self.task(gift, Totals::default(), scope));
+            scope.spawn(|scope| self.task(gift, Totals::new(), scope));
         }
     }
 }

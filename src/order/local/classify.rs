@@ -7,7 +7,7 @@ use crate::control::Control;
 use crate::error::Result;
 
 /// How singular a commutative order is, at some of its primes P.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Singularity {
     /// The Cohen-Macaulay type: the largest dimension of (Γ : P)/Γ over Γ/P. Gorenstein means 1.
     pub cohen_macaulay_type: usize,

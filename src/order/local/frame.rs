@@ -17,6 +17,7 @@ pub struct Frame<'a, R: Residues> {
     pub interval: &'a Interval<R::Base>,
     /// F_p.
     pub field: R,
+    pub p: R::El,
     /// R/p^digits, in which the tables of orders are known.
     digits: R,
     pub table: Table<R>,
@@ -33,6 +34,7 @@ impl<'a, R: Residues> Frame<'a, R> {
         Frame {
             interval,
             field: R::new(&interval.p),
+            p: table.ring.reduce(&interval.p),
             digits: R::new(&interval.p.pow(digits)),
             scale: table.ring.reduce(&interval.p.pow(interval.scale)),
             bottom: interval.bottom.map(|a| table.ring.reduce(a)),

@@ -66,9 +66,8 @@ impl<R: Residues> Search<R> {
         let (ring, k, f) = (frame.ring(), &frame.field, corner.degree());
         let multipliers = frame.enlarge(order, socle);
         let class = |x: &[R::El]| frame.class(&multipliers, order.vector(ring, x));
-        let p = ring.reduce(&frame.interval.p);
         let multiples_of_p =
-            order.vectors(ring).into_iter().map(|b| frame.class(&multipliers, ring.scaled(&p, &b)));
+            order.vectors(ring).into_iter().map(|b| frame.class(&multipliers, ring.scaled(&frame.p, &b)));
         let ideal =
             Subspace::span(k, frame.dimension(), prime.rows().iter().map(|x| class(x)).chain(multiples_of_p));
         let quotient = frame.table_of(&multipliers).quotient(ideal);

@@ -3,6 +3,7 @@
 pub mod adjoin;
 pub mod classify;
 mod frame;
+pub mod maximal_orders;
 pub mod maximal_subrings;
 pub mod minimal_overorders;
 pub mod regularity;
@@ -42,6 +43,7 @@ pub struct Interval<B: BaseRing> {
     /// If given, only orders whose index in T divides this power of p matter.
     pub depth: Option<usize>,
     cyclic_factors: OnceLock<Vec<Cyclic<B>>>,
+    maximal_order: OnceLock<Order<B>>,
 }
 
 /// A summand of T/Λ that is isomorphic to R/p^`exponent`.
@@ -128,6 +130,7 @@ impl<B: BaseRing> Interval<B> {
             maximal_top: false,
             depth: None,
             cyclic_factors: OnceLock::new(),
+            maximal_order: OnceLock::new(),
         }
     }
 
@@ -201,6 +204,30 @@ impl<B: BaseRing> Interval<B> {
         })
     }
 
+    /// One of the largest orders: T if that is an order, and else a maximal one.
+    pub fn largest_order(&self, control: &Control) -> Result<&Order<B>> {
+        if self.scale == 0 {
+            return Ok(&self.frame);
+        }
+        if let Some(known) = self.maximal_order.get() {
+            return Ok(known);
+        }
+        let found = self.frame.maximal_at(&self.p, &self.table, control)?;
+        Ok(self.maximal_order.get_or_init(|| found))
+    }
+
+    /// A triangular basis of an `order` of the interval, in the coordinates of the interval.
+    pub fn coordinates(&self, order: &Order<B>) -> Hermite<Scalar<B>> {
+        let scaled = order.lattice.times(&self.p.pow(self.scale));
+        self.frame.lattice.express(&scaled).expect("an order of the interval")
+    }
+
+    /// The number of its orders that take about 4 GiB.
+    pub fn storage_limit(&self) -> u64 {
+        let entry = self.ring().bytes(&self.modulus(0));
+        (1 << 32) / (48 + entry * self.bottom.entries().len() as u64)
+    }
+
     pub fn ring(&self) -> B {
         self.p.ring
     }
@@ -212,7 +239,7 @@ impl<B: BaseRing> Interval<B> {
 
     /// The exponent of p in the index of Λ in a lattice of the interval.
     pub fn level(&self, order: &Hermite<Scalar<B>>) -> usize {
-        (self.bottom.determinant(&self.ring()) / order.determinant(&self.ring())).valuation(&self.p)
+        (0..order.dimension()).map(|i| (self.bottom.pivot(i) / order.pivot(i)).valuation(&self.p)).sum()
     }
 
     /// A vector of the interval as an element of the algebra.

@@ -1,7 +1,7 @@
 //! Hereditary, Bass and Gorenstein orders, in any algebra.
 
 use super::adjoin::{self, Neighbourhood};
-use super::classify::singularity;
+use super::classify::{Singularity, singularity};
 use super::{Block, Frame, Interval, LocalOrder, with_frame};
 use crate::algebra::finite::Table;
 use crate::algebra::finite::wedderburn::Wedderburn;
@@ -24,6 +24,18 @@ pub enum Regularity {
     Bass,
     /// Every lattice over it is projective. In a commutative algebra these are the maximal orders.
     Hereditary,
+}
+
+impl Regularity {
+    /// The narrowest class of a commutative order.
+    pub fn of(singularity: Singularity, is_maximal: bool) -> Regularity {
+        match (singularity.bass, singularity.cohen_macaulay_type) {
+            _ if is_maximal => Regularity::Hereditary,
+            (true, _) => Regularity::Bass,
+            (_, 1) => Regularity::Gorenstein,
+            _ => Regularity::Any,
+        }
+    }
 }
 
 /// Finds the narrowest class of orders at one block of an interval of all overorders.
@@ -64,12 +76,7 @@ impl<B: BaseRing> Classifier<B> {
             return self.search(frame, block, order, control);
         }
         let found = singularity(frame, block, &frame.reduce(order), control)?;
-        Ok(match (found.bass, found.cohen_macaulay_type) {
-            (true, _) if order.includes(&frame.interval.ring(), &block.top) => Regularity::Hereditary,
-            (true, _) => Regularity::Bass,
-            (_, 1) => Regularity::Gorenstein,
-            _ => Regularity::Any,
-        })
+        Ok(Regularity::of(found, found.bass && order.includes(&frame.interval.ring(), &block.top)))
     }
 
     fn recall(&self, order: &Hermite<Scalar<B>>) -> Option<Regularity> {

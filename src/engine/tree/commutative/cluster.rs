@@ -1,12 +1,11 @@
 //! The primes of the top order T in one block, and the ways to glue some of them along a field.
 
-use super::partition::Members;
-use super::walk::Shard;
 use crate::algebra::finite::subfield::Embeddings;
 use crate::algebra::finite::wedderburn::Wedderburn;
 use crate::arith::linear::identity;
 use crate::arith::{Residues, Vector};
 use crate::control::Control;
+use crate::engine::tree::partition::Members;
 use crate::error::{Limit, Result};
 use crate::order::local::{Block, Frame};
 use std::sync::Arc;
@@ -38,9 +37,9 @@ pub struct Cluster<R: Residues> {
     /// A root of h in the factor of T at the members. It generates the unramified lift W of k.
     pub generator: Vector<R>,
     /// The sum of the residue degrees of the members.
-    total_degree: usize,
+    pub total_degree: usize,
     /// Its place among the clusters.
-    number: u64,
+    pub number: u64,
 }
 
 impl<R: Residues> Cluster<R> {
@@ -52,15 +51,16 @@ impl<R: Residues> Cluster<R> {
     pub fn depth(&self) -> usize {
         self.total_degree - self.degree()
     }
-
-    /// Each partition has one cluster with the first prime. Dividing these among shards divides all.
-    pub fn share(&self, shard: Shard) -> Shard {
-        if self.members & 1 == 1 { shard.rotated(self.number) } else { Shard::WHOLE }
-    }
 }
 
 impl<'a, R: Residues> Primes<'a, R> {
-    pub fn new(frame: &'a Frame<'a, R>, block: &'a Block<R::Base>, control: &Control) -> Result<Self> {
+    /// Leaves out the clusters whose roots lie below a `depth`.
+    pub fn new(
+        frame: &'a Frame<'a, R>,
+        block: &'a Block<R::Base>,
+        depth: Option<usize>,
+        control: &Control,
+    ) -> Result<Self> {
         let (k, table, coarse) = (&frame.field, &frame.table, frame.table.project(&frame.field));
         let structure = Wedderburn::new(&coarse, control)?;
         let corners = structure.corners_under(&k.reduce_all(&block.idempotent));
@@ -85,14 +85,18 @@ impl<'a, R: Residues> Primes<'a, R> {
             if !eligible.is_empty() {
                 control.check()?;
                 let fields: Vec<_> = eligible.iter().map(|&i| corners[i]).collect();
-                result.add_clusters(&eligible, Embeddings::new(&structure, &fields, &lambda, degree))?;
+                result.add_clusters(
+                    &eligible,
+                    Embeddings::new(&structure, &fields, &lambda, degree),
+                    depth,
+                )?;
             }
         }
         Ok(result)
     }
 
     /// Adds the clusters with one field k, which embeds in the `eligible` primes.
-    fn add_clusters(&mut self, eligible: &[usize], field: Embeddings<R>) -> Result<()> {
+    fn add_clusters(&mut self, eligible: &[usize], field: Embeddings<R>, depth: Option<usize>) -> Result<()> {
         let (frame, polynomial, first) = (self.frame, Arc::new(field.polynomial), self.clusters.len());
         let empty = Cluster {
             members: 0,
@@ -114,7 +118,7 @@ impl<'a, R: Residues> Primes<'a, R> {
             for (smaller, root) in joins.chain([(None, &roots[0])]) {
                 let smaller = smaller.map_or(&empty, |c| &self.clusters[c]);
                 let total_degree = smaller.total_degree + prime.degree;
-                if frame.interval.depth.is_some_and(|depth| total_degree - empty.degree() > depth) {
+                if depth.is_some_and(|depth| total_degree - empty.degree() > depth) {
                     continue;
                 }
                 if self.clusters.len() == MAX_CLUSTERS {

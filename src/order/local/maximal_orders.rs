@@ -4,6 +4,7 @@
 //! joined by steps whose quotients are simple bimodules. So from a maximal order T it is enough to go to the left
 //! order of T + N/p, for each simple (Λ, T)-sub-bimodule N of T/pT.
 
+use super::{Block, Frame, Interval, LocalOrder, adjoin, holdable_as, with_frame};
 use crate::algebra::finite::Table;
 use crate::algebra::finite::meataxe::Bimodule;
 use crate::algebra::finite::wedderburn::{Corner, Wedderburn};
@@ -11,7 +12,6 @@ use crate::arith::linear::{identity, kernel};
 use crate::arith::{BaseRing, Hermite, Residues, Scalar, Subspace, Vector};
 use crate::control::Control;
 use crate::error::{Limit, Result};
-use crate::order::local::{Block, Frame, Interval, LocalOrder, adjoin, holdable_as, with_frame};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
@@ -23,37 +23,68 @@ pub fn maximal_orders<B: BaseRing>(
     interval: &Interval<B>,
     control: &Control,
 ) -> Result<Vec<Vec<Hermite<Scalar<B>>>>> {
-    let maximal = interval.frame.maximal_at(&interval.p, &interval.table, control)?;
-    let scaled = maximal.lattice.times(&interval.p.pow(interval.scale));
-    let start = interval.frame.lattice.express(&scaled).expect("an overorder lies in the dual");
+    let maximal = interval.coordinates(interval.largest_order(control)?);
     with_frame!(interval, adjoin::DIGITS, frame => {
         let structure = Wedderburn::new(&frame.table.project(&frame.field), control)?;
-        let corners = structure.corner_of_each_component();
-        let walk = |block| Walk { frame, block, structure: &structure, corners: &corners, control }.starting_at(&start);
+        let walk = |block: &Block<B>| {
+            let walk = Walk::new(frame, &structure, &block.idempotent, control);
+            walk.starting_at(walk.part_of(&maximal))
+        };
         interval.blocks.iter().map(walk).collect()
+    })
+}
+
+/// For each of some central `idempotents` e, the maximal orders that differ from `Interval::largest_order` in eA only.
+///
+/// The idempotents are in the coordinates of the interval, and right modulo pΛ.
+pub fn maximal_orders_under<B: BaseRing>(
+    interval: &Interval<B>,
+    idempotents: &[Vec<Scalar<B>>],
+    control: &Control,
+) -> Result<Vec<Vec<Hermite<Scalar<B>>>>> {
+    let maximal = interval.coordinates(interval.largest_order(control)?);
+    with_frame!(interval, adjoin::DIGITS, frame => {
+        let structure = Wedderburn::new(&frame.table.project(&frame.field), control)?;
+        let start = frame.bottom.plus(frame.ring(), frame.reduce(&maximal).rows());
+        idempotents.iter().map(|e| Walk::new(frame, &structure, e, control).starting_at(start.clone())).collect()
     })
 }
 
 struct Walk<'a, R: Residues> {
     frame: &'a Frame<'a, R>,
-    block: &'a Block<R::Base>,
+    /// Central. The orders change only where it is 1.
+    idempotent: Vector<R>,
     /// That of Λ/pΛ, with one corner of each component.
     structure: &'a Wedderburn<R>,
-    corners: &'a [&'a Corner<R>],
+    corners: Vec<&'a Corner<R>>,
     control: &'a Control,
 }
 
-impl<R: Residues> Walk<'_, R> {
-    /// All that is reached from the part in the block of a maximal order.
-    fn starting_at(&self, maximal: &Hermite<Scalar<R::Base>>) -> Result<Vec<Hermite<Scalar<R::Base>>>> {
+impl<'a, R: Residues> Walk<'a, R> {
+    fn new(
+        frame: &'a Frame<R>,
+        structure: &'a Wedderburn<R>,
+        idempotent: &[Scalar<R::Base>],
+        control: &'a Control,
+    ) -> Self {
+        let idempotent = frame.ring().reduce_all(idempotent);
+        Walk { frame, idempotent, structure, corners: structure.corner_of_each_component(), control }
+    }
+
+    /// Λ + eT for an `order` T, if the idempotent e lies in Λ.
+    fn part_of(&self, order: &Hermite<Scalar<R::Base>>) -> LocalOrder<R> {
         let frame = self.frame;
         let ring = frame.ring();
-        let idempotent = frame.unscale(ring.reduce_all(&self.block.idempotent)).expect("an element of Λ");
-        let projection = frame.table.left(&idempotent);
-        let part = frame.reduce(maximal).vectors(ring).into_iter().map(|x| ring.apply(&x, &projection));
-        let mut pending = vec![frame.bottom.plus(ring, part)];
+        let projection = frame.table.left(&frame.unscale(self.idempotent.clone()).expect("an element of Λ"));
+        frame.bottom.plus(ring, frame.reduce(order).vectors(ring).iter().map(|x| ring.apply(x, &projection)))
+    }
+
+    /// All that is reached from an order that is maximal where the idempotent is 1.
+    fn starting_at(&self, start: LocalOrder<R>) -> Result<Vec<Hermite<Scalar<R::Base>>>> {
+        let frame = self.frame;
+        let mut pending = vec![start];
         let mut seen = FxHashSet::from_iter(pending.clone());
-        let limit = super::storage_limit(frame.interval);
+        let limit = frame.interval.storage_limit();
         while !pending.is_empty() {
             let batch = pending.split_off(pending.len().saturating_sub(BATCH));
             self.control.advance(batch.len() as u64)?;
@@ -63,7 +94,9 @@ impl<R: Residues> Walk<'_, R> {
                 return Err(Limit::Storage(limit).into());
             }
         }
-        Ok(seen.iter().map(|order| frame.lift(order)).collect())
+        let mut orders: Vec<_> = seen.iter().map(|order| frame.lift(order)).collect();
+        orders.sort_unstable();
+        Ok(orders)
     }
 
     fn neighbours(&self, order: &LocalOrder<R>) -> Result<FxHashSet<LocalOrder<R>>> {
@@ -76,11 +109,11 @@ impl<R: Residues> Walk<'_, R> {
         let left = frame.bottom.vectors(frame.ring()).into_iter().flat_map(acts).collect();
         let bimodule = Bimodule { left, ..Bimodule::regular(&coarse) };
         let n = frame.dimension();
-        let projection = acts(frame.ring().reduce_all(&self.block.idempotent));
+        let projection = acts(self.idempotent.clone());
         let block = Subspace::span(k, n, projection.chunks(n).map(<[_]>::to_vec)).into_rows();
         let pieces = bimodule.pieces(
             [self.structure, &structure],
-            [self.corners, &structure.corner_of_each_component()],
+            [&self.corners, &structure.corner_of_each_component()],
             block,
         );
         let mut found = FxHashSet::default();
@@ -102,8 +135,7 @@ impl<R: Residues> Walk<'_, R> {
             let right = table.right(y);
             kernel(k, &space, |x| k.project_all(&table.ring.apply(x, &right)))
         });
-        let p = ring.reduce(&frame.interval.p);
-        let mut generators: Vec<_> = order.vectors(ring).iter().map(|b| ring.scaled(&p, b)).collect();
+        let mut generators: Vec<_> = order.vectors(ring).iter().map(|b| ring.scaled(&frame.p, b)).collect();
         generators.extend(inverse.iter().chain(module).map(|x| order.vector(ring, x)));
         for left in module.iter().map(|y| table.left(y)) {
             generators.extend(inverse.iter().map(|x| frame.over_p(order, &table.ring.apply(x, &left))));

@@ -1,0 +1,33 @@
+//! The trees of a commutative block.
+//!
+//! Modulo the radical J of the top order T, an order R is a product of fields. Each glues a *cluster* of
+//! primes of T along one field k, and the local orders of one cluster form a tree. Kirschmer and Klüners
+//! (arXiv:2411.08568) arrange the orders of a number field in a tree to the same end.
+
+mod cluster;
+mod node;
+mod root;
+mod singularity;
+mod symmetry;
+mod tree;
+
+pub use cluster::Primes;
+
+use super::{Forest, Job, Parts};
+use crate::arith::Residues;
+use crate::error::Result;
+use rayon::prelude::*;
+
+impl<R: Residues> Forest<R> for Primes<'_, R> {
+    fn members(&self) -> usize {
+        self.primes.len()
+    }
+
+    fn walk(&self, job: Job) -> Result<Parts<R>> {
+        let walk = |cluster: &cluster::Cluster<R>| {
+            let job = job.for_root(cluster.members, cluster.number);
+            Ok((cluster.members, self.root(cluster).walk(job)?))
+        };
+        self.clusters.par_iter().map(walk).collect()
+    }
+}

@@ -1,0 +1,58 @@
+//! Children with equal subtrees, of which a count needs to walk only one.
+//!
+//! Take the family of R = W ⊕ V whose forms end at B_t. Let N be the span of B_t and the later basis elements. Every order
+//! W ⊕ V′ below the family has V′ + N = V. Write 𝔞 for the part of WΛ in V, and K for V∗V + 𝔞.
+//!
+//! **Theorem.** Let all these V′ contain p^h·V, and let B_t∗V lie in L = 𝔞 + p^h·V. If a linear form δ maps K into p^h·W
+//! and N into pW, then the children D and D − δ have equal subtrees, depth by depth.
+//!
+//! For x ↦ x + δ(x)·B_t keeps the chain from B_t on, and modulo L it fixes 𝔞 and is multiplicative.
+//!
+//! By Nakayama's lemma, V′ contains p^h·V in each of two cases.
+//!
+//! 1. p^h·N ⊆ 𝔞 + p^(h+1)·V.
+//! 2. p^h·N ⊆ K + p^(h+1)·V, and N∗V ⊆ 𝔞 + p^(h+1)·V. For K = V′∗V′ + N∗V + 𝔞.
+
+use super::node::{Node, Rank, Scalars, pair};
+use crate::arith::adic::{Adic, Ladder};
+
+/// Marks in each family of a `node` the columns at which the value of a form makes no difference to its subtree.
+///
+/// Every order that is wanted must contain p^`height`·V.
+pub fn idle_columns<W: Adic, N: Rank>(scalars: &Scalars<W, N>, node: &mut Node<W>, height: usize) {
+    if node.families.iter().all(|family| family.varied == 0) {
+        return;
+    }
+    let w = &scalars.ring;
+    let r = scalars.rank();
+    let relations = Ladder::new(w, r, node.relations.clone(), height);
+    let deepest = |ladder: &Ladder<W>, t: usize| (t..r).map(|c| ladder.level(c)).max().expect("a column");
+    // The δ of the theorem take any values at these columns, and are fixed by them.
+    let idle =
+        |t: usize, h: usize| (0..t).filter(|&c| relations.level(c) >= h).fold(0, |set, c| set | 1 << c);
+
+    // The span of the generators of 𝔭 stands in for 𝔞, which contains it.
+    let mut bottom = None;
+    let mut product = node.relations[..r].to_vec();
+    for family in &mut node.families {
+        let t = family.last;
+        let least = deepest(&relations, t);
+        if idle(t, least) == 0 {
+            continue;
+        }
+        let generators = || node.relations[pair(r, 0) * r..].to_vec();
+        let bottom = bottom.get_or_insert_with(|| Ladder::new(w, r, generators(), height));
+        let mut absorbs = |a: usize, h: usize| {
+            (0..r).all(|b| {
+                product[..r].clone_from_slice(&node.relations[pair(a, b) * r..][..r]);
+                bottom.reach(&mut product[..r], h) == h
+            })
+        };
+        let safe = deepest(bottom, t);
+        if least < safe && (t..r).all(|a| absorbs(a, least + 1)) {
+            family.leave_out(idle(t, least));
+        } else if idle(t, safe) != 0 && absorbs(t, safe) {
+            family.leave_out(idle(t, safe));
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! The tree of one cluster, as a walk sees it.
+
+use super::node::{Node, Rank, Scalars};
+use super::symmetry::idle_columns;
+use crate::algebra::finite::subfield::prime_divisors;
+use crate::arith::Int;
+use crate::arith::adic::Adic;
+use crate::arith::lines::line_count;
+use crate::engine::tree::findings::{Findings, Goal, Kind, Tally};
+use crate::engine::tree::walk::Tree;
+use crate::error::Result;
+
+pub struct ClusterTree<'a, W: Adic, N, Order> {
+    pub scalars: Scalars<W, N>,
+    pub goal: Goal,
+    /// The depth of the root.
+    pub depth: usize,
+    /// The degree of k over F_p, by which each generation is deeper, and that over Λ/𝔭.
+    pub degree: usize,
+    pub relative_degree: usize,
+    pub last_generation: usize,
+    /// The least e such that p^e kills T/Λ.
+    pub exponent: usize,
+    /// The order with a given basis.
+    pub describe: &'a (dyn Fn(&[W::El]) -> Order + Sync),
+}
+
+impl<W: Adic, N: Rank, Order> ClusterTree<'_, W, N, Order> {
+    /// Classifies an order, if the goal needs that.
+    #[inline]
+    pub fn examine(&self, node: &mut Node<W>) {
+        if matches!(self.goal, Goal::Census | Goal::BassCensus) {
+            node.classify(&self.scalars);
+        }
+    }
+}
+
+impl<W: Adic, N: Rank, Order: Send> Tree for ClusterTree<'_, W, N, Order> {
+    type Node = Node<W>;
+    type Order = Order;
+
+    #[inline]
+    fn count_children(&self, node: &mut Node<W>, may_merge: bool) -> Result<u64> {
+        let generations = self.last_generation - node.generation;
+        let is_pruned = self.goal == Goal::BassCensus && !node.singularity.bass;
+        if generations == 0 || is_pruned || !node.find_families(&self.scalars) {
+            return Ok(0);
+        }
+        if self.goal == Goal::Count && may_merge {
+            idle_columns(&self.scalars, node, generations.min(self.exponent));
+        }
+        node.count_children(&self.scalars)
+    }
+
+    #[inline]
+    fn child(&self, parent: &Node<W>, number: u64, child: &mut Node<W>) -> bool {
+        parent.child(&self.scalars, number, child);
+        self.examine(child);
+        true
+    }
+
+    #[inline]
+    fn record(&self, node: &Node<W>, findings: &mut Findings<Order>) {
+        let depth = self.depth + node.generation * self.degree;
+        match self.goal {
+            Goal::Count => findings.count(depth, &node.weight),
+            Goal::List => findings.orders.push((depth, (self.describe)(&node.basis))),
+            Goal::Census | Goal::BassCensus => {
+                // Ferrand and Olivier: the kernels of derivations, and the maximal subfields.
+                let subfields = prime_divisors(self.relative_degree).count();
+                let covers = line_count(&self.scalars.size, node.cotangent_dimension) + Int::from(subfields);
+                let kind = Kind { depth, singularity: node.singularity, degree: self.relative_degree };
+                findings.tally(kind, &Tally { orders: Int::ONE, covers });
+            }
+        }
+    }
+}
