@@ -47,6 +47,10 @@ impl<E: Clone + Eq> Hermite<E> {
         &self.entries[start(i)..start(i + 1)]
     }
 
+    pub fn row_mut(&mut self, i: usize) -> &mut [E] {
+        &mut self.entries[start(i)..start(i + 1)]
+    }
+
     pub fn rows(&self) -> impl Iterator<Item = &[E]> {
         (0..self.n).map(|i| self.row(i))
     }

@@ -282,6 +282,7 @@ impl<T: std::borrow::Borrow<Int>> std::iter::Product<T> for Int {
 }
 
 impl Ord for Int {
+    #[inline]
     fn cmp(&self, other: &Int) -> Ordering {
         match (self, other) {
             (Small(a), Small(b)) => a.cmp(b),

@@ -1,12 +1,13 @@
 //! One local factor of a poset: the orders of one block.
 
+use super::index::Index;
 use crate::arith::{BaseRing, Hermite, Residues, Scalar};
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::order::local::adjoin::{self, Neighbourhood};
 use crate::order::local::classify::{Singularity, has_conductor, singularity};
 use crate::order::local::maximal_orders::maximal_orders;
-use crate::order::local::maximal_subrings::maximal_subrings;
+use crate::order::local::maximal_subrings::MaximalSubrings;
 use crate::order::local::minimal_overorders::search_under;
 use crate::order::local::regularity::{Classifier, Regularity};
 use crate::order::local::{Block, Frame, Interval, LocalOrder, with_frame};
@@ -121,12 +122,11 @@ impl<'a, B: BaseRing> Factor<'a, B> {
             return Ok(covers);
         }
         let covers = if self.interval.table.commutative {
-            with_frame!(self.interval, 1, frame => self.map(frame, control, |order| {
-                self.positions(frame, &maximal_subrings(frame, self.block, order, control)?)
-            })?)
+            self.with_maximal_subrings(control, |_, below| Ok(below))?
         } else {
+            let index = Index::new(self.orders);
             let above = with_frame!(self.interval, adjoin::DIGITS, frame => self.map(frame, control, |order| {
-                self.positions(frame, &Neighbourhood::new(frame, self.block, order, control)?.minimal_overorders(control)?.0)
+                index.positions(frame, &Neighbourhood::new(frame, self.block, order, control)?.minimal_overorders(control)?.0)
             })?);
             let mut covers = vec![Vec::new(); self.len()];
             above.iter().enumerate().for_each(|(i, larger)| larger.iter().for_each(|&j| covers[j].push(i)));
@@ -135,16 +135,21 @@ impl<'a, B: BaseRing> Factor<'a, B> {
         Ok(self.orders.covers.get_or_init(|| covers))
     }
 
-    fn positions<R: Residues<Base = B>>(
+    /// Maps the position of each commutative order and those of its maximal subrings, in parallel.
+    pub fn with_maximal_subrings<T: Send>(
         &self,
-        frame: &Frame<R>,
-        orders: &[LocalOrder<R>],
-    ) -> Result<Vec<usize>> {
-        let find = |order| self.orders.list.binary_search(&(frame.level(order), frame.lift(order))).ok();
-        let missed = || Error::Disagreement(format!("the engine has missed an order at {}", self.interval.p));
-        let mut positions: Vec<usize> = orders.iter().map(find).collect::<Option<_>>().ok_or_else(missed)?;
-        positions.sort_unstable();
-        Ok(positions)
+        control: &Control,
+        f: impl Fn(usize, Vec<usize>) -> Result<T> + Sync,
+    ) -> Result<Vec<T>> {
+        let index = Index::new(self.orders);
+        with_frame!(self.interval, 1, frame => {
+            let subrings = MaximalSubrings::new(frame, self.block, control)?;
+            let image = |i| {
+                control.check()?;
+                f(i, index.positions(frame, &subrings.of(&frame.reduce(self.order(i)), control)?)?)
+            };
+            (0..self.len()).into_par_iter().map(image).collect()
+        })
     }
 
     /// The singularity of each order at the primes of the block, which must have a maximal top.

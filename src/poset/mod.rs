@@ -3,6 +3,7 @@
 mod count;
 mod diagram;
 mod factor;
+mod index;
 mod membership;
 mod plan;
 mod product;

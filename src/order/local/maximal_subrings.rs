@@ -4,6 +4,7 @@
 //! preimages of maximal subfields of a residue field. Every candidate here is one, so the time is
 //! polynomial in log p and their number.
 
+use super::hyperplanes::Hyperplanes;
 use super::{Block, Frame, LocalOrder};
 use crate::algebra::finite::Table;
 use crate::algebra::finite::subfield::{Embeddings, prime_divisors};
@@ -14,17 +15,44 @@ use crate::arith::{Residues, Subspace, Vector};
 use crate::control::Control;
 use crate::error::Result;
 
-/// The maximal subrings of an `order` of the `block`, down to the depth of the interval.
-pub fn maximal_subrings<R: Residues>(
+/// Finds the maximal subrings of the orders of one block.
+pub struct MaximalSubrings<'a, R: Residues> {
+    frame: &'a Frame<'a, R>,
+    block: &'a Block<R::Base>,
+    hyperplanes: Hyperplanes<'a, R>,
+}
+
+impl<'a, R: Residues> MaximalSubrings<'a, R> {
+    pub fn new(frame: &'a Frame<R>, block: &'a Block<R::Base>, control: &Control) -> Result<Self> {
+        Ok(MaximalSubrings { frame, block, hyperplanes: Hyperplanes::new(frame, block, control)? })
+    }
+
+    /// Those of an `order`, down to the depth of the interval.
+    pub fn of(&self, order: &LocalOrder<R>, control: &Control) -> Result<Vec<LocalOrder<R>>> {
+        let frame = self.frame;
+        let room = frame
+            .interval
+            .depth
+            .map_or(usize::MAX, |depth| depth + frame.level(order) - frame.level(&frame.top));
+        if room == 0 {
+            return Ok(Vec::new());
+        }
+        let quick = self.hyperplanes.maximal_subrings(order, control)?;
+        quick.map_or_else(|| with_any_fields(frame, self.block, order, room, control), Ok)
+    }
+}
+
+/// The maximal subrings of an `order` whose index in it divides p^`room`.
+fn with_any_fields<R: Residues>(
     frame: &Frame<R>,
     block: &Block<R::Base>,
     order: &LocalOrder<R>,
+    room: usize,
     control: &Control,
 ) -> Result<Vec<LocalOrder<R>>> {
-    let (ring, table) = (frame.ring(), frame.table_of(order));
+    let ring = frame.ring();
+    let table = frame.table_of(order);
     let class = |x: &Vec<_>| frame.class(order, ring.reduce_all(x));
-    let room =
-        frame.interval.depth.map_or(usize::MAX, |depth| depth + frame.level(order) - frame.level(&frame.top));
     let structure = frame.structure(order, &table, control)?;
     let prime: Vec<_> = block.prime.iter().map(class).collect();
     let extended_prime = table.span_of_products(&prime, &identity(&frame.field, frame.dimension()));
@@ -46,8 +74,7 @@ pub fn maximal_subrings<R: Residues>(
             found.push([ideal.rows(), &subrings.powers(root, degree)].concat());
         }
     }
-    let p = ring.reduce(&frame.interval.p);
-    let floor = frame.bottom.plus(ring, order.rows().map(|b| ring.scaled(&p, b)));
+    let floor = frame.bottom.plus(ring, order.rows().map(|b| ring.scaled(&frame.p, b)));
     Ok(found.iter().map(|span| floor.plus(ring, span.iter().map(|x| order.vector(ring, x)))).collect())
 }
 

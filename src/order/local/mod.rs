@@ -3,6 +3,7 @@
 pub mod adjoin;
 pub mod classify;
 mod frame;
+mod hyperplanes;
 pub mod maximal_orders;
 pub mod maximal_subrings;
 pub mod minimal_overorders;

@@ -1,0 +1,43 @@
+//! The positions of the orders in a local factor, by hashing.
+
+use super::factor::Orders;
+use crate::arith::{BaseRing, Residues};
+use crate::error::{Error, Result};
+use crate::order::local::{Frame, LocalOrder};
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+use std::hash::BuildHasher;
+
+pub struct Index<'a, B: BaseRing> {
+    orders: &'a Orders<B>,
+    positions: HashTable<u32>,
+}
+
+impl<'a, B: BaseRing> Index<'a, B> {
+    pub fn new(orders: &'a Orders<B>) -> Self {
+        let hash = |position: &u32| FxBuildHasher.hash_one(&orders.list[*position as usize].1);
+        let mut positions = HashTable::with_capacity(orders.list.len());
+        for position in 0..u32::try_from(orders.list.len()).expect("the limit on storage is lower") {
+            positions.insert_unique(hash(&position), position, hash);
+        }
+        Index { orders, positions }
+    }
+
+    /// The ascending positions of some orders, which an engine must have found.
+    pub fn positions<R: Residues<Base = B>>(
+        &self,
+        frame: &Frame<R>,
+        orders: &[LocalOrder<R>],
+    ) -> Result<Vec<usize>> {
+        let find = |order| {
+            let order = frame.lift(order);
+            let is_it = |position: &u32| self.orders.list[*position as usize].1 == order;
+            self.positions.find(FxBuildHasher.hash_one(&order), is_it).map(|&position| position as usize)
+        };
+        let missed =
+            || Error::Disagreement(format!("the engine has missed an order at {}", frame.interval.p));
+        let mut positions: Vec<usize> = orders.iter().map(find).collect::<Option<_>>().ok_or_else(missed)?;
+        positions.sort_unstable();
+        Ok(positions)
+    }
+}
