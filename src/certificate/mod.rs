@@ -3,6 +3,7 @@
 //! Witnesses are chosen here, from the sorted orders and with fixed seeds, so the bytes do not depend on
 //! the engine. `docs/certificate.md` is the specification.
 
+mod closure;
 mod convert;
 mod sections;
 mod statement;

@@ -1,5 +1,6 @@
 //! The section of one prime: its orders, each with a closure proof and a completeness witness.
 
+use super::closure::Closures;
 use super::convert::{basis, integers, residue_rows, residues, scalar};
 use crate::algebra::finite::wedderburn::{Corner, Wedderburn};
 use crate::arith::{BaseRing, Big, Residues, Ring, Scalar, with_residues};
@@ -22,7 +23,8 @@ pub fn section<B: BaseRing>(
     compact: bool,
     control: &Control,
 ) -> Result<Section> {
-    let writer = Writer { bottom: &plan.bottom, interval, compact, control };
+    let closures = (!compact).then(|| Closures::new(&plan.bottom.algebra));
+    let writer = Writer { bottom: &plan.bottom, interval, closures, control };
     let witnesses = if plan.is_commutative() {
         Witnesses::Commutative(with_residues!(interval.p, field => writer.descent(field, factors)?))
     } else {
@@ -36,27 +38,22 @@ pub fn section<B: BaseRing>(
 struct Writer<'a, B: BaseRing> {
     bottom: &'a Order<B>,
     interval: &'a Interval<B>,
-    compact: bool,
+    /// Absent for a compact certificate.
+    closures: Option<Closures<'a, B>>,
     control: &'a Control,
 }
 
 impl<B: BaseRing> Writer<'_, B> {
-    fn entries<W: Send + Serialize>(
+    /// The entry of the order at a `position`.
+    fn entry<W: Serialize>(
         &self,
         factor: &Factor<B>,
-        witnesses: Vec<W>,
-    ) -> Result<Vec<Packed<Entry<W>>>> {
-        let entry = |(i, witness)| {
-            let order = self.bottom.sibling(self.interval.lattice(factor.order(i)));
-            let closure = (!self.compact).then(|| closure_proof(&order, self.control)).transpose()?;
-            Ok(Packed::new(&Entry {
-                basis: basis(&order.lattice),
-                exponent: factor.level(i),
-                closure,
-                witness,
-            }))
-        };
-        witnesses.into_par_iter().enumerate().map(entry).collect()
+        position: usize,
+        witness: W,
+    ) -> Result<Packed<Entry<W>>> {
+        let order = self.interval.lattice(factor.order(position));
+        let closure = self.closures.as_ref().map(|closures| closures.of(&order, self.control)).transpose()?;
+        Ok(Packed::new(&Entry { basis: basis(&order), exponent: factor.level(position), closure, witness }))
     }
 
     fn descent<R: Residues<Base = B>>(&self, field: R, factors: &[&Factor<B>]) -> Result<Descent> {
@@ -70,7 +67,9 @@ impl<B: BaseRing> Writer<'_, B> {
             let above = structure.corners_under(&k.reduce_all(&factor.block.idempotent))[0];
             let prime =
                 structure.corners.iter().position(|corner| std::ptr::eq(corner, above)).expect("a corner");
-            Ok(format::Factor { prime, orders: self.entries(factor, factor.covers(self.control)?.clone())? })
+            let orders =
+                factor.with_maximal_subrings(self.control, |i, below| self.entry(factor, i, below))?;
+            Ok(format::Factor { prime, orders })
         };
         Ok(Descent {
             top: basis(&self.interval.frame.lattice),
@@ -80,13 +79,14 @@ impl<B: BaseRing> Writer<'_, B> {
     }
 
     fn block<R: Residues<Base = B>>(&self, frame: &Frame<R>, factor: &Factor<B>) -> Result<format::Block> {
-        let witnesses = factor.map(frame, self.control, |order| self.socle(frame, factor, order))?;
+        let entry = |i| self.entry(factor, i, self.socle(frame, factor, &frame.reduce(factor.order(i)))?);
+        let orders = (0..factor.len()).into_par_iter().map(entry).collect::<Result<_>>()?;
         let idempotent = match self.interval.blocks.len() {
             1 => self.bottom.lattice.coordinates(&self.bottom.algebra.one),
             _ => self.bottom.lattice.coordinates(&self.interval.element(&factor.block.idempotent)),
         };
         let idempotent = Big::new(&self.interval.p).reduce_all(&idempotent.expect("an element of Λ"));
-        Ok(format::Block { idempotent: integers(&idempotent), orders: self.entries(factor, witnesses)? })
+        Ok(format::Block { idempotent: integers(&idempotent), orders })
     }
 
     /// The radical, the primitive idempotents and the operators, in the canonical basis of the `order`.
@@ -133,11 +133,4 @@ impl<B: BaseRing> Writer<'_, B> {
             operators: operators.collect(),
         })
     }
-}
-
-/// The structure constants; in a commutative algebra those of b_i·b_j with j ≤ i only.
-fn closure_proof<B: BaseRing>(order: &Order<B>, control: &Control) -> Result<Vec<format::Integer>> {
-    let (n, table) = (order.dimension(), order.table(control)?);
-    let pairs = (0..n).flat_map(|i| (0..if table.commutative { i + 1 } else { n }).map(move |j| (i, j)));
-    Ok(pairs.flat_map(|(i, j)| table.product(i, j)).map(scalar).collect())
 }
