@@ -1,90 +1,16 @@
-//! Times whole runs of the two commands, and prints the tables of `docs/performance.md`.
+//! Times whole runs of the two commands, and prints the tables of `docs/performance.md` with their targets.
 //!
-//! `cargo bench` measures everything in about five minutes. `cargo bench -- targets engines` measures
+//! `cargo bench` measures everything in a few minutes. `cargo bench -- targets engines` measures
 //! the named sections only. Every run must print the right answer.
 
-use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
-use std::time::Instant;
-use wait4::Wait4;
+mod pari;
+mod paths;
+mod run;
+
+use run::{OVERORDERS, Run, count, count_once, f, header, medians, per_order, run_once, time, verifier};
+use std::path::Path;
 
 const QUINTIC: &str = "x^5 + 46627*x^4 + 26241066*x^3 + 2331020454*x^2 + 200947680677*x + 143628091723623";
-const OVERORDERS: &str = env!("CARGO_BIN_EXE_overorders");
-
-fn f(k: u32) -> String {
-    format!("x^4 - 5^{k}*(x^3 + x^2 + x + 1)")
-}
-
-/// One run: its seconds, its peak memory in MB, and what it printed.
-struct Run {
-    seconds: f64,
-    megabytes: f64,
-    output: String,
-}
-
-fn run_once(program: &Path, arguments: &[&str], keep_output: bool) -> Run {
-    let (start, stdout) = (Instant::now(), if keep_output { Stdio::piped() } else { Stdio::null() });
-    let mut child = Command::new(program)
-        .args(arguments)
-        .stdout(stdout)
-        .stderr(Stdio::null())
-        .spawn()
-        .expect("it starts");
-    let output =
-        child.stdout.take().map_or_else(String::new, |pipe| std::io::read_to_string(pipe).expect("text"));
-    let usage = child.wait4().expect("it ends");
-    assert!(usage.status.success(), "{arguments:?} fails");
-    Run {
-        seconds: start.elapsed().as_secs_f64(),
-        megabytes: usage.rusage.maxrss as f64 / 1e6,
-        output: output.trim().into(),
-    }
-}
-
-/// The median run of each job. The jobs take turns, so that noise meets them alike: 11 rounds, or as few
-/// as 3 if they are slow.
-fn medians<const N: usize>(jobs: [&dyn Fn() -> Run; N]) -> [Run; N] {
-    let (start, mut runs) = (Instant::now(), jobs.map(|_| Vec::new()));
-    while runs[0].len() < 3 || runs[0].len() % 2 == 0 || (runs[0].len() < 11 && start.elapsed().as_secs() < 8)
-    {
-        runs.iter_mut().zip(jobs).for_each(|(runs, job)| runs.push(job()));
-    }
-    runs.map(|mut runs| {
-        runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
-        runs.swap_remove(runs.len() / 2)
-    })
-}
-
-fn count_once(order: &str, options: &[&str]) -> Run {
-    run_once(OVERORDERS.as_ref(), &[&["count", order], options].concat(), true)
-}
-
-fn count(order: &str, options: &[&str], expected: &str) -> Run {
-    let [run] = medians([&|| count_once(order, options)]);
-    assert_eq!(run.output, expected, "{order} {options:?}");
-    run
-}
-
-fn time(seconds: f64) -> String {
-    if seconds < 1.0 { format!("{:.1} ms", 1e3 * seconds) } else { format!("{seconds:.2} s") }
-}
-
-fn per_order(run: &Run) -> String {
-    format!("{:.2} µs", 1e6 * run.seconds / run.output.parse::<f64>().expect("a count"))
-}
-
-fn header(columns: &[&str]) {
-    println!("\n| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
-}
-
-/// The release build of the verifier, which belongs to another package.
-fn verifier() -> PathBuf {
-    let built = Command::new(env!("CARGO"))
-        .args(["build", "--quiet", "--release", "-p", "overorders-verify"])
-        .status();
-    assert!(built.expect("cargo runs").success());
-    Path::new(OVERORDERS).with_file_name("overorders-verify")
-}
 
 fn targets() {
     let (verifier, folder) = (verifier(), tempfile::tempdir().expect("a folder"));
@@ -106,9 +32,6 @@ fn targets() {
     row("`count` the product", "30 ms", count("(x^4 + x^2 + 529)(x^4 + 16)(x^2 + 5)", &[], "180224"));
     row("`count` the Bell order", "2 s", count(&bell, &[], "4213597"));
     row("`count --engine minimal` f_20", "3 s, 200 MB", count(&f(20), &["--engine", "minimal"], "129020"));
-    let [certified, verified] = medians([&|| certify(&f(20)), &|| verify("129020")]);
-    row("`certify` f_20", "none", certified);
-    row("`overorders-verify` that certificate", "5 s, 500 MB", verified);
     let all_three = || {
         let runs = [count_once(QUINTIC, &["--engine", "minimal"]), certify(QUINTIC), verify("7155979")];
         let megabytes = runs.iter().map(|run| run.megabytes).fold(0.0, f64::max);
@@ -131,86 +54,19 @@ fn targets() {
 
 fn scaling() {
     header(&["k", "Orders at 5", "One thread", "An order", "Memory", "Two threads", "Speed-up"]);
-    for k in [16, 20, 24, 28, 32] {
+    for k in [20, 24, 28, 32, 36, 40] {
         let on = |threads| count_once(&f(k), &["--primes", "5", "--threads", threads]);
         let [one, two] = medians([&|| on("1"), &|| on("2")]);
         assert_eq!(one.output, two.output);
-        let (memory, ratio) = (one.megabytes.max(two.megabytes), one.seconds / two.seconds);
         println!(
-            "| {k} | {} | {} | {} | {memory:.0} MB | {} | {ratio:.2} |",
+            "| {k} | {} | {} | {} | {:.0} MB | {} | {:.2} |",
             one.output,
             time(one.seconds),
-            per_order(&one),
-            time(two.seconds)
+            per_order(one.seconds, &one.output),
+            one.megabytes.max(two.megabytes),
+            time(two.seconds),
+            one.seconds / two.seconds
         );
-    }
-}
-
-fn curves() {
-    header(&["Curve", "Orders at t", "One thread", "An order"]);
-    let quartic = |k: u32, q: u32| format!("x^4 - t^{k}*(x^3 + x^2 + x + 1) over GF({q})[t]");
-    for curve in [
-        quartic(24, 5),
-        quartic(20, 4),
-        "x*(x - t^40)*(x - t^14)*(x - t^5) over GF(2)[t]".into(),
-        quartic(8, 257),
-    ] {
-        let [run] = medians([&|| count_once(&curve, &["--primes", "t", "--threads", "1"])]);
-        assert!(curve != quartic(24, 5) || run.output == "851577");
-        println!("| {curve} | {} | {} | {} |", run.output, time(run.seconds), per_order(&run));
-    }
-}
-
-/// Polynomials whose index has large prime factors: those of random elements of the fields of x^n − 6.
-fn random_fields() -> Vec<String> {
-    let script = "setrand(1); foreach([4, 6, 8, 12, 16], n, for(i = 1, 20, \
-                  print(minpoly(Mod(random(10^6*x^(n - 1)), x^n - 6)))))";
-    gp(script).output.lines().map(String::from).collect()
-}
-
-fn gp(script: &str) -> Run {
-    let file = tempfile::NamedTempFile::new().expect("a file");
-    std::fs::write(&file, format!("{script}\nquit\n")).expect("it is written");
-    let path = file.path().to_str().expect("a path");
-    run_once("gp".as_ref(), &["-q", "-f", "-s", "1G", "-D", "nbthreads=1", path], true)
-}
-
-/// Maximal orders, beside `nfbasis` of PARI/GP. `OVERORDERS_FIELDS` may name a file with more polynomials, one a line.
-fn fields() {
-    if Command::new("gp").arg("--version").output().is_err() {
-        return println!("\nThe section fields needs PARI/GP.");
-    }
-    header(&["Job", "PARI", "overorders", "Ratio"]);
-    let row = |job: &str, [theirs, ours]: [Run; 2]| {
-        let ratio = ours.seconds / theirs.seconds;
-        println!("| {job} | {} | {} | {ratio:.2} |", time(theirs.seconds), time(ours.seconds));
-    };
-    let own = std::env::var("OVERORDERS_FIELDS").ok().map(|path| {
-        let text = std::fs::read_to_string(path).expect("the file of fields");
-        ("given", text.lines().map(String::from).collect())
-    });
-    for (name, polynomials) in [("random", random_fields())].into_iter().chain(own) {
-        let file = tempfile::NamedTempFile::new().expect("a file");
-        std::fs::write(&file, String::from_iter(polynomials.iter().map(|f| format!("maximal({f})\n"))))
-            .expect("it is written");
-        let arguments = ["batch", file.path().to_str().expect("a path"), "--threads", "1"];
-        let script = String::from_iter(polynomials.iter().map(|f| format!("print(#nfbasis({f}));\n")));
-        let runs = medians([&|| gp(&script), &|| run_once(OVERORDERS.as_ref(), &arguments, true)]);
-        assert_eq!(
-            [runs[0].output.lines().count(), runs[1].output.matches("\"count\":\"1\"").count()],
-            [polynomials.len(); 2]
-        );
-        row(&format!("{} {name} fields", polynomials.len()), runs);
-    }
-    for (job, f, p) in [
-        ("degree 36 at 5", "((x^6 + 20*x^3 + 75*x^2 + 100)^2 + 5^6)^3 + 5^100", "5"),
-        ("degree 72 at 2", "(((x^2 + x + 1)^3 + 2^2)^3 + 2^13*x)^4 + 2^101", "2"),
-    ] {
-        let script = format!("print({p}^-vecsum([valuation(pollead(b), {p}) | b <- nfbasis([{f}, [{p}]])]))");
-        let arguments = ["list", f, "--only", "maximal", "--primes", p, "--threads", "1"];
-        let runs = medians([&|| gp(&script), &|| run_once(OVERORDERS.as_ref(), &arguments, true)]);
-        assert!(runs[1].output.starts_with(&format!("index {}:", runs[0].output)));
-        row(job, runs);
     }
 }
 
@@ -311,13 +167,14 @@ fn main() {
     let chosen = |name: &str| {
         wanted.iter().all(|word| word.starts_with("--")) || wanted.iter().any(|word| word == name)
     };
-    let sections: [(&str, fn()); 7] = [
+    let sections: [(&str, fn()); 8] = [
         ("targets", targets),
         ("scaling", scaling),
         ("engines", engines),
         ("batch", batch),
-        ("curves", curves),
-        ("fields", fields),
+        ("paths", paths::paths),
+        ("groups", paths::noncommutative),
+        ("fields", pari::fields),
         ("baseline", baseline),
     ];
     // `cargo test --benches` runs this program too, without the flag.
