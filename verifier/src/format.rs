@@ -73,6 +73,7 @@ records! {
         Within(Matrix),
         Suborders(Integer),
         Conductor(Matrix),
+        WeakClasses,
     }
 
     #[derive(Copy)]
@@ -103,6 +104,7 @@ records! {
     pub enum Witnesses {
         Commutative(Descent),
         General(Vec<Block>),
+        Modules(Modules),
     }
 
     /// One order, with its completeness witness.
@@ -128,6 +130,13 @@ records! {
         pub prime: usize,
         /// The witness of an order is the positions of its maximal subrings.
         pub orders: Vec<Packed<Entry<Vec<usize>>>>,
+    }
+
+    pub struct Modules {
+        pub top: Matrix,
+        pub primes: Vec<PrimeIdeal>,
+        /// For each prime of the order above that of the section, the basis of one module of each class.
+        pub factors: Vec<Vec<Matrix>>,
     }
 
     pub struct Block {

@@ -142,6 +142,7 @@ fn prove<R: Ring>(
         let found = match &section.witnesses {
             Witnesses::Commutative(descent) => descent::check(&context, descent),
             Witnesses::General(blocks) => ascent::check(&context, blocks),
+            Witnesses::Modules(_) => Err(Check::Kind.into()),
         };
         let single = |found: Vec<_>| {
             require(!problem.is_downward() || found.len() == 1, Check::OneFactor).map(|()| found)

@@ -62,6 +62,7 @@ impl<R: Ring> Report<'_, R> {
                 let elements = self.matrix(elements)?;
                 format!("its suborders whose left conductor is the right ideal of the rows of {elements}")
             }
+            Range::WeakClasses => "the weak equivalence classes of its fractional ideals".into(),
         };
         if let Some(primes) = &self.statement.primes {
             query += &format!(", of index a product of primes in {{{}}}", self.elements(primes)?.join(", "));

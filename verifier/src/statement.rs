@@ -44,7 +44,7 @@ impl<'a, R: Ring> Problem<'a, R> {
         };
 
         let (bottom, top, target) = match &statement.range {
-            Range::Overorders => (order, None, None),
+            Range::Overorders | Range::WeakClasses => (order, None, None),
             Range::Within(elements) => {
                 (order.clone(), Some(generated(&algebra, &order, elements, &discriminant, work)?), None)
             }
@@ -82,6 +82,7 @@ impl<'a, R: Ring> Problem<'a, R> {
     fn query_is_meaningful(&self, version: u32) -> bool {
         let all_primes = self.statement.primes.is_none();
         match self.statement.only {
+            _ if self.statement.range == Range::WeakClasses => false,
             Some(Filter::Gorenstein | Filter::Bass) if version == 1 => {
                 self.algebra.commutative && self.top.is_none() && all_primes
             }
