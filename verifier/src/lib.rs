@@ -20,6 +20,7 @@ mod error;
 mod field;
 #[doc(hidden)]
 pub mod format;
+mod fractional;
 mod integers;
 mod irreducible;
 mod lattice;
