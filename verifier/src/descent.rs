@@ -13,7 +13,7 @@ use dashu_int::IBig;
 /// The local factors of a section.
 pub fn check<R: Ring>(context: &Context<R>, descent: &Descent) -> Result<Vec<Vec<Member>>> {
     require(context.problem.algebra.commutative, Check::Kind)?;
-    let top = Top::new(context, descent).at(|| "the top order".into())?;
+    let top = Top::new(context, &descent.top, &descent.primes).at(|| "the top order".into())?;
     let embedding = top.lattice.express(&context.problem.bottom).ok_or(Check::ContainsBottom)?;
     let contractions: Vec<_> = (0..top.primes.len()).map(|i| top.contract(context, i, &embedding)).collect();
     let mut factors = Vec::new();

@@ -2,7 +2,7 @@
 
 use crate::error::{Check, Place, Result, require};
 use crate::field::Subspace;
-use crate::format::{Descent, PrimeIdeal};
+use crate::format::{Matrix, PrimeIdeal};
 use crate::lattice::Lattice;
 use crate::listing::Context;
 use crate::ring::Ring;
@@ -19,16 +19,16 @@ pub struct Top<'a, R: Ring> {
 }
 
 impl<'a, R: Ring> Top<'a, R> {
-    pub fn new(context: &Context<'a, R>, descent: &Descent) -> Result<Self> {
+    pub fn new(context: &Context<'a, R>, basis: &Matrix, primes: &[PrimeIdeal]) -> Result<Self> {
         let Context { ring, field, n, .. } = *context;
         let algebra = &context.problem.algebra;
-        let lattice = Lattice::read(&descent.top, n, context.work)?;
+        let lattice = Lattice::read(basis, n, context.work)?;
         let exponent = context.exponent(&lattice)?;
         let table = field.reduce_table(algebra.table_of(&lattice, context.work)?);
         let one = algebra.one.within(&lattice).ok_or(Check::ContainsOne)?;
-        require(descent.primes.len() <= n, Check::Shape)?;
+        require(primes.len() <= n, Check::Shape)?;
         let prime = |(i, prime)| maximal_ideal(context, &table, &one, prime).at(|| format!("prime {i}"));
-        let primes = descent.primes.iter().enumerate().map(prime).collect::<Result<Vec<_>>>()?;
+        let primes = primes.iter().enumerate().map(prime).collect::<Result<Vec<_>>>()?;
 
         let radical = primes.iter().fold(context.everything(), |space, prime| {
             field.kernel(&space, |x| prime.reduce(x.clone())).rows
