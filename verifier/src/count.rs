@@ -6,7 +6,7 @@ use crate::ring::{Ring, remove_factor};
 use crate::statement::{Problem, Target};
 use dashu_int::IBig;
 
-/// The number of orders that the query selects. `primes` are those with a section.
+/// The number of orders or weak classes that the query selects. `primes` are those with a section.
 pub fn total<R: Ring>(problem: &Problem<R>, factors: &[Vec<Member>], primes: &[R::Element]) -> IBig {
     let ring = problem.bottom_table.ring;
     // At a prime without a section there is only the top order, whose index and conductor are trivial there.

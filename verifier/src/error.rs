@@ -69,7 +69,7 @@ checks! {
     Factorisation: "the factorisation is wrong",
     Cofactor: "the cofactor cannot be assumed squarefree",
     Sections: "the sections are not exactly the primes that need one",
-    Kind: "the kind of witness does not fit the algebra",
+    Kind: "the kind of witness does not fit the algebra or the range",
     ContainsBottom: "a lattice does not contain the bottom order",
     Index: "an index is not the stated power of the prime",
     InsideTop: "an order does not lie in the top order",
@@ -100,6 +100,11 @@ checks! {
     Base: "a certificate over F_q[t] has a base",
     Code: "the code of a polynomial is negative",
     PrimePolynomial: "a polynomial given as prime is not monic and irreducible",
+    Module: "a lattice is not a module over the order inside the top order",
+    Generating: "a module lies in a prime of the top order",
+    Support: "a module differs from the top order away from the prime of its list",
+    Equivalent: "two listed modules are weakly equivalent",
+    Balance: "a weak equivalence class is missing from the list",
 }
 
 impl From<Check> for Error {

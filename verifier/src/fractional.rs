@@ -1,4 +1,4 @@
-//! Products and trace duals of full lattices, all in the basis of one order Γ.
+//! Sums, products and trace duals of full lattices, all in the basis of one order Γ.
 
 use crate::error::{Check, Result};
 use crate::lattice::Lattice;
@@ -6,6 +6,7 @@ use crate::listing::Context;
 use crate::ring::Ring;
 use crate::table::{Table, Vector, apply, dot, identity, scaled};
 use crate::work::{Work, bits};
+use dashu_int::IBig;
 
 /// The full lattices of the algebra.
 pub struct Lattices<'a, R: Ring> {
@@ -32,6 +33,24 @@ impl<'a, R: Ring> Lattices<'a, R> {
 
     pub fn span(&self, vectors: &[Vector<R>], denominator: &R::Element) -> Result<Lattice<R>> {
         Lattice::zero(self.work.ring, self.table.n).plus(vectors, denominator, self.work)
+    }
+
+    pub fn sum(&self, a: &Lattice<R>, b: &Lattice<R>) -> Result<Lattice<R>> {
+        a.plus(&b.rows, &b.denominator, self.work)
+    }
+
+    /// Whether `a` contains `b`.
+    pub fn contains(&self, a: &Lattice<R>, b: &Lattice<R>) -> Result<bool> {
+        self.work.spend(self.table.n.pow(3), a.bits() + b.bits())?;
+        Ok(a.express(b).is_some())
+    }
+
+    /// The number of elements of `a/b`, for a submodule `b`.
+    pub fn quotient_size(&self, a: &Lattice<R>, b: &Lattice<R>) -> Result<IBig> {
+        let Table { ring, n, .. } = *self.table;
+        self.work.spend(n.pow(3), a.bits() + b.bits())?;
+        self.work.spend(n, n * (a.bits() + b.bits()))?;
+        Ok(ring.norm(&a.index(b).ok_or(Check::Module)?))
     }
 
     pub fn product(&self, a: &Lattice<R>, b: &Lattice<R>) -> Result<Lattice<R>> {

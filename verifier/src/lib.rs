@@ -1,4 +1,5 @@
-//! Checks a certificate that a given order has exactly so many overorders or suborders.
+//! Checks a certificate that a given order has exactly so many overorders, suborders or weak
+//! equivalence classes of fractional ideals.
 //!
 //! `docs/certificate.md` in the repository specifies the format, and proves that acceptance implies the
 //! count. Each module here checks one section of it. Nothing in a certificate is trusted, and no
@@ -11,6 +12,7 @@
 
 mod algebra;
 mod ascent;
+mod classes;
 mod constants;
 mod count;
 mod descent;
@@ -21,6 +23,7 @@ mod field;
 #[doc(hidden)]
 pub mod format;
 mod fractional;
+mod generating;
 mod integers;
 mod irreducible;
 mod lattice;
@@ -62,7 +65,7 @@ use work::{Budget, Work};
 pub struct Verdict {
     /// The algebra, the order and the query, as lines of text.
     pub statement: String,
-    /// The number of orders, in decimal.
+    /// The number of orders or classes, in decimal.
     pub count: String,
     /// What the count depends on and the certificate does not prove. Empty if it is proved outright.
     pub assumptions: Vec<String>,
@@ -140,10 +143,11 @@ fn prove<R: Ring>(
     for section in &certificate.sections {
         let field = Field::new(ring, ring.read(&section.prime, work)?);
         let context = Context::new(problem, &field, work)?;
-        let found = match &section.witnesses {
-            Witnesses::Commutative(descent) => descent::check(&context, descent),
-            Witnesses::General(blocks) => ascent::check(&context, blocks),
-            Witnesses::Modules(_) => Err(Check::Kind.into()),
+        let found = match (&section.witnesses, problem.is_for_classes()) {
+            (Witnesses::Commutative(descent), false) => descent::check(&context, descent),
+            (Witnesses::General(blocks), false) => ascent::check(&context, blocks),
+            (Witnesses::Modules(modules), true) => classes::check(&context, modules),
+            _ => Err(Check::Kind.into()),
         };
         let single = |found: Vec<_>| {
             require(!problem.is_downward() || found.len() == 1, Check::OneFactor).map(|()| found)

@@ -26,7 +26,7 @@ pub struct Context<'a, R: Ring> {
     pub depth: Option<usize>,
 }
 
-/// What the count needs to know of one order of a local factor.
+/// What the count needs to know of one order, or one weak class, of a local factor.
 #[derive(Clone)]
 pub struct Member {
     /// Whether it is the bottom order.
@@ -152,8 +152,17 @@ impl<'a, R: Ring> Context<'a, R> {
     }
 }
 
-/// Checks each entry of a list, on all cores, and reports the first that fails.
+/// Checks each entry of a list of orders.
 pub fn for_each_order<E: Sync, T: Send>(
+    entries: &[E],
+    check: impl Fn(usize, &E) -> Result<T> + Sync,
+) -> Result<Vec<T>> {
+    for_each("order", entries, check)
+}
+
+/// Checks each entry of a list, on all cores, and reports the first that fails by this `noun`.
+pub fn for_each<E: Sync, T: Send>(
+    noun: &str,
     entries: &[E],
     check: impl Fn(usize, &E) -> Result<T> + Sync,
 ) -> Result<Vec<T>> {
@@ -163,7 +172,7 @@ pub fn for_each_order<E: Sync, T: Send>(
         if result.is_err() {
             failed.fetch_min(i, Relaxed);
         }
-        Some(result.at(|| format!("order {i}")))
+        Some(result.at(|| format!("{noun} {i}")))
     };
     // An entry is skipped only after an earlier one has failed, and that failure is the result.
     let results: Vec<_> = entries.par_iter().enumerate().map(attempt).collect();

@@ -65,7 +65,11 @@ impl<R: Ring> Report<'_, R> {
             Range::WeakClasses => "the weak equivalence classes of its fractional ideals".into(),
         };
         if let Some(primes) = &self.statement.primes {
-            query += &format!(", of index a product of primes in {{{}}}", self.elements(primes)?.join(", "));
+            let condition = match self.statement.range {
+                Range::WeakClasses => " that are locally principal at all primes outside",
+                _ => ", of index a product of primes in",
+            };
+            query += &format!("{condition} {{{}}}", self.elements(primes)?.join(", "));
         }
         query += match self.statement.only {
             None => "",

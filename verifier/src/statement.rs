@@ -79,10 +79,15 @@ impl<'a, R: Ring> Problem<'a, R> {
         self.target.is_some()
     }
 
+    /// Whether the query is for weak equivalence classes.
+    pub fn is_for_classes(&self) -> bool {
+        self.statement.range == Range::WeakClasses
+    }
+
     fn query_is_meaningful(&self, version: u32) -> bool {
         let all_primes = self.statement.primes.is_none();
         match self.statement.only {
-            _ if self.statement.range == Range::WeakClasses => false,
+            only if self.is_for_classes() => version == 2 && self.algebra.commutative && only.is_none(),
             Some(Filter::Gorenstein | Filter::Bass) if version == 1 => {
                 self.algebra.commutative && self.top.is_none() && all_primes
             }

@@ -1,4 +1,4 @@
-//! Section 9: the limits on dimension, memory and work.
+//! Section 10: the limits on dimension, memory and work.
 
 use crate::error::{Error, Result};
 use crate::ring::Ring;
