@@ -1,5 +1,6 @@
 //! Tests of the verifier on stored certificates. None of them needs the program that writes certificates.
 
+mod classes;
 mod command;
 mod constants;
 mod corruption;
