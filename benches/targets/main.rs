@@ -40,7 +40,7 @@ fn targets() {
     let [all_three] = medians([&all_three]);
     row("count by `minimal`, certify and verify the quintic", "2 s", all_three);
     row("`count` Z[Q8]", "20 ms", count("group(Q8)", &[], "113"));
-    let general = include_str!("../tests/cases/general.tsv").lines().skip(1).map(|line| {
+    let general = include_str!("../../tests/cases/general.tsv").lines().skip(1).map(|line| {
         let cells: Vec<_> = line.split('\t').collect();
         let options = shlex::split(cells[1]).expect("options");
         (
