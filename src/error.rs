@@ -93,12 +93,17 @@ pub enum Limit {
     /// The system grants no more memory, or no more threads.
     #[error("{0}")]
     Memory(String),
+    /// The query was cancelled.
+    #[error("the computation was cancelled")]
+    Cancelled,
 }
 
 /// The largest dimension of an algebra over Q.
 pub(crate) const MAX_DIMENSION: usize = 128;
 /// The largest size of an integer in the input: 39,456 decimal digits.
 pub(crate) const MAX_INTEGER_BITS: u64 = 1 << 17;
+/// Beyond this size the sieve does not run, and only small factors are looked for.
+pub(crate) const SIEVE_LIMIT_BITS: u64 = 400;
 /// The deepest nesting of brackets, signs and exponents.
 pub(crate) const MAX_NESTING: usize = 100;
 
@@ -135,7 +140,7 @@ impl Error {
 
 /// Why a number was left unfactored, and what may help.
 fn why_unfactored(n: &BigInt) -> String {
-    let limit = crate::arith::SIEVE_LIMIT_BITS;
+    let limit = SIEVE_LIMIT_BITS;
     if n.bits() > limit {
         format!(
             "which has {} bits, while the sieve stops at {limit}; the search for small factors found none, so give \

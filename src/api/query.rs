@@ -224,7 +224,7 @@ impl Query {
     }
 
     pub(crate) fn control(&self) -> Control {
-        Control::new(self.timeout, self.factor_time)
+        Control::new(self.timeout, self.factor_time, Default::default())
     }
 
     /// Refuses options that are wrong whatever the order.

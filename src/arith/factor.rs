@@ -1,13 +1,10 @@
 //! Factoring within a time budget.
 
 use super::Int;
-use super::primality::is_probable_prime_by;
+use super::primality::{TESTABLE_BITS, is_probable_prime_by};
 use super::split::{SMALL_PRIMES, perfect_power, split};
+use crate::control::Deadline;
 use std::collections::BTreeMap;
-use std::time::Instant;
-
-/// Beyond this size even a primality test takes too long.
-pub const TESTABLE_BITS: u64 = 1 << 13;
 
 /// A product of powers of pairwise coprime elements.
 #[derive(Clone, Debug)]
@@ -21,7 +18,7 @@ pub struct Factors<T = Int> {
 /// Factors `n > 0` until `enough` holds or the `deadline` passes, with the easiest parts first.
 ///
 /// A hint is any number that may share a factor with `n`.
-pub fn factor(n: &Int, hints: &[Int], deadline: Instant, enough: impl Fn(&Factors) -> bool) -> Factors {
+pub fn factor(n: &Int, hints: &[Int], deadline: &Deadline, enough: impl Fn(&Factors) -> bool) -> Factors {
     factor_after(|_| Triage::Factor, n, hints, deadline, enough)
 }
 
@@ -39,7 +36,7 @@ pub fn factor_after(
     mut triage: impl FnMut(&Int) -> Triage,
     n: &Int,
     hints: &[Int],
-    deadline: Instant,
+    deadline: &Deadline,
     enough: impl Fn(&Factors) -> bool,
 ) -> Factors {
     let mut found = Factors { primes: BTreeMap::new(), unfactored: Vec::new() };
@@ -106,6 +103,7 @@ fn coprime_base(mut numbers: Vec<Int>) -> Vec<Int> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use std::time::Duration;
 
     fn mersenne(k: usize) -> Int {
         Int::from(2).pow(k) - Int::ONE
@@ -115,11 +113,11 @@ mod tests {
     fn hints_and_powers_need_no_time() {
         let (a, b, c) = (mersenne(521), mersenne(607), mersenne(127));
         let n = a.pow(3) * b.pow(3) * c.pow(2) * Int::from(12);
-        let blind = factor(&n, &[], Instant::now(), |_| false);
+        let blind = factor(&n, &[], &Deadline::after(Duration::ZERO), |_| false);
         assert_eq!(blind.unfactored, [(&n / Int::from(12), 1)]);
-        let helped = factor(&n, std::slice::from_ref(&c), Instant::now(), |_| false);
+        let helped = factor(&n, std::slice::from_ref(&c), &Deadline::after(Duration::ZERO), |_| false);
         assert_eq!((helped.primes[&c], &helped.unfactored[..]), (2, &[(&a * &b, 3)][..]));
-        let complete = factor(&n, &[&a * &c, b.clone() * &c], Instant::now(), |_| false);
+        let complete = factor(&n, &[&a * &c, b.clone() * &c], &Deadline::after(Duration::ZERO), |_| false);
         assert_eq!(complete.primes, BTreeMap::from([(2.into(), 2), (3.into(), 1), (c, 2), (a, 3), (b, 3)]));
     }
 }

@@ -12,6 +12,7 @@ pub mod int;
 pub mod linear;
 pub mod lines;
 pub mod matrix;
+pub mod pocklington;
 pub mod polynomial;
 pub mod primality;
 pub mod random;
@@ -20,8 +21,6 @@ pub mod ring;
 pub mod smith;
 mod split;
 pub mod tower;
-
-pub use split::SIEVE_LIMIT_BITS;
 
 pub(crate) use base::with_base_ring;
 pub use base::{BaseRing, Integers, Scalar};

@@ -2,6 +2,7 @@
 
 use super::residues::Word;
 use super::{Int, Residues, Ring};
+use crate::control::{Deadline, GLANCE};
 use num_bigint::{BigInt, Sign};
 use rusqsieve::{FactorConfig, Natural, Parallelism, ProgressAction, ProgressPhase};
 use std::sync::{LazyLock, mpsc};
@@ -16,8 +17,6 @@ const SIEVE_BITS: u64 = 190;
 /// `rusqsieve` loops for ever, before it sieves, on a one-word factor whose rho cycles all close at once.
 /// So long a stay there is taken for that, and our own rho finds the factor.
 const STALL: Duration = Duration::from_millis(500);
-/// Beyond this size `rusqsieve` does not sieve, and looks for small factors only.
-pub const SIEVE_LIMIT_BITS: u64 = 400;
 /// The largest number that `rusqsieve` holds.
 const CAPACITY_BITS: u64 = 1024;
 
@@ -43,27 +42,34 @@ fn may_be_power(n: &Int, k: u64) -> bool {
 }
 
 /// Two or more numbers above 1 whose product is the composite `n`, if they are found in time.
-pub fn split(n: &Int, deadline: Instant) -> Option<Vec<Int>> {
+pub fn split(n: &Int, deadline: &Deadline) -> Option<Vec<Int>> {
     let by_rho = |steps, deadline| rho(n, steps, deadline).map(|factor| vec![n / &factor, factor]);
     let (few, many) = (1 << 11, 1 << 19);
     if n.bits() > SIEVE_BITS {
         return by_rho(many, deadline).or_else(|| sieve_in_background(n, deadline));
     }
     let easy = n.bits() <= EASY_BITS;
-    let deadline = if easy { Instant::now() + 100 * STALL } else { deadline };
+    let deadline = if easy { &Deadline::after(100 * STALL) } else { deadline };
     let by_sieve = || if easy { sieve(n, 1, deadline) } else { sieve_in_background(n, deadline) };
     by_rho(few, deadline).or_else(by_sieve).or_else(|| by_rho(many, deadline))
 }
 
 /// Some stages of the sieve are slow to notice a cancellation, so nobody waits for them.
-fn sieve_in_background(n: &Int, deadline: Instant) -> Option<Vec<Int>> {
-    let wait = deadline.checked_duration_since(Instant::now()).filter(|_| n.bits() <= CAPACITY_BITS)?;
-    let ((sender, receiver), n, threads) = (mpsc::channel(), n.clone(), rayon::current_num_threads());
-    std::thread::Builder::new().spawn(move || sender.send(sieve(&n, threads, deadline))).ok()?;
-    receiver.recv_timeout(wait).ok()?
+fn sieve_in_background(n: &Int, deadline: &Deadline) -> Option<Vec<Int>> {
+    (n.bits() <= CAPACITY_BITS && !deadline.is_past()).then_some(())?;
+    let (sender, receiver) = mpsc::channel();
+    let threads = rayon::current_num_threads();
+    let task = (n.clone(), deadline.clone());
+    std::thread::Builder::new().spawn(move || sender.send(sieve(&task.0, threads, &task.1))).ok()?;
+    loop {
+        match receiver.recv_timeout(deadline.left().min(GLANCE)) {
+            Err(mpsc::RecvTimeoutError::Timeout) if !deadline.is_past() => {}
+            outcome => return outcome.ok()?,
+        }
+    }
 }
 
-fn sieve(n: &Int, threads: usize, deadline: Instant) -> Option<Vec<Int>> {
+fn sieve(n: &Int, threads: usize, deadline: &Deadline) -> Option<Vec<Int>> {
     let natural = Natural::<16>::from_le_bytes(&n.big().to_bytes_le().1).ok()?;
     let config = FactorConfig::default().with_parallelism(Parallelism::threads(threads)?);
     let mut last_sieving = Instant::now();
@@ -71,7 +77,7 @@ fn sieve(n: &Int, threads: usize, deadline: Instant) -> Option<Vec<Int>> {
         if progress.phase() != ProgressPhase::Preprocessing || n.bits() > SIEVE_BITS {
             last_sieving = Instant::now();
         }
-        let go_on = Instant::now() < deadline && last_sieving.elapsed() < STALL;
+        let go_on = !deadline.is_past() && last_sieving.elapsed() < STALL;
         if go_on { ProgressAction::Continue } else { ProgressAction::Cancel }
     });
     let convert = |factor: &Natural<16>| {
@@ -84,10 +90,10 @@ fn sieve(n: &Int, threads: usize, deadline: Instant) -> Option<Vec<Int>> {
 }
 
 /// Pollard's rho method with Brent's cycle search, for factors up to about the square of `steps`.
-fn rho(n: &Int, steps: u32, deadline: Instant) -> Option<Int> {
+fn rho(n: &Int, steps: u32, deadline: &Deadline) -> Option<Int> {
     const BATCH: u32 = 64;
     let (mut constant, mut tortoise, mut hare) = (Int::ONE, Int::from(2), Int::from(2));
-    for round in (1..steps / BATCH).take_while(|_| Instant::now() < deadline) {
+    for round in (1..steps / BATCH).take_while(|_| !deadline.is_past()) {
         let gap = |_| {
             hare = constant.plus_product(&hare, &hare) % n;
             (&hare - &tortoise).abs()
@@ -116,7 +122,7 @@ mod tests {
     fn factors_that_stall_the_sieve_are_found() {
         let large = Int::from(2).pow(61) - Int::ONE;
         for small in [65537u64 * 65537, 65579 * 66431].map(Int::from) {
-            let (n, deadline) = (&small * &large, Instant::now() + Duration::from_secs(1000));
+            let (n, deadline) = (&small * &large, &Deadline::after(Duration::from_secs(1000)));
             assert_eq!(sieve(&n, 1, deadline), None);
             assert_eq!(split(&n, deadline), Some(vec![large.clone(), small.clone()]));
             assert!(rho(&small, 1 << 19, deadline).is_some_and(|p| p.divides(&small) && p.bits() == 17));

@@ -1,6 +1,6 @@
 //! The primes at which an order can change, and what is assumed about them.
 
-use crate::arith::primality::{Proofs, prove};
+use crate::arith::pocklington::{Proofs, prove};
 use crate::arith::{BaseRing, Int, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Limit, Result};

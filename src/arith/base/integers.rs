@@ -1,12 +1,13 @@
 //! The base ring Z.
 
 use super::{BaseRing, Scalar, Spelling};
-use crate::arith::factor::{Factors, TESTABLE_BITS, factor};
-use crate::arith::primality::is_probable_prime_by;
+use crate::arith::factor::{Factors, factor};
+use crate::arith::primality::{TESTABLE_BITS, is_probable_prime_by};
 use crate::arith::residues::Word;
 use crate::arith::{Euclidean, Int, Ring};
-use crate::control::Control;
+use crate::control::{Control, Deadline};
 use crate::error::{Limit, Result};
+use std::time::Instant;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Integers;
@@ -182,6 +183,8 @@ impl BaseRing for Integers {
         if p.bits() > TESTABLE_BITS {
             return Err(Limit::Input(format!("a prime exceeds the limit of {TESTABLE_BITS} bits")).into());
         }
-        is_probable_prime_by(&p.value, control.deadline()).ok_or_else(|| control.out_of_time())
+        let left =
+            control.deadline().map(|time| Deadline::after(time.saturating_duration_since(Instant::now())));
+        is_probable_prime_by(&p.value, left.as_ref()).ok_or_else(|| control.out_of_time())
     }
 }
