@@ -66,6 +66,23 @@ impl<F: Ring> Subspace<F> {
         self.field.all_zero(&self.reduce(v.to_vec()))
     }
 
+    pub fn includes(&self, other: &Self) -> bool {
+        other.rows.iter().all(|v| self.contains(v))
+    }
+
+    /// The vectors whose dot product with each of its own is zero.
+    pub fn annihilator(&self) -> Self {
+        let solution = |free: usize| {
+            let mut v = self.field.unit_vector(self.width, free);
+            self.rows
+                .iter()
+                .zip(&self.pivots)
+                .for_each(|(row, &pivot)| v[pivot] = self.field.neg(&row[free]));
+            v
+        };
+        Subspace::span(&self.field, self.width, self.free_columns().into_iter().map(solution))
+    }
+
     /// Adds `v`, and tells whether the subspace grew.
     pub fn insert(&mut self, v: Vector<F>) -> bool {
         let (k, mut v) = (&self.field, self.reduce(v));

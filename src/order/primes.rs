@@ -17,6 +17,11 @@ pub enum Assumption {
     /// This number passes the Baillie-PSW test, but no proof was found in time.
     #[error("the probable prime {0} is prime")]
     Prime(BigInt),
+    /// PARI/GP did not certify the class groups and units in time.
+    #[error(
+        "the generalised Riemann hypothesis (GRH) holds, on which the class groups and units from PARI/GP rest"
+    )]
+    RiemannHypothesis,
 }
 
 /// A normalised element as a product of prime powers and a cofactor prime to them.

@@ -1,5 +1,6 @@
 //! Algebras that are free of finite rank over R, R/p^N or the residue field F_p = R/p, such as Γ/pΓ for an order Γ.
 
+pub mod cyclic;
 pub mod meataxe;
 mod radical;
 mod series;

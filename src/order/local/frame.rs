@@ -161,6 +161,21 @@ impl<'a, R: Residues> Frame<'a, R> {
         lattice.plus(self.ring(), ys.iter().map(|y| self.over_p(lattice, y)))
     }
 
+    /// The sublattice of a `lattice` L on which some linear `forms` on L/pL vanish. It must contain p^e·T.
+    ///
+    /// Where a form has its pivot, the basis element is multiplied by p. Its multiples clear the values at later ones.
+    pub fn kernel(&self, lattice: &LocalOrder<R>, forms: &Subspace<R>) -> LocalOrder<R> {
+        let mut kernel = lattice.clone();
+        for (form, &t) in forms.rows().iter().zip(forms.pivots()) {
+            for (i, value) in form.iter().enumerate().skip(t + 1) {
+                self.ring().add_multiple(kernel.row_mut(i), &self.field.neg(value), lattice.row(t));
+            }
+            kernel.row_mut(t).iter_mut().for_each(|a| *a = self.ring().mul(&self.p, a));
+        }
+        kernel.normalise(self.ring());
+        kernel
+    }
+
     /// The exponent of p in the index of Λ in a lattice of the interval.
     pub fn level(&self, lattice: &LocalOrder<R>) -> usize {
         let ratio = |i| self.ring().lift(&self.ring().div_rem(self.bottom.pivot(i), lattice.pivot(i)).0);

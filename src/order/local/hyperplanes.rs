@@ -121,18 +121,7 @@ impl<'a, R: Residues> Hyperplanes<'a, R> {
         killed.free_columns().map(form).collect()
     }
 
-    /// If b_t is the first basis element at which a `form` is not zero, its kernel has p·b_t and the b_i − (D(b_i)/D(b_t))·b_t.
     fn kernel(&self, order: &LocalOrder<R>, form: &[R::El]) -> LocalOrder<R> {
-        let k = &self.frame.field;
-        let ring = self.frame.ring();
-        let t = form.iter().position(|a| !k.is_zero(a)).expect("a non-zero form");
-        let scale = k.neg(&k.inverse(&form[t]).expect("a field"));
-        let mut kernel = order.clone();
-        for (i, value) in form.iter().enumerate().skip(t + 1) {
-            ring.add_multiple(kernel.row_mut(i), &k.mul(&scale, value), order.row(t));
-        }
-        kernel.row_mut(t).iter_mut().for_each(|a| *a = ring.mul(&self.frame.p, a));
-        kernel.normalise(ring);
-        kernel
+        self.frame.kernel(order, &Subspace::span(&self.frame.field, form.len(), [form.to_vec()]))
     }
 }

@@ -1,0 +1,85 @@
+//! Lattices between the conductor and the maximal order O, put together from their local parts.
+
+use crate::algebra::finite::Table;
+use crate::arith::{BaseRing, Big, Hermite, Residues, Ring, Scalar};
+use crate::control::Control;
+use crate::error::Result;
+use crate::order::{Lattice, Order};
+use crate::poset::Plan;
+
+/// The basis of O, and the blocks of a plan in it. With `--primes`, O is maximal at those only.
+pub struct Coordinates<B: BaseRing> {
+    pub maximal: Order<B>,
+    /// The least N with N·O ⊆ Λ.
+    pub exponent: Scalar<B>,
+    /// Modulo a proper multiple of N.
+    pub table: Table<Big<B>>,
+    conductor: Hermite<Scalar<B>>,
+    pub blocks: Vec<Place<B>>,
+}
+
+/// One block in the basis of O.
+pub struct Place<B: BaseRing> {
+    /// The basis of the frame of its interval.
+    pub embedding: Hermite<Scalar<B>>,
+    /// A unit of Λ at its prime 𝔭, and zero modulo N at all others.
+    support: Vec<Scalar<B>>,
+    /// The part of the conductor at 𝔭.
+    pub conductor: Hermite<Scalar<B>>,
+}
+
+impl<B: BaseRing> Coordinates<B> {
+    pub fn new(plan: &Plan<B>, control: &Control) -> Result<Self> {
+        let base = plan.bottom.ring();
+        let n = plan.bottom.dimension();
+        let tops = plan.intervals.iter().flat_map(|interval| interval.frame.lattice.basis());
+        let maximal = plan.bottom.sibling(plan.bottom.lattice.plus(&Vec::from_iter(tops)));
+        let exponent = base.product_of(plan.intervals.iter().map(|interval| interval.modulus(0)));
+        let table = maximal.table(control)?.modulo(Big::new(&(&exponent * base.least_prime())));
+        let ring = &table.ring;
+        let express = |lattice: &Lattice<B>| maximal.lattice.express(lattice).expect("a sublattice of O");
+        let conductor = Hermite::scalar(&base, n, &exponent)
+            .plus(&base, express(&plan.bottom.conductor_in(&maximal)).rows());
+        let place = |(i, b): (usize, usize)| {
+            let interval = &plan.intervals[i];
+            let embedding = express(&interval.frame.lattice);
+            let idempotent = ring.reduce_all(&embedding.vector(&base, &interval.blocks[b].idempotent));
+            let complement = table.left(&ring.difference(&table.one, &idempotent));
+            Place {
+                embedding,
+                support: ring.scaled(&(&exponent / interval.modulus(0)), &idempotent),
+                conductor: Hermite::scalar(&base, n, &interval.modulus(0))
+                    .plus(ring, conductor.rows().chain(complement.chunks(n))),
+            }
+        };
+        let blocks = plan.blocks().map(place).collect();
+        Ok(Coordinates { maximal, exponent, table, conductor, blocks })
+    }
+
+    /// The module that is, at each block, a `unit` times a `module` in the coordinates of its interval.
+    pub fn assemble<'a>(
+        &self,
+        parts: impl Iterator<Item = (&'a Hermite<Scalar<B>>, Vec<Scalar<B>>)>,
+    ) -> Hermite<Scalar<B>> {
+        let ring = &self.table.ring;
+        let mut rows = Vec::new();
+        for (place, (module, unit)) in self.blocks.iter().zip(parts) {
+            let multiplier = self.table.left(&self.table.mul(&place.support, &unit));
+            rows.extend(module.rows().map(|b| ring.apply(&place.embedding.vector(ring, b), &multiplier)));
+        }
+        self.conductor.plus(ring, rows)
+    }
+
+    /// A module that agrees with `rows` at the primes of N, and with an `ideal` of O that is prime to N elsewhere.
+    pub fn intersect(&self, rows: &Hermite<Scalar<B>>, ideal: &Hermite<Scalar<B>>) -> Hermite<Scalar<B>> {
+        let base = self.exponent.ring;
+        let norm = ideal.determinant(&base);
+        let ring = Big::new(&(&norm * self.table.ring.modulus()));
+        ideal.map(|a| a * &self.exponent).plus(&ring, rows.rows().map(|b| ring.scaled(&norm, b)))
+    }
+
+    /// A lattice in the basis of the algebra.
+    pub fn lattice(&self, rows: &Hermite<Scalar<B>>) -> Lattice<B> {
+        self.maximal.lattice.evaluate(rows, &self.exponent.ring.one())
+    }
+}

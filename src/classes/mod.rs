@@ -1,0 +1,98 @@
+//! The classes of the fractional ideals of a commutative order Λ, after Marseglia.
+//!
+//! The weak classes are a product over the blocks. The Picard group of a ring S acts freely on the ideal classes with that
+//! ring, and the weak classes are its orbits.
+
+mod coordinates;
+mod fibre;
+mod gp;
+mod local;
+mod naive;
+mod picard;
+mod tickets;
+mod weak;
+
+pub use local::LocalClasses;
+pub use picard::Picard;
+pub use tickets::{Representative, Ticket};
+
+use crate::arith::{BaseRing, Hermite, Int, Scalar};
+use crate::control::Control;
+use crate::engine::tree::Shard;
+use crate::error::{Error, Result};
+use crate::order::primes::Assumption;
+use crate::poset::{Classes, Count, Plan};
+use coordinates::Coordinates;
+use fibre::least_ring;
+use std::sync::{Arc, OnceLock};
+
+/// The classes of one kind.
+pub struct Monoid<B: BaseRing> {
+    pub plan: Arc<Plan<B>>,
+    /// One for each block of the plan.
+    pub blocks: Vec<LocalClasses<B>>,
+    /// Absent for weak classes. These need coordinates of their own, but only to be listed.
+    picard: Option<Picard<B>>,
+    coordinates: OnceLock<Coordinates<B>>,
+}
+
+/// Refuses now if PARI/GP cannot be started.
+pub fn check_pari() -> Result<()> {
+    gp::Session::new().map(drop)
+}
+
+fn require_commutative<B: BaseRing>(plan: &Plan<B>) -> Result<()> {
+    let refusal = "classes of ideals need a commutative algebra";
+    plan.is_commutative().then_some(()).ok_or_else(|| Error::Usage(refusal.into()))
+}
+
+impl<B: BaseRing> Monoid<B> {
+    /// The `classes` of the bottom of a `plan` of overorders.
+    pub fn new(plan: &Arc<Plan<B>>, classes: Classes, control: &Control) -> Result<Self> {
+        require_commutative(plan)?;
+        let picard = (classes != Classes::Weak).then(|| Picard::new(plan, control)).transpose()?;
+        let local = |(i, b): (usize, usize)| match classes {
+            Classes::Invertible => {
+                Ok(LocalClasses::principal(&plan.intervals[i], &plan.intervals[i].blocks[b]))
+            }
+            _ => LocalClasses::all(&plan.intervals[i], &plan.intervals[i].blocks[b], control),
+        };
+        let blocks = plan.blocks().map(local).collect::<Result<_>>()?;
+        Ok(Monoid { plan: plan.clone(), blocks, picard, coordinates: OnceLock::new() })
+    }
+
+    /// What the classes assume beyond the plan.
+    pub fn assumption(&self) -> Option<Assumption> {
+        self.picard.as_ref().and_then(Picard::assumption)
+    }
+
+    /// The number of classes, or the share of a `shard` in it.
+    pub fn count(&self, shard: Shard, control: &Control) -> Result<Count> {
+        let total = match &self.picard {
+            None => self.blocks.iter().map(|block| Int::from(block.classes.len())).product(),
+            Some(picard) => {
+                let mut blocks = Vec::new();
+                for (b, block) in self.blocks.iter().enumerate() {
+                    let weigh = |(ring, classes): (_, usize)| {
+                        Ok((picard.subgroup(b, ring, control)?, classes.into()))
+                    };
+                    blocks.push(block.rings().map(weigh).collect::<Result<_>>()?);
+                }
+                picard.weighted_sum(&blocks, control)?
+            }
+        };
+        let mut count = self.plan.count(&shard.share_of(&total));
+        count.assumptions.extend(self.assumption());
+        Ok(count)
+    }
+
+    /// The number of weak classes whose ring has these `parts` in the intervals of the blocks.
+    pub fn weak_classes(&self, parts: &[Hermite<Scalar<B>>]) -> Int {
+        self.blocks.iter().zip(parts).map(|(block, part)| Int::from(block.classes_of(part))).product()
+    }
+
+    fn coordinates(&self) -> &Coordinates<B> {
+        let own = || Coordinates::new(&self.plan, &Control::default()).expect("only time can run out");
+        self.picard.as_ref().map_or_else(|| self.coordinates.get_or_init(own), |picard| &picard.coordinates)
+    }
+}

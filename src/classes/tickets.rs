@@ -1,0 +1,115 @@
+//! One ideal of each class, one after the other.
+
+use super::Monoid;
+use crate::arith::{BaseRing, Hermite, Int, Scalar};
+use crate::control::Control;
+use crate::engine::tree::Shard;
+use crate::error::Result;
+use crate::order::Lattice;
+use crate::poset::Member;
+use std::iter::{once, successors};
+use std::sync::Arc;
+
+/// An ideal I, with its ring (I : I).
+pub struct Representative<B: BaseRing> {
+    pub lattice: Lattice<B>,
+    pub ring: Member<B>,
+}
+
+/// Names a class. Tickets are made in sequence, and their ideals on any thread.
+pub struct Ticket<B: BaseRing> {
+    genus: Arc<Genus<B>>,
+    /// The number of an element of the kernel of Pic(S) → Pic(O).
+    coset: Int,
+}
+
+/// The classes that share a weak class, and the class of their extension to O.
+struct Genus<B: BaseRing> {
+    /// The position of the weak class in each block.
+    positions: Vec<usize>,
+    /// Absent for the principal class.
+    extension: Option<Arc<Hermite<Scalar<B>>>>,
+    /// See `Picard::cosets`.
+    cosets: Vec<Int>,
+}
+
+fn numbers_below(bound: Int) -> impl Iterator<Item = Int> {
+    successors(Some(Int::ZERO), |number| Some(number + Int::ONE)).take_while(move |number| *number < bound)
+}
+
+/// The items of an iterator, or else the error that there is none.
+fn or_error<T>(items: Result<impl Iterator<Item = Result<T>>>) -> impl Iterator<Item = Result<T>> {
+    let (items, error) = items.map_or_else(|error| (None, Some(Err(error))), |items| (Some(items), None));
+    items.into_iter().flatten().chain(error)
+}
+
+impl<B: BaseRing> Monoid<B> {
+    /// The classes of a `shard`, in a fixed sequence that begins with that of Λ.
+    pub fn tickets(
+        self: &Arc<Self>,
+        shard: Shard,
+        control: &Control,
+    ) -> impl Iterator<Item = Result<Ticket<B>>> + use<B> {
+        let monoid = self.clone();
+        let control = control.clone();
+        let class_number = self.picard.as_ref().map_or(Int::ONE, |picard| picard.class_number.clone());
+        let genera =
+            numbers_below(class_number).flat_map(move |number| or_error(monoid.genera(&number, &control)));
+        let tickets = genera.flat_map(|genus| {
+            or_error(genus.map(|genus| {
+                numbers_below(genus.cosets.iter().product())
+                    .map(move |coset| Ok(Ticket { genus: genus.clone(), coset }))
+            }))
+        });
+        tickets
+            .zip(0..)
+            .filter(move |(ticket, number)| ticket.is_err() || shard.owns(*number))
+            .map(|(ticket, _)| ticket)
+    }
+
+    /// Those that extend to the class of O with this `number`.
+    fn genera(
+        self: &Arc<Self>,
+        number: &Int,
+        control: &Control,
+    ) -> Result<impl Iterator<Item = Result<Arc<Genus<B>>>> + use<B>> {
+        let picard = self.picard.as_ref().filter(|_| !number.is_zero());
+        let extension = picard.map(|picard| picard.class_ideal(number, control)).transpose()?.map(Arc::new);
+        let sizes: Vec<_> = self.blocks.iter().map(|block| block.classes.len()).collect();
+        let readings = successors(Some(vec![0; sizes.len()]), move |positions| {
+            let wheel = (0..sizes.len()).rfind(|&b| positions[b] + 1 < sizes[b])?;
+            let turned = positions[..wheel].iter().copied().chain(once(positions[wheel] + 1));
+            Some(turned.chain(std::iter::repeat(0)).take(sizes.len()).collect())
+        });
+        let monoid = self.clone();
+        let control = control.clone();
+        Ok(readings.map(move |positions| {
+            let cosets = monoid.cosets(&positions, &control)?;
+            Ok(Arc::new(Genus { positions, extension: extension.clone(), cosets }))
+        }))
+    }
+
+    fn cosets(&self, positions: &[usize], control: &Control) -> Result<Vec<Int>> {
+        control.check()?;
+        let Some(picard) = &self.picard else { return Ok(Vec::new()) };
+        let subgroup =
+            |(b, &i): (usize, &usize)| picard.subgroup(b, &self.blocks[b].classes[i].ring, control);
+        Ok(picard.cosets(&positions.iter().enumerate().map(subgroup).collect::<Result<Vec<_>>>()?))
+    }
+
+    /// The ideal of a `ticket`. It lies in O.
+    pub fn ideal(&self, Ticket { genus, coset }: &Ticket<B>) -> Representative<B> {
+        let coordinates = self.coordinates();
+        let classes = || self.blocks.iter().zip(&genus.positions).map(|(block, &i)| &block.classes[i]);
+        let ones = || vec![coordinates.table.one.clone(); self.blocks.len()];
+        let units =
+            self.picard.as_ref().map_or_else(ones, |picard| picard.coset(&genus.cosets, coset.clone()));
+        let mut rows = coordinates.assemble(classes().map(|class| class.representative()).zip(units));
+        if let Some(extension) = &genus.extension {
+            rows = coordinates.intersect(&rows, extension);
+        }
+        let ring = coordinates.lattice(&coordinates.assemble(classes().map(|class| &class.ring).zip(ones())));
+        let index = ring.index(&self.plan.bottom.lattice);
+        Representative { lattice: coordinates.lattice(&rows), ring: Member { lattice: ring, index } }
+    }
+}

@@ -1,0 +1,323 @@
+//! One generating module from each weak class at one prime 𝔭.
+//!
+//! Two generating modules are equivalent exactly when a unit of T carries one to the other (Marseglia). The *parent* of
+//! M ≠ T is M + I_F, for the last F with I_F not inside M. Units keep the chain, so the classes form a tree, in which the
+//! children of P are the orbits of the units of its ring (P : P).
+//!
+//! The children that are maximal in P are kernels of linear forms, and their orbits are cyclic submodules of the space of
+//! forms. Smaller children exist only where T/Q is larger than Λ/𝔭. They are found one below the other, and compared.
+
+use super::fibre::{Chain, Fibre};
+use crate::algebra::finite::cyclic::{Action, LocalAction, Series};
+use crate::algebra::finite::wedderburn::Corner;
+use crate::arith::linear::{kernel, orbit, relations};
+use crate::arith::lines::line_count;
+use crate::arith::{Int, Residues, Subspace, Vector};
+use crate::control::Control;
+use crate::error::{Error, Limit, Result};
+use crate::order::local::{LocalOrder, holdable_as};
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
+use std::ops::ControlFlow;
+
+/// So many parents are expanded at a time.
+const BATCH: usize = 256;
+
+/// A generating module M, with its ring (M : M).
+#[derive(Clone)]
+pub struct Module<R: Residues> {
+    pub lattice: LocalOrder<R>,
+    pub ring: LocalOrder<R>,
+}
+
+/// The classes of a `fibre`, in a fixed sequence.
+pub fn weak_classes<R: Residues>(fibre: &Fibre<R>, control: &Control) -> Result<Vec<Module<R>>> {
+    let frame = fibre.frame;
+    let walk = Walk { fibre, chain: fibre.chain(control)?, control };
+    let top = Module { lattice: frame.top.clone(), ring: frame.top.clone() };
+    let mut classes = vec![top.clone()];
+    let mut pending = vec![walk.open(top, 0, Vec::new())?];
+    let limit = frame.interval.storage_limit() / 2;
+    while !pending.is_empty() {
+        let batch = pending.split_off(pending.len().saturating_sub(BATCH));
+        for children in batch.par_iter().map(|parent| walk.children(parent)).collect::<Result<Vec<_>>>()? {
+            control.advance(children.len() as u64)?;
+            classes.extend(children.iter().map(|child| child.module.clone()));
+            pending.extend(children.into_iter().filter(|child| !child.deep.is_empty()));
+        }
+        if classes.len() as u64 > limit {
+            return Err(Limit::Storage(limit).into());
+        }
+    }
+    Ok(classes)
+}
+
+struct Walk<'a, R: Residues> {
+    fibre: &'a Fibre<'a, R>,
+    chain: Chain<R>,
+    control: &'a Control,
+}
+
+/// A module M with what is needed to go below it. Classes and forms are those of M/pM.
+struct Node<R: Residues> {
+    module: Module<R>,
+    /// A basis of the forms that vanish on 𝔭M.
+    forms: Vec<Vector<R>>,
+    /// The classes outside 𝔭M from the steps j > F, each with its j.
+    deep: Vec<(usize, Vector<R>)>,
+    /// The classes that span M ∩ I_F modulo I_(F+1).
+    rest: Vec<Vector<R>>,
+    /// The forms of the M ∩ Q, as long as a child could lie in one.
+    residues: Vec<Subspace<R>>,
+}
+
+/// How the ring S of a module acts on the forms.
+struct Operators<R: Residues> {
+    /// For each basis element of S.
+    basis: Vec<Vector<R>>,
+    /// For the generator of Λ/𝔭.
+    scalar: Vector<R>,
+    action: Action<R>,
+}
+
+impl<R: Residues> Walk<'_, R> {
+    fn field(&self) -> &R {
+        &self.fibre.frame.field
+    }
+
+    /// The number of lines over Λ/𝔭 in a space of this `dimension` over F_p.
+    fn lines(&self, dimension: usize) -> Int {
+        let degree = self.fibre.block.degree;
+        line_count(&self.field().size().pow(degree), dimension / degree)
+    }
+
+    fn hold(&self, count: &Int) -> Result<()> {
+        let count = holdable_as("weak classes of submodules", count, self.fibre.frame.dimension())?;
+        if count > self.control.capacity { Err(Limit::Storage(self.control.capacity).into()) } else { Ok(()) }
+    }
+
+    /// The node of a `module` that contains the ideals from step `first` on, and the `rest` of the step before.
+    fn open(&self, module: Module<R>, first: usize, rest: Vec<Vector<R>>) -> Result<Node<R>> {
+        self.control.check()?;
+        let class = |x: Vector<R>| self.fibre.frame.class(&module.lattice, x);
+        let forms = self.fibre.cotangent_forms(&module.lattice).into_rows();
+        let steps = self.chain.steps.iter().enumerate().skip(first).take(self.chain.period);
+        let deep = steps.flat_map(|(j, step)| step.iter().map(move |x| (j, class(x.clone()))));
+        let deep = deep.filter(|(_, x)| self.sees(&forms, x)).collect();
+        let is_shallow = first <= self.fibre.primes.len();
+        let residues = if is_shallow { self.fibre.residue_forms(&module.lattice) } else { Vec::new() };
+        Ok(Node { forms, deep, rest: rest.into_iter().map(class).collect(), residues, module })
+    }
+
+    /// Whether one of the `forms` is not zero at `x`.
+    fn sees(&self, forms: &[Vector<R>], x: &[R::El]) -> bool {
+        forms.iter().any(|form| !self.field().is_zero(&self.field().dot(form, x)))
+    }
+
+    fn operators(&self, Module { lattice, ring }: &Module<R>) -> Result<Operators<R>> {
+        let frame = self.fibre.frame;
+        let k = self.field();
+        let n = frame.dimension();
+        let basis: Vec<_> =
+            ring.vectors(frame.ring()).iter().map(|s| self.fibre.on_forms(lattice, s)).collect();
+        let matrix = |class: &[R::El]| k.combine(n * n, class, &basis);
+        let class = |x| frame.class(ring, frame.ring().reduce_all(x));
+        let table = frame.table_of(ring);
+        let structure = frame.structure(ring, &table, self.control)?;
+        let factor = |corner: &Corner<R>| LocalAction {
+            idempotent: matrix(&table.lift_idempotent(corner.idempotent.clone())),
+            generator: matrix(&corner.generator),
+            degree: corner.degree(),
+        };
+        let action = Action {
+            radical: structure.radical().rows().iter().map(|r| matrix(r)).collect(),
+            factors: structure
+                .corners_under(&class(&self.fibre.block.idempotent))
+                .into_iter()
+                .map(factor)
+                .collect(),
+        };
+        Ok(Operators { scalar: matrix(&class(&self.fibre.block.generator)), action, basis })
+    }
+
+    /// The line of a `form` over Λ/𝔭, unless its kernel is not generating.
+    fn line(&self, node: &Node<R>, operators: &Operators<R>, form: &[R::El]) -> Option<Subspace<R>> {
+        let line = Subspace::span(
+            self.field(),
+            form.len(),
+            orbit(self.field(), form, &operators.scalar, self.fibre.block.degree),
+        );
+        (!node.residues.iter().any(|residue| line.includes(residue))).then_some(line)
+    }
+
+    /// The conditions on an s in the ring of P for sM ⊆ M′. The two submodules are the kernels of the forms `from` and `to`.
+    fn transporter(&self, parent: &Operators<R>, from: &Subspace<R>, to: &Subspace<R>) -> Subspace<R> {
+        let k = self.field();
+        let mut conditions = Subspace::zero(k, parent.basis.len());
+        for form in to.rows() {
+            let images: Vec<_> = parent.basis.iter().map(|s| from.reduce(k.apply(form, s))).collect();
+            let coordinate = |c: usize| images.iter().map(|image| image[c].clone()).collect();
+            conditions.extend(from.free_columns().into_iter().map(coordinate));
+        }
+        conditions
+    }
+
+    /// The submodule of a `parent` on which some `forms` vanish.
+    fn submodule(&self, parent: &Module<R>, operators: &Operators<R>, forms: &Subspace<R>) -> Module<R> {
+        let frame = self.fibre.frame;
+        let ring = frame.kernel(&parent.ring, &self.transporter(operators, forms, forms));
+        Module { lattice: frame.kernel(&parent.lattice, forms), ring }
+    }
+
+    /// The node of such a `module`, if its F is `step`.
+    fn open_child(
+        &self,
+        parent: &Module<R>,
+        module: Module<R>,
+        forms: &Subspace<R>,
+        step: usize,
+    ) -> Result<Node<R>> {
+        let frame = self.fibre.frame;
+        let basis = &self.chain.steps[step];
+        let values = |x: &Vector<R>| {
+            let class = frame.class(&parent.lattice, x.clone());
+            forms.rows().iter().map(|form| self.field().dot(form, &class)).collect()
+        };
+        let rest = relations(self.field(), basis.iter().map(values));
+        self.open(
+            module,
+            step + 1,
+            rest.iter().map(|x| frame.ring().combine(frame.dimension(), x, basis)).collect(),
+        )
+    }
+
+    /// One child of a `parent` from each class.
+    fn children(&self, parent: &Node<R>) -> Result<Vec<Node<R>>> {
+        if parent.deep.is_empty() {
+            return Ok(Vec::new());
+        }
+        let operators = self.operators(&parent.module)?;
+        let mut by_step: BTreeMap<usize, Vec<Node<R>>> = BTreeMap::new();
+        let mut count = 0usize;
+        let series = Series::new(self.field(), &operators.action, &parent.forms);
+        series.generators(self.control, &|values| self.hold(values), &mut |form| {
+            count += 1;
+            self.hold(&count.into())?;
+            let last = parent.deep.iter().rfind(|(_, x)| !self.field().is_zero(&self.field().dot(form, x)));
+            if let Some((&(step, _), line)) =
+                last.and_then(|last| Some((last, self.line(parent, &operators, form)?)))
+            {
+                let module = self.submodule(&parent.module, &operators, &line);
+                by_step.entry(step).or_default().push(self.open_child(
+                    &parent.module,
+                    module,
+                    &line,
+                    step,
+                )?);
+            }
+            Ok(ControlFlow::Continue(()))
+        })?;
+
+        let mut children = Vec::new();
+        for (step, mut generation) in by_step {
+            while !generation.is_empty() {
+                let smaller = self.next_generation(&parent.module, &operators, step, &generation)?;
+                children.append(&mut generation);
+                generation = smaller;
+            }
+        }
+        Ok(children)
+    }
+
+    /// The classes of children with this `step` that are maximal in those of a `generation`.
+    ///
+    /// The pairs of such a child and a module above it are counted beforehand, so the search can end as soon as its classes
+    /// account for them all.
+    fn next_generation(
+        &self,
+        parent: &Module<R>,
+        operators: &Operators<R>,
+        step: usize,
+        generation: &[Node<R>],
+    ) -> Result<Vec<Node<R>>> {
+        let rest = generation[0].rest.len();
+        if rest == 0 {
+            return Ok(Vec::new());
+        }
+        let frame = self.fibre.frame;
+        let k = self.field();
+        let weight = |module: &Module<R>| self.fibre.unit_index(&module.ring);
+        let above_each = self.lines(self.chain.steps[step].len() - rest + self.fibre.block.degree);
+        let mut pairs: Int =
+            generation.iter().map(|node| weight(&node.module) * self.count_smaller(node)).sum();
+        let heaviest =
+            self.fibre.unit_index(&frame.reduce(&super::least_ring(frame.interval, self.fibre.block)));
+        self.hold(&(&pairs / (&above_each * heaviest)))?;
+
+        // Units of the ring of the parent lie in none of its primes.
+        let primes = self.fibre.residue_forms(&parent.ring);
+        let are_equivalent = |a: &Subspace<R>, b: &Subspace<R>| {
+            let conditions = self.transporter(operators, a, b);
+            !primes.iter().any(|prime| conditions.includes(prime))
+        };
+        let mut by_ring: FxHashMap<LocalOrder<R>, Vec<Subspace<R>>> = FxHashMap::default();
+        let mut smaller = Vec::new();
+        for node in generation.iter().filter(|node| !self.count_smaller(node).is_zero()) {
+            if pairs.is_zero() {
+                break;
+            }
+            let own = self.operators(&node.module)?;
+            Series::new(k, &own.action, &self.shallow_forms(node)).generators(
+                self.control,
+                &|_| Ok(()),
+                &mut |form| {
+                    let line = self
+                        .line(node, &own, form)
+                        .filter(|line| node.rest.iter().any(|x| self.sees(line.rows(), x)));
+                    let Some(line) = line else { return Ok(ControlFlow::Continue(())) };
+                    let basis = frame.kernel(&node.module.lattice, &line).vectors(frame.ring());
+                    let forms = Subspace::span(
+                        k,
+                        form.len(),
+                        basis.into_iter().map(|b| frame.class(&parent.lattice, b)),
+                    )
+                    .annihilator();
+                    let module = self.submodule(parent, operators, &forms);
+                    let known = by_ring.entry(module.ring.clone()).or_default();
+                    if !known.iter().any(|other| are_equivalent(other, &forms)) {
+                        pairs = &pairs - weight(&module) * &above_each;
+                        smaller.push(self.open_child(parent, module, &forms, step)?);
+                        known.push(forms);
+                    }
+                    Ok(if pairs.is_zero() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+                },
+            )?;
+        }
+        let imbalance =
+            || Error::Disagreement(format!("the weak classes at {} do not add up", frame.interval.p));
+        pairs.is_zero().then_some(smaller).ok_or_else(imbalance)
+    }
+
+    /// A basis of the forms that vanish on 𝔭M and I_(F+1).
+    fn shallow_forms(&self, node: &Node<R>) -> Vec<Vector<R>> {
+        kernel(self.field(), &node.forms, |form| {
+            node.deep.iter().map(|(_, x)| self.field().dot(form, x)).collect()
+        })
+    }
+
+    /// The number of generating maximal submodules that have the same parent.
+    fn count_smaller(&self, node: &Node<R>) -> Int {
+        let k = self.field();
+        let shallow = self.shallow_forms(node);
+        let blind = kernel(k, &shallow, |form| node.rest.iter().map(|x| k.dot(form, x)).collect());
+        let is_among_them = |residue: &&Subspace<R>| {
+            residue.dimension() == self.fibre.block.degree
+                && !node.deep.iter().any(|(_, x)| self.sees(residue.rows(), x))
+                && node.rest.iter().any(|x| self.sees(residue.rows(), x))
+        };
+        self.lines(shallow.len())
+            - self.lines(blind.len())
+            - Int::from(node.residues.iter().filter(is_among_them).count())
+    }
+}
