@@ -93,7 +93,7 @@ pub enum Limit {
     /// The system grants no more memory, or no more threads.
     #[error("{0}")]
     Memory(String),
-    /// The query was cancelled.
+    /// The [`Monitor`](crate::Monitor) has cancelled the query.
     #[error("the computation was cancelled")]
     Cancelled,
 }

@@ -1,7 +1,8 @@
 //! Every order above or below a given order in a semisimple algebra over Q or F_q(t), with a proof of the count.
 //!
 //! A [`Query`] holds an order as one line of text, in the notation of the command line, and says which
-//! orders are wanted. It can count them, list them, certify the count, or compare a list with them.
+//! orders are wanted. It can count, list, tally and draw them, certify the count, or compare a list with them. It does the
+//! same for [classes](Classes) of ideals. A [`Monitor`] shows its progress and cancels it.
 //!
 //! ```
 //! use overorders::Query;
@@ -28,6 +29,7 @@ mod api;
 mod arith;
 mod certificate;
 mod check;
+mod classes;
 mod cli;
 mod control;
 mod engine;
@@ -40,15 +42,15 @@ mod order;
 mod picture;
 mod poset;
 
-pub use api::{Basis, Certificate, Count, Order, Poset, Query};
-pub use check::{Comparison, Crosscheck, Fault, Statistics};
-pub use engine::Engine;
+pub use api::{
+    Assumption, Basis, Certificate, Classes, Comparison, Count, Crosscheck, Engine, Fault, Filter, Format,
+    Ideal, Ideals, Listing, LocalFactor, Monitor, Order, PictureFormat, Poset, Property, Query, Remark,
+    Statistics, Summary, Vectors,
+};
 pub use error::{Error, Limit, Result};
 #[cfg(feature = "generators")]
 pub use fuzz::generators;
 pub use num_bigint::{BigInt, BigUint};
-pub use order::primes::Assumption;
-pub use poset::Filter;
 
 /// The command `overorders`. It is public only so that the binary can call it.
 #[doc(hidden)]
@@ -57,3 +59,7 @@ pub use cli::main as run_command;
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/ideals.md")]
+struct IdealsPage;

@@ -1,11 +1,9 @@
 //! A certificate, and its two forms as a file.
 
-use super::{Count, natural};
-use crate::arith::BaseRing;
-use crate::control::Control;
+use super::Count;
+use crate::certificate::to_binary;
 use crate::error::Result;
 use crate::files::whole::write_whole;
-use crate::poset::Poset;
 use overorders_verify::format;
 use std::io::{self, Write};
 use std::path::Path;
@@ -18,13 +16,8 @@ pub struct Certificate {
 }
 
 impl Certificate {
-    pub(crate) fn new<B: BaseRing>(
-        poset: &Poset<B>,
-        compact: bool,
-        control: &Control,
-    ) -> Result<Certificate> {
-        let count = Count { value: natural(&poset.selection.count()), assumptions: poset.plan.assumptions() };
-        Ok(Certificate { data: crate::certificate::certify(poset, compact, control)?, count })
+    pub(super) fn new(data: format::Certificate, count: Count) -> Certificate {
+        Certificate { data, count }
     }
 
     /// The count that it claims.
@@ -34,9 +27,7 @@ impl Certificate {
 
     /// The binary form.
     pub fn to_binary(&self) -> Vec<u8> {
-        let mut bytes = Vec::new();
-        self.data.write_binary(&mut bytes).expect("writing to memory succeeds");
-        bytes
+        to_binary(&self.data)
     }
 
     /// The JSON form.

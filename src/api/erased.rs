@@ -1,20 +1,24 @@
 //! Posets and orders over either base ring behind one type, so that the public ones need no parameter.
 
-use super::Basis;
+use super::job::Job;
+use super::{Basis, Count};
 use crate::arith::{BaseRing, Int};
+use crate::classes::{Monoid, Picard};
 use crate::control::Control;
-use crate::error::Result;
+use crate::engine::tree::Shard;
+use crate::error::{Error, Result};
 use crate::export::Printer;
 use crate::order::local::classify::Singularity;
 use crate::order::local::regularity::Regularity;
 use crate::order::primes::Assumption;
-use crate::poset::{Member, Plan, Poset, Product, Surroundings};
+use crate::poset::{Classes, Member, Plan, Poset, Product, Surroundings};
 use std::panic::RefUnwindSafe;
 use std::sync::{Arc, OnceLock};
 
 pub trait AnyPoset: Send + Sync + RefUnwindSafe {
     fn count(&self) -> Int;
     fn assumptions(&self) -> Vec<Assumption>;
+    fn base_ring(&self) -> Option<String>;
     fn inclusions(&self) -> Result<Int>;
     fn orders(&self) -> Box<dyn Iterator<Item = Arc<dyn AnyOrder>> + Send + Sync>;
 }
@@ -23,6 +27,8 @@ pub trait AnyPoset: Send + Sync + RefUnwindSafe {
 pub trait AnyOrder: Send + Sync + RefUnwindSafe {
     fn index(&self) -> Int;
     fn index_text(&self) -> String;
+    fn algebra(&self) -> String;
+    fn base_ring(&self) -> Option<String>;
     fn basis(&self) -> Basis;
     fn basis_text(&self) -> String;
     fn discriminant(&self) -> Int;
@@ -30,30 +36,55 @@ pub trait AnyOrder: Send + Sync + RefUnwindSafe {
     fn singularity(&self) -> Result<Singularity>;
     fn regularity(&self) -> Result<Regularity>;
     fn conductor(&self) -> Result<Basis>;
+    fn weak_classes(&self) -> Result<Int>;
+    fn picard_number(&self) -> Result<Count>;
 }
 
 pub struct Family<B: BaseRing> {
     poset: Arc<Poset<B>>,
     context: Arc<Context<B>>,
+    shard: Shard,
 }
 
 /// What the orders of one poset share.
-struct Context<B: BaseRing> {
-    plan: Arc<Plan<B>>,
-    printer: Printer<B>,
+pub struct Context<B: BaseRing> {
+    pub plan: Arc<Plan<B>>,
+    pub printer: Printer<B>,
     surroundings: OnceLock<Surroundings<B>>,
+    monoid: OnceLock<Monoid<B>>,
+    picard: OnceLock<Picard<B>>,
 }
 
-struct OneOrder<B: BaseRing> {
-    member: Member<B>,
-    context: Arc<Context<B>>,
+pub struct OneOrder<B: BaseRing> {
+    pub member: Member<B>,
+    pub context: Arc<Context<B>>,
+}
+
+impl<B: BaseRing> Context<B> {
+    pub fn new(job: &Job<B>) -> Arc<Self> {
+        Arc::new(Context {
+            plan: job.plan.clone(),
+            printer: Printer::new(&job.given),
+            surroundings: OnceLock::new(),
+            monoid: OnceLock::new(),
+            picard: OnceLock::new(),
+        })
+    }
 }
 
 impl<B: BaseRing> Family<B> {
-    pub fn new(poset: Arc<Poset<B>>, printer: Printer<B>) -> Self {
-        let context = Context { plan: poset.plan.clone(), printer, surroundings: OnceLock::new() };
-        Family { poset, context: context.into() }
+    pub fn new(poset: Arc<Poset<B>>, job: &Job<B>) -> Self {
+        Family { poset, context: Context::new(job), shard: job.shard }
     }
+}
+
+/// The value in a `cell`, which `make` fills if it is empty.
+fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce(&Control) -> Result<T>) -> Result<&T> {
+    if let Some(known) = cell.get() {
+        return Ok(known);
+    }
+    let found = make(&Control::default())?;
+    Ok(cell.get_or_init(|| found))
 }
 
 impl<B: BaseRing> AnyPoset for Family<B> {
@@ -65,7 +96,14 @@ impl<B: BaseRing> AnyPoset for Family<B> {
         self.poset.plan.assumptions()
     }
 
+    fn base_ring(&self) -> Option<String> {
+        self.poset.plan.bottom.ring().spelling().map(|ring| ring.name())
+    }
+
     fn inclusions(&self) -> Result<Int> {
+        if self.shard != Shard::WHOLE {
+            return Err(Error::Usage("the inclusions cannot be divided into shards".into()));
+        }
         self.poset.inclusions(&Control::default())
     }
 
@@ -78,11 +116,7 @@ impl<B: BaseRing> AnyPoset for Family<B> {
 
 impl<B: BaseRing> OneOrder<B> {
     fn surroundings(&self) -> Result<&Surroundings<B>> {
-        if let Some(known) = self.context.surroundings.get() {
-            return Ok(known);
-        }
-        let found = Surroundings::new(&self.context.plan, &Control::default())?;
-        Ok(self.context.surroundings.get_or_init(|| found))
+        cached(&self.context.surroundings, |control| Surroundings::new(&self.context.plan, control))
     }
 }
 
@@ -93,6 +127,14 @@ impl<B: BaseRing> AnyOrder for OneOrder<B> {
 
     fn index_text(&self) -> String {
         self.member.index.to_string()
+    }
+
+    fn algebra(&self) -> String {
+        self.context.printer.algebra()
+    }
+
+    fn base_ring(&self) -> Option<String> {
+        self.member.index.ring.spelling().map(|ring| ring.name())
     }
 
     fn basis(&self) -> Basis {
@@ -121,5 +163,23 @@ impl<B: BaseRing> AnyOrder for OneOrder<B> {
 
     fn conductor(&self) -> Result<Basis> {
         Ok(Basis::canonical(&self.surroundings()?.conductor(&self.member.lattice)?))
+    }
+
+    fn weak_classes(&self) -> Result<Int> {
+        let surroundings = self.surroundings()?;
+        let monoid =
+            cached(&self.context.monoid, |control| Monoid::new(&surroundings.plan, Classes::Weak, control))?;
+        Ok(monoid.weak_classes(&surroundings.local_parts(&self.member.lattice)))
+    }
+
+    fn picard_number(&self) -> Result<Count> {
+        let surroundings = self.surroundings()?;
+        let picard = cached(&self.context.picard, |control| Picard::new(&surroundings.plan, control))?;
+        let mut count = self
+            .context
+            .plan
+            .count(&picard.size(&surroundings.local_parts(&self.member.lattice), &Control::default())?);
+        count.assumptions.extend(picard.assumption());
+        Ok(count)
     }
 }

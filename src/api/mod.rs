@@ -1,24 +1,35 @@
-//! The public face of the library.
+//! The public face of the library. The command and the Python package come in through it too.
 
 mod certificate;
+mod claim;
+mod comparison;
 mod erased;
+mod ideals;
+mod job;
+mod listing;
+mod monitor;
+mod picture;
 mod poset;
 mod query;
+mod summary;
 mod values;
 
+pub use crate::check::{Crosscheck, Fault, Statistics};
+pub use crate::engine::Engine;
+pub use crate::export::{Format, Property};
+pub use crate::order::primes::Assumption;
+pub use crate::poset::{Classes, Count, Filter};
 pub use certificate::Certificate;
+pub use comparison::{Comparison, Vectors};
+pub use ideals::{Ideal, Ideals};
+pub use listing::Listing;
+pub use monitor::{Monitor, Remark};
+pub use picture::PictureFormat;
 pub use poset::{Basis, Order, Poset};
-pub(crate) use query::with_job;
-pub use query::{Count, Job, Query};
+pub use query::Query;
+pub use summary::{LocalFactor, Summary};
 
-use crate::arith::Int;
-use num_bigint::{BigInt, BigUint};
-
-/// A non-negative integer in the public type.
-pub fn natural(a: &Int) -> BigUint {
-    a.to_big().into_parts().1
-}
-
-fn integer(a: impl Into<BigUint>) -> Int {
-    BigInt::from(a.into()).into()
-}
+pub(crate) use crate::export::JSON_VERSION;
+pub(crate) use claim::Proof;
+pub(crate) use job::with_job;
+pub(crate) use values::{read_integer, read_integers};

@@ -1,12 +1,11 @@
 //! The orders that a query selects.
 
+use super::Count;
 use super::erased::{AnyOrder, AnyPoset, Family};
-use super::{Count, natural};
+use super::job::Job;
 use crate::algebra::Element;
 use crate::arith::{BaseRing, Int};
 use crate::error::{Error, Result};
-use crate::export::Printer;
-use crate::notation::Given;
 use crate::order::Lattice;
 use crate::order::local::regularity::Regularity;
 use crate::poset;
@@ -33,7 +32,7 @@ pub struct Poset(Arc<dyn AnyPoset>);
 /// Over F_q\[t\], its index, basis and discriminant consist of polynomials, each given as its *code*: for
 /// F_q = F_p\[a\]/(h), the integer that it becomes at a = p and t = q if its coefficients are taken in `0..p`.
 #[derive(Clone)]
-pub struct Order(Arc<dyn AnyOrder>);
+pub struct Order(pub(super) Arc<dyn AnyOrder>);
 
 /// A lattice, as the span of `rows/denominator` in the basis of the algebra.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -73,18 +72,23 @@ impl Basis {
 }
 
 impl Poset {
-    pub(crate) fn new<B: BaseRing>(inner: Arc<poset::Poset<B>>, given: &Given<B>) -> Poset {
-        Poset(Arc::new(Family::new(inner, Printer::new(given))))
+    pub(super) fn new<B: BaseRing>(inner: Arc<poset::Poset<B>>, job: &Job<B>) -> Poset {
+        Poset(Arc::new(Family::new(inner, job)))
     }
 
     /// The number of orders.
     pub fn count(&self) -> Count {
-        Count { value: natural(&self.0.count()), assumptions: self.0.assumptions() }
+        Count { value: self.0.count().natural(), assumptions: self.0.assumptions() }
     }
 
-    /// The number of pairs of orders in which one contains the other, with none between them.
+    /// The name of the base ring, unless that is Z.
+    pub fn base_ring(&self) -> Option<String> {
+        self.0.base_ring()
+    }
+
+    /// The number of pairs of orders in which one contains the other, with none between them. A shard has no such number.
     pub fn inclusions(&self) -> Result<BigUint> {
-        Ok(natural(&self.0.inclusions()?))
+        Ok(self.0.inclusions()?.natural())
     }
 
     /// The orders, in a sequence that depends on the query alone. None comes after a larger one.
@@ -102,12 +106,22 @@ impl fmt::Debug for Poset {
 impl Order {
     /// Its index over the order of the query; for a suborder, its index in that order.
     pub fn index(&self) -> BigUint {
-        natural(&self.0.index())
+        self.0.index().natural()
     }
 
     /// That index as text, which over F_q\[t\] is a polynomial.
     pub fn index_text(&self) -> String {
         self.0.index_text()
+    }
+
+    /// Its algebra, in the notation of the input unless that needs a file or matrices.
+    pub fn algebra(&self) -> String {
+        self.0.algebra()
+    }
+
+    /// The name of the base ring, unless that is Z.
+    pub fn base_ring(&self) -> Option<String> {
+        self.0.base_ring()
     }
 
     /// Its canonical basis: a lower-triangular Hermite form over the least denominator.
@@ -147,6 +161,18 @@ impl Order {
     /// Whether all its lattices are projective. For a commutative order that means maximal.
     pub fn is_hereditary(&self) -> Result<bool> {
         Ok(self.0.regularity()? == Regularity::Hereditary)
+    }
+
+    /// The number of weak equivalence classes of fractional ideals whose ring of multipliers is this commutative order.
+    ///
+    /// The first call computes the classes of the whole poset.
+    pub fn weak_classes(&self) -> Result<BigUint> {
+        Ok(self.0.weak_classes()?.natural())
+    }
+
+    /// The size of the Picard group of this commutative order over Z. It needs PARI/GP, like [`Classes::Invertible`](crate::Classes).
+    pub fn picard_number(&self) -> Result<Count> {
+        self.0.picard_number()
     }
 
     /// The largest ideal of the maximal order that lies in this commutative order.

@@ -1,21 +1,18 @@
 //! A question about one order, and the ways to have it answered.
 
+use super::job::with_job;
 use super::values::Values;
-use super::{Basis, Certificate, Poset, integer, natural};
-use crate::arith::base::AnyBaseRing;
-use crate::arith::{BaseRing, Int, Integers};
-use crate::check::{self, Comparer, Comparison, Crosscheck, Statistics};
-use crate::control::{Control, FACTOR_TIME};
+use super::{Certificate, Monitor, Poset};
+use crate::arith::Int;
+use crate::check::{self, Crosscheck, Statistics};
+use crate::control::FACTOR_TIME;
 use crate::engine::Engine;
-use crate::engine::tree::Shard;
-use crate::error::{Error, Result};
-use crate::notation::{self, Given};
-use crate::order::Order;
-use crate::order::primes::{Assumption, check_primes};
-use crate::poset::{self, Filter, Need, Plan, Question, Range};
+use crate::error::Result;
+use crate::export::Property;
+use crate::poset::{self, Classes, Count, Filter, Need};
 use num_bigint::BigUint;
+use std::collections::BTreeSet;
 use std::path::PathBuf;
-use std::sync::Arc;
 use std::time::Duration;
 
 /// An order as text, and which orders above or below it are wanted: by default all its overorders,
@@ -33,46 +30,29 @@ use std::time::Duration;
 #[derive(Clone, Debug)]
 pub struct Query {
     pub(crate) order: String,
-    primes: Option<Values>,
-    within: Option<String>,
-    suborders: Option<Values>,
-    conductor: Option<String>,
-    filter: Option<Filter>,
-    pub(crate) engine: Option<Engine>,
-    known_primes: Vec<Int>,
-    timeout: Option<Duration>,
-    factor_time: Duration,
+    pub(super) primes: Option<Values>,
+    pub(super) within: Option<String>,
+    pub(super) suborders: Option<Values>,
+    pub(super) conductor: Option<String>,
+    pub(super) filter: Option<Filter>,
+    pub(super) classes: Option<Classes>,
+    /// Ascending and distinct.
+    pub(super) show: Vec<Property>,
+    pub(super) engine: Option<Engine>,
+    pub(super) known_primes: Vec<Int>,
+    pub(super) timeout: Option<Duration>,
+    pub(super) factor_time: Duration,
+    /// The shard, from 1, and the number of shards.
+    pub(super) part: u32,
+    pub(super) parts: u32,
+    pub(super) monitor: Option<Monitor>,
     /// The folder from which the text names its files, if not the working one.
     pub(crate) folder: Option<PathBuf>,
 }
 
-/// A number of orders.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Count {
-    /// The number.
-    pub value: BigUint,
-    /// What it depends on. Empty unless factoring or a primality proof ran out of time.
-    pub assumptions: Vec<Assumption>,
+fn integer(a: impl Into<BigUint>) -> Int {
+    a.into().into()
 }
-
-/// A query that has been read and split into local problems.
-pub struct Job<B: BaseRing> {
-    pub given: Given<B>,
-    pub plan: Arc<Plan<B>>,
-    pub engine: Engine,
-}
-
-/// Evaluates `$body` with `$job` bound to a prepared `$query`, over whichever is its base ring.
-macro_rules! with_job {
-    ($query:expr, $need:expr, $control:expr, $job:ident => $body:expr) => {
-        $crate::arith::with_base_ring!($query.base_ring($control)?, ring => {
-            let $job = $query.prepare(ring, $need, $control)?;
-            $body
-        })
-    };
-}
-pub(crate) use with_job;
 
 impl Query {
     /// All overorders of the order that this text defines.
@@ -84,10 +64,15 @@ impl Query {
             suborders: None,
             conductor: None,
             filter: None,
+            classes: None,
+            show: Vec::new(),
             engine: None,
             known_primes: Vec::new(),
             timeout: None,
             factor_time: FACTOR_TIME,
+            part: 1,
+            parts: 1,
+            monitor: None,
             folder: None,
         }
     }
@@ -133,6 +118,33 @@ impl Query {
         Query { filter: Some(filter), ..self }
     }
 
+    /// Not orders, but classes of the fractional ideals of a commutative order. [`count`](Query::count) counts them, and
+    /// [`ideals`](Query::ideals) gives one of each.
+    pub fn classes(self, classes: Classes) -> Query {
+        Query { classes: Some(classes), ..self }
+    }
+
+    /// Says these of each order in a [`listing`](Query::listing) or a [`picture`](Query::picture).
+    pub fn show(self, properties: impl IntoIterator<Item = Property>) -> Query {
+        Query { show: Vec::from_iter(BTreeSet::from_iter(properties)), ..self }
+    }
+
+    /// Counts or lists only one of so many `parts`, which are numbered from 1 and make up the whole.
+    ///
+    /// ```
+    /// let query = overorders::Query::new("x^4 - 5^16*(x^3 + x^2 + x + 1)");
+    /// let parts = (1..=3).map(|part| query.clone().shard(part, 3).count().unwrap().value);
+    /// assert_eq!(parts.sum::<overorders::BigUint>(), 16819u32.into());
+    /// ```
+    pub fn shard(self, part: u32, parts: u32) -> Query {
+        Query { part, parts, ..self }
+    }
+
+    /// Reports progress and remarks to a `monitor`, which can also cancel the work.
+    pub fn monitor(self, monitor: &Monitor) -> Query {
+        Query { monitor: Some(monitor.clone()), ..self }
+    }
+
     /// Uses this engine, and not the fastest that applies.
     pub fn engine(self, engine: Engine) -> Query {
         Query { engine: Some(engine), ..self }
@@ -153,29 +165,43 @@ impl Query {
         Query { factor_time, ..self }
     }
 
-    /// The number of orders. The product of the local factors is never formed.
+    /// The number of orders, or of classes. The product of the local factors is never formed.
     pub fn count(&self) -> Result<Count> {
         let control = self.control();
         with_job!(self, Need::Orders, &control, job => {
-            let value = natural(&poset::count(&job.plan, job.engine, Shard::WHOLE, &control)?);
-            Ok(Count { value, assumptions: job.plan.assumptions() })
+            if self.classes.is_some() {
+                return self.monoid(&job, &control)?.count(job.shard, &control);
+            }
+            Ok(job.plan.count(&poset::count(&job.plan, job.engine, job.shard, &control)?))
         })
     }
 
     /// The orders themselves, held as local factors.
     pub fn poset(&self) -> Result<Poset> {
+        self.require_orders("a poset")?;
         let control = self.control();
-        with_job!(self, Need::Orders, &control, job => Ok(Poset::new(job.poset(&control)?, &job.given)))
+        with_job!(self, Need::Orders, &control, job => Ok(Poset::new(job.poset(&control)?, &job)))
     }
 
     /// A certificate of the count. Every engine gives the same one.
     pub fn certify(&self) -> Result<Certificate> {
+        self.certificate(false)
+    }
+
+    /// The same without the closure proofs, which the verifier can solve for.
+    pub fn certify_compactly(&self) -> Result<Certificate> {
+        self.certificate(true)
+    }
+
+    fn certificate(&self, compact: bool) -> Result<Certificate> {
+        self.require_provable()?;
         let control = self.control();
-        with_job!(self, Need::Proof, &control, job => job.certify(false, &control))
+        with_job!(self, Need::Proof, &control, job => job.certify(compact, &control))
     }
 
     /// Lists all local orders with the chosen engine, and reports on its work.
     pub fn statistics(&self) -> Result<Statistics> {
+        self.require_all_orders("a report on an engine")?;
         let control = self.control();
         with_job!(self, Need::Proof, &control, job => {
             let measured = check::measure(&job.plan, job.engine, &check::subgroups(&job.plan), &control);
@@ -183,7 +209,8 @@ impl Query {
         })
     }
 
-    /// Runs every engine that applies, compares their orders, and verifies their certificates.
+    /// Runs every engine that applies, compares their orders, and verifies their certificates. Weak classes are held
+    /// against a naive enumeration of modules.
     ///
     /// ```
     /// let report = overorders::Query::new("x^4 + 16").crosscheck()?;
@@ -192,114 +219,9 @@ impl Query {
     /// # Ok::<(), overorders::Error>(())
     /// ```
     pub fn crosscheck(&self) -> Result<Crosscheck> {
+        self.require_provable()?;
         let control = self.control();
         with_job!(self, Need::Proof, &control, job => check::crosscheck(&job.plan, self.engine, check::THOROUGH, &control))
-    }
-
-    /// Compares another program's list of lattices, each in any basis, with the orders of the query.
-    ///
-    /// ```
-    /// use overorders::{Basis, Fault, Query};
-    ///
-    /// let basis = |d: i32, rows: [[i32; 2]; 2]| Basis {
-    ///     denominator: d.into(),
-    ///     rows: rows.map(|row| row.map(Into::into).to_vec()).to_vec(),
-    /// };
-    /// let list = [basis(1, [[1, 1], [0, 1]]), basis(2, [[2, 0], [0, 1]])];
-    /// let comparison = Query::new("x^2 + 3").compare(&list)?;
-    /// assert_eq!(comparison.faults, [(1, Fault::NotARing)]);
-    /// assert_eq!(comparison.missing().next().unwrap().to_string(), "1, (1 + x)/2");
-    /// # Ok::<(), overorders::Error>(())
-    /// ```
-    pub fn compare(&self, list: &[Basis]) -> Result<Comparison> {
-        let control = self.control();
-        with_job!(self, Need::Proof, &control, job => {
-            let order = &job.given.order;
-            let mut comparer = Comparer::new(job.poset(&control)?);
-            for basis in list {
-                comparer.add(&basis.elements(order.ring(), order.dimension())?, &control)?;
-            }
-            Ok(comparer.finish(&job.given))
-        })
-    }
-
-    pub(crate) fn control(&self) -> Control {
-        Control::new(self.timeout, self.factor_time, Default::default())
-    }
-
-    /// Refuses options that are wrong whatever the order.
-    pub(crate) fn check_options(&self, control: &Control) -> Result<()> {
-        if [self.within.is_some(), self.suborders.is_some(), self.conductor.is_some()]
-            .into_iter()
-            .filter(|&given| given)
-            .count()
-            > 1
-        {
-            return Err(Error::Usage("give at most one of --within, --suborders and --conductor".into()));
-        }
-        self.primes.iter().chain(&self.suborders).try_for_each(Values::check)?;
-        let integers = if let Some(Values::Integers(primes)) = &self.primes { &primes[..] } else { &[] };
-        check_primes(
-            &Vec::from_iter(integers.iter().chain(&self.known_primes).map(|p| Integers.integer(p))),
-            control,
-        )
-    }
-
-    pub(crate) fn base_ring(&self, control: &Control) -> Result<AnyBaseRing> {
-        notation::base_ring(&self.order, control)
-    }
-
-    /// Reads the texts. The `ring` must be the base ring.
-    pub(crate) fn question<B: BaseRing>(
-        &self,
-        ring: B,
-        control: &Control,
-    ) -> Result<(Given<B>, Question<B>)> {
-        self.check_options(control)?;
-        let mut given = Given::parse(ring, &self.order, &self.known_primes, self.folder.as_deref(), control)?;
-        let range = match (&self.within, &self.suborders, &self.conductor) {
-            (Some(text), ..) => {
-                let (names, elements): (Vec<_>, Vec<_>) = given.elements(text, control)?.into_iter().unzip();
-                let generators = [elements.clone(), given.order.lattice.basis()].concat();
-                Range::Within {
-                    top: Order::generated(&given.order.algebra, &generators, |i| names[i].clone(), control)?,
-                    elements,
-                }
-            }
-            (_, Some(index), _) => match &index.in_ring(ring, control)?[..] {
-                [index] => Range::Suborders(index.clone()),
-                _ => return Err(Error::Usage("--suborders takes one index".into())),
-            },
-            (.., Some(text)) => {
-                Range::Conductor(given.elements(text, control)?.into_iter().map(|(_, x)| x).collect())
-            }
-            _ => Range::Overorders,
-        };
-        let primes = self.primes.as_ref().map(|primes| primes.in_ring(ring, control)).transpose()?;
-        let primes = primes.map(|primes| Vec::from_iter(std::collections::BTreeSet::from_iter(primes)));
-        let (order, hints, assumptions) =
-            (given.order.clone(), given.hints.clone(), given.assumptions.clone());
-        let is_maximal = given.is_maximal;
-        Ok((given, Question { order, is_maximal, range, primes, filter: self.filter, hints, assumptions }))
-    }
-
-    pub(crate) fn prepare<B: BaseRing>(&self, ring: B, need: Need, control: &Control) -> Result<Job<B>> {
-        let (given, question) = self.question(ring, control)?;
-        self.job(given, question, need, control)
-    }
-
-    /// Splits a `question` of this query into local problems.
-    pub(crate) fn job<B: BaseRing>(
-        &self,
-        given: Given<B>,
-        question: Question<B>,
-        need: Need,
-        control: &Control,
-    ) -> Result<Job<B>> {
-        let engine = self.engine.unwrap_or(Engine::FASTEST);
-        // An engine that is asked for gets all the work.
-        let need = if self.engine.is_some() { Need::Proof } else { need };
-        Ok(Job { given, plan: Arc::new(Plan::new(question, need, control)?), engine })
     }
 
     /// The options that select orders, as the command line takes them.
@@ -311,22 +233,12 @@ impl Query {
             ("suborders", self.suborders.as_ref().map(Values::to_string)),
             ("conductor", quoted(&self.conductor)),
             ("only", self.filter.map(|filter| format!("{filter:?}").to_lowercase())),
+            ("classes", self.classes.map(|classes| format!("{classes:?}").to_lowercase())),
         ];
         options
             .into_iter()
             .filter_map(|(name, value)| Some(format!("--{name} {}", value?)))
             .collect::<Vec<_>>()
             .join(" ")
-    }
-}
-
-impl<B: BaseRing> Job<B> {
-    /// The orders that the query selects, held as local factors.
-    pub fn poset(&self, control: &Control) -> Result<Arc<poset::Poset<B>>> {
-        Ok(poset::Poset::sufficient(self.plan.clone(), self.engine, Shard::WHOLE, control)?.into())
-    }
-
-    pub fn certify(&self, compact: bool, control: &Control) -> Result<Certificate> {
-        Certificate::new(&poset::Poset::complete(self.plan.clone(), self.engine, control)?, compact, control)
     }
 }

@@ -3,7 +3,8 @@
 use crate::arith::{BaseRing, Int, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::notation::{parse_integers, parse_scalars};
+use crate::notation::{parse_integer, parse_integers, parse_scalars};
+use num_bigint::BigInt;
 use std::collections::BTreeSet;
 use std::fmt;
 
@@ -61,4 +62,14 @@ impl fmt::Display for Values {
             Values::Text(text) => write!(f, "'{text}'"),
         }
     }
+}
+
+/// The integer that a text stands for, which may be an expression.
+pub fn read_integer(text: &str) -> Result<BigInt> {
+    Ok(parse_integer(text)?.to_big())
+}
+
+/// The same for a list, unless it has other things.
+pub fn read_integers(text: &str) -> Result<Option<Vec<BigInt>>> {
+    Ok(parse_integers(text)?.map(|integers| integers.iter().map(Int::to_big).collect()))
 }

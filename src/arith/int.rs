@@ -1,6 +1,6 @@
 //! Integers of any size that stay in a machine word for as long as they fit.
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 use std::borrow::Cow;
@@ -31,6 +31,11 @@ impl Int {
 
     pub fn to_big(&self) -> BigInt {
         self.big().into_owned()
+    }
+
+    /// The absolute value, in the type of the public interface.
+    pub fn natural(&self) -> BigUint {
+        self.to_big().into_parts().1
     }
 
     #[inline]
@@ -206,6 +211,12 @@ pub fn bezout_words(a: i64, b: i64) -> (i64, i64, i64) {
 impl From<BigInt> for Int {
     fn from(a: BigInt) -> Int {
         a.to_i64().map_or_else(|| Large(Box::new(a)), Small)
+    }
+}
+
+impl From<BigUint> for Int {
+    fn from(a: BigUint) -> Int {
+        BigInt::from(a).into()
     }
 }
 

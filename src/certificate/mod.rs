@@ -5,32 +5,63 @@
 
 mod closure;
 mod convert;
+mod modules;
 mod sections;
 mod statement;
 
 pub use statement::{constants, statement};
 
-use crate::arith::BaseRing;
+use crate::arith::{BaseRing, Int, with_residues};
+use crate::classes::Monoid;
 use crate::control::Control;
+use crate::engine::tree::Shard;
 use crate::error::Result;
 use crate::order::local::Interval;
-use crate::poset::Poset;
+use crate::poset::{Plan, Poset};
 use convert::{integer, scalar};
-use overorders_verify::format::{Certificate, Pocklington, PrimePower};
+use overorders_verify::format::{Certificate, Pocklington, PrimePower, Section, Witnesses};
 
 /// The certificate of a complete poset. A `compact` one leaves the closure proofs to the verifier.
 pub fn certify<B: BaseRing>(poset: &Poset<B>, compact: bool, control: &Control) -> Result<Certificate> {
-    let plan = &poset.plan;
-    let factorisation = match plan.question.primes {
-        Some(_) => plan.factorisation.clone(),
-        None => plan.factorisation.with_simple_primes(control)?,
-    };
     let factors = poset.factors();
-    let constants = constants(&plan.question);
     let section = |interval: &Interval<B>| {
         let own: Vec<_> = factors.iter().filter(|factor| std::ptr::eq(factor.interval, interval)).collect();
         sections::section(&poset.plan, interval, &own, compact, control)
     };
+    let sections = poset.plan.intervals.iter().map(section).collect::<Result<_>>()?;
+    with_sections(&poset.plan, &poset.selection.count(), sections, control)
+}
+
+/// The certificate of the weak classes.
+pub fn certify_classes<B: BaseRing>(monoid: &Monoid<B>, control: &Control) -> Result<Certificate> {
+    let mut sections = Vec::new();
+    let mut blocks = &monoid.blocks[..];
+    for interval in &monoid.plan.intervals {
+        let own = blocks.split_off(..interval.blocks.len()).expect("the classes of each block");
+        let modules = with_residues!(interval.p, field => modules::modules(interval, field, own, control)?);
+        sections.push(Section { prime: scalar(&interval.p), witnesses: Witnesses::Modules(modules) });
+    }
+    with_sections(&monoid.plan, &monoid.count(Shard::WHOLE, control)?.value.into(), sections, control)
+}
+
+/// The binary form.
+pub fn to_binary(certificate: &Certificate) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    certificate.write_binary(&mut bytes).expect("writing to memory succeeds");
+    bytes
+}
+
+fn with_sections<B: BaseRing>(
+    plan: &Plan<B>,
+    count: &Int,
+    sections: Vec<Section>,
+    control: &Control,
+) -> Result<Certificate> {
+    let factorisation = match plan.question.primes {
+        Some(_) => plan.factorisation.clone(),
+        None => plan.factorisation.with_simple_primes(control)?,
+    };
+    let constants = constants(&plan.question);
     let powers = factorisation.primes.iter().map(|(p, &exponent)| PrimePower { prime: scalar(p), exponent });
     let proofs = factorisation.proofs.iter().map(|(p, bases)| Pocklington {
         prime: integer(p),
@@ -40,10 +71,10 @@ pub fn certify<B: BaseRing>(poset: &Poset<B>, compact: bool, control: &Control) 
         format: Certificate::FORMAT.into(),
         version: if constants.is_some() { 2 } else { Certificate::VERSION },
         constants,
-        statement: statement(&poset.plan.question, &poset.selection.count()),
+        statement: statement(&plan.question, count),
         factorisation: powers.collect(),
         cofactor: scalar(&factorisation.cofactor),
         primality: proofs.collect(),
-        sections: poset.plan.intervals.iter().map(section).collect::<Result<_>>()?,
+        sections,
     })
 }

@@ -35,6 +35,16 @@ pub fn section<B: BaseRing>(
     Ok(Section { prime: scalar(&interval.p), witnesses })
 }
 
+/// The primes of a commutative top order with this `structure` modulo p.
+pub fn primes_of_top<R: Residues>(structure: &Wedderburn<R>) -> Vec<PrimeIdeal> {
+    let k = &structure.semisimple.table.ring;
+    let prime = |corner: &Corner<R>| PrimeIdeal {
+        span: residue_rows(k, structure.maximal_ideal(corner).rows()),
+        generator: residues(k, &corner.generator),
+    };
+    structure.corners.iter().map(prime).collect()
+}
+
 struct Writer<'a, B: BaseRing> {
     bottom: &'a Order<B>,
     interval: &'a Interval<B>,
@@ -58,11 +68,8 @@ impl<B: BaseRing> Writer<'_, B> {
 
     fn descent<R: Residues<Base = B>>(&self, field: R, factors: &[&Factor<B>]) -> Result<Descent> {
         let table = self.interval.table.modulo(field);
-        let (k, structure) = (&table.ring, Wedderburn::new(&table, self.control)?);
-        let prime = |corner: &Corner<R>| PrimeIdeal {
-            span: residue_rows(k, structure.maximal_ideal(corner).rows()),
-            generator: residues(k, &corner.generator),
-        };
+        let k = &table.ring;
+        let structure = Wedderburn::new(&table, self.control)?;
         let local = |factor: &&Factor<B>| {
             let above = structure.corners_under(&k.reduce_all(&factor.block.idempotent))[0];
             let prime =
@@ -73,7 +80,7 @@ impl<B: BaseRing> Writer<'_, B> {
         };
         Ok(Descent {
             top: basis(&self.interval.frame.lattice),
-            primes: structure.corners.iter().map(prime).collect(),
+            primes: primes_of_top(&structure),
             factors: factors.iter().map(local).collect::<Result<_>>()?,
         })
     }

@@ -10,6 +10,7 @@ pub fn statement<B: BaseRing>(question: &Question<B>, count: &Int) -> Statement 
     let algebra = &question.order.algebra;
     let (presentation, base) = presentation(algebra);
     let range = match &question.range {
+        Range::Overorders if question.classes.is_some() => format::Range::WeakClasses,
         Range::Overorders => format::Range::Overorders,
         Range::Within { elements, .. } => format::Range::Within(matrix(algebra.ring(), elements)),
         Range::Suborders(index) => format::Range::Suborders(scalar(index)),
@@ -69,6 +70,7 @@ fn table<B: BaseRing>(algebra: &Algebra<B>, step: usize) -> Option<format::Prese
 pub fn constants<B: BaseRing>(question: &Question<B>) -> Option<format::Constants> {
     let Some(spelling) = question.order.ring().spelling() else {
         let fits_version_1 = match question.filter {
+            _ if question.classes.is_some() => false,
             Some(Filter::Gorenstein | Filter::Bass) => {
                 question.order.algebra.commutative && question.primes.is_none()
             }

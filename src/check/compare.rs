@@ -1,14 +1,11 @@
 //! Another program's list of lattices, held against the orders of a query.
 
 use crate::algebra::Element;
-use crate::api::{Order, Poset, natural};
 use crate::arith::{BaseRing, Int};
 use crate::control::Control;
 use crate::error::Result;
-use crate::notation::Given;
 use crate::order::{Lattice, multiplication_table};
 use crate::poset::{self, Projections};
-use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
@@ -34,49 +31,13 @@ pub enum Fault {
     NotSelected,
 }
 
-/// How a list differs from the orders of a query.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Comparison {
-    /// The wrong entries, by their positions from 0.
-    pub faults: Vec<(usize, Fault)>,
-    /// The number of orders that the list lacks.
-    pub missing_count: BigUint,
-    poset: Poset,
-    /// The numbers, in the poset, of the orders that the list has.
-    listed: FxHashMap<Int, usize>,
-}
-
-impl Comparison {
-    /// Whether the list has each order once, and nothing else.
-    pub fn agrees(&self) -> bool {
-        self.faults.is_empty() && self.missing_count == BigUint::ZERO
-    }
-
-    /// The orders that the list lacks.
-    pub fn missing(&self) -> impl Iterator<Item = Order> {
-        let some = self.missing_count != BigUint::ZERO;
-        some.then(|| {
-            self.poset.iter().zip(0u64..).filter(|(_, number)| !self.listed.contains_key(&(*number).into()))
-        })
-        .into_iter()
-        .flatten()
-        .map(|(order, _)| order)
-    }
-
-    /// The orders that were compared with, and their assumptions.
-    pub fn poset(&self) -> &Poset {
-        &self.poset
-    }
-}
-
 /// Judges the entries of a list one by one.
 pub struct Comparer<B: BaseRing> {
-    poset: Arc<poset::Poset<B>>,
+    pub poset: Arc<poset::Poset<B>>,
     projections: Projections<B>,
     pub faults: Vec<(usize, Fault)>,
     /// The position of the entry for each listed order, by the number of that order in the poset.
-    listed: FxHashMap<Int, usize>,
+    pub listed: FxHashMap<Int, usize>,
     /// The position of the first entry for each other lattice, by its fingerprint.
     others: FxHashMap<[u64; 2], usize>,
 }
@@ -90,16 +51,6 @@ impl<B: BaseRing> Comparer<B> {
             faults: Vec::new(),
             listed: FxHashMap::default(),
             others: FxHashMap::default(),
-        }
-    }
-
-    pub fn finish(self, given: &Given<B>) -> Comparison {
-        let missing_count = natural(&(self.poset.selection.count() - Int::from(self.listed.len())));
-        Comparison {
-            faults: self.faults,
-            missing_count,
-            poset: Poset::new(self.poset, given),
-            listed: self.listed,
         }
     }
 

@@ -1,13 +1,13 @@
 //! Every engine on one query, with their orders compared and their certificates verified.
 
 use super::{Statistics, measure, subgroups};
-use crate::api::{Certificate, Count, natural};
 use crate::arith::BaseRing;
+use crate::certificate::{certify, to_binary};
 use crate::control::Control;
 use crate::engine::Engine;
 use crate::engine::tree::Shard;
 use crate::error::{Error, Limit, Result};
-use crate::poset::{self, Plan, Poset};
+use crate::poset::{self, Classes, Count, Plan, Poset};
 use overorders_verify::Verdict;
 use std::sync::Arc;
 
@@ -27,6 +27,10 @@ pub struct Crosscheck {
     pub left_out: Vec<(Engine, String)>,
     /// Every disagreement between engines, and every rejection by the verifier. Empty if all is well.
     pub faults: Vec<String>,
+    /// The primes of [`Statistics::subgroups`] as text, which over F_q\[t\] are polynomials.
+    pub primes: Vec<String>,
+    /// What was counted, if not orders.
+    pub classes: Option<Classes>,
 }
 
 /// Runs the engines. All but the fastest and a `favoured` one have only this much `patience`.
@@ -36,6 +40,9 @@ pub fn crosscheck<B: BaseRing>(
     patience: u64,
     control: &Control,
 ) -> Result<Crosscheck> {
+    if plan.question.classes.is_some() {
+        return super::classes::crosscheck(plan, patience, control);
+    }
     let fastest = Engine::FASTEST;
     let (mut engines, mut left_out, mut faults) = (Vec::new(), Vec::new(), Vec::new());
     let subgroups = subgroups(plan);
@@ -73,11 +80,22 @@ pub fn crosscheck<B: BaseRing>(
         faults.extend(super::shortcuts::faults(&reference.poset, control)?);
     }
     let value = engines[engines.len() - 1].0.count.clone();
-    let counted = natural(&poset::count(plan, fastest, Shard::WHOLE, control)?);
+    let counted = poset::count(plan, fastest, Shard::WHOLE, control)?.natural();
     if counted != value {
         faults.push(format!("{fastest}: it counts {counted} orders, but lists {value}"));
     }
-    Ok(Crosscheck { count: Count { value, assumptions: plan.assumptions() }, engines, left_out, faults })
+    let primes = subgroups
+        .iter()
+        .map(|(code, _)| plan.bottom.ring().decode(&code.clone().into()).to_string())
+        .collect();
+    Ok(Crosscheck {
+        count: Count { value, assumptions: plan.assumptions() },
+        engines,
+        left_out,
+        faults,
+        primes,
+        classes: None,
+    })
 }
 
 /// The result of the first engine, with which the others are compared.
@@ -97,10 +115,10 @@ fn examine<B: BaseRing>(
 ) -> Result<(Vec<String>, bool)> {
     let mut faults = Vec::from_iter(reference.as_ref().and_then(|reference| difference(&poset, reference)));
     let known = reference.as_ref().and_then(|reference| reference.accepted.as_ref());
-    let accepted = match Certificate::new(&poset, false, control) {
+    let accepted = match certify(&poset, false, control) {
         Err(Error::Disagreement(fault)) => Err(fault),
         Err(error) => return Err(error),
-        Ok(certificate) => match certificate.to_binary() {
+        Ok(certificate) => match to_binary(&certificate) {
             bytes if Some(&bytes) == known => Ok(bytes),
             bytes => match verify(&bytes, control)? {
                 Ok(_) if known.is_some() => Err("its certificate is valid, but has other bytes".into()),

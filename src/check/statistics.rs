@@ -1,7 +1,6 @@
 //! What one engine does on one query, in the terms of Hofmann and Sircana.
 
-use crate::api::natural;
-use crate::arith::BaseRing;
+use crate::arith::{BaseRing, Int};
 use crate::control::Control;
 use crate::engine::{Engine, naive};
 use crate::error::Result;
@@ -36,7 +35,7 @@ pub struct Statistics {
 /// The `subgroups` of the statistics, which depend on no engine.
 pub fn subgroups<B: BaseRing>(plan: &Plan<B>) -> Vec<(BigUint, BigUint)> {
     let proper = plan.intervals.iter().filter(|interval| interval.top != interval.bottom);
-    proper.map(|interval| (natural(&interval.p.code()), natural(&naive::subgroups(interval)))).collect()
+    proper.map(|interval| (interval.p.code().natural(), naive::subgroups(interval).natural())).collect()
 }
 
 /// Lists all local orders with an `engine`.
@@ -51,12 +50,12 @@ pub fn measure<B: BaseRing>(
     let (time, effort) = (start.elapsed(), &poset.effort);
     let statistics = Statistics {
         engine,
-        count: natural(&poset.selection.count()),
+        count: poset.selection.count().natural(),
         candidates: effort.candidates.iter().sum(),
         time,
         subgroups: subgroups.to_vec(),
-        e1: effort.non_rings.as_ref().map(natural),
-        e2: effort.minimal_non_rings.as_ref().map(natural),
+        e1: effort.non_rings.as_ref().map(Int::natural),
+        e2: effort.minimal_non_rings.as_ref().map(Int::natural),
     };
     Ok((poset, statistics))
 }

@@ -1,21 +1,17 @@
 //! The verb `batch`.
 
-use super::options::{Effort, Selection, shard};
+use super::options::{Effort, Selection, Shard};
 use super::results::{Record, Results};
 use super::terminal::{self, Progress};
 use super::{Status, output, overrun, pipeline};
-use crate::api::{Certificate, Job, with_job};
-use crate::arith::BaseRing;
-use crate::control::Control;
-use crate::engine::tree::Shard;
-use crate::error::{Error, Limit, Result};
-use crate::export::JSON_VERSION;
+use crate::api::JSON_VERSION;
 use crate::files::orders::{Input, Orders};
-use crate::files::text::{MAX_LINE_BYTES, Remark};
-use crate::poset::{self, Need};
+use crate::files::text::{MAX_LINE_BYTES, Notes};
+use crate::{Certificate, Count, Error, Limit, Monitor, Remark, Result};
 use std::collections::BTreeMap;
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, mpsc};
 
 /// Count for each order in a file, with one JSON line each
 #[derive(clap::Args)]
@@ -42,7 +38,7 @@ pub struct Batch {
     #[arg(long, value_name = "FOLDER")]
     certificates: Option<PathBuf>,
     /// Take only every N-th order, from the I-th on
-    #[arg(long, value_name = "I/N", value_parser = shard, default_value = "1/1")]
+    #[arg(long, value_name = "I/N", default_value = "1/1")]
     shard: Shard,
     #[command(flatten)]
     selection: Selection,
@@ -76,8 +72,7 @@ struct Task {
 
 /// What one order gave.
 struct Answer {
-    count: String,
-    assumptions: Vec<String>,
+    count: Count,
     notes: Vec<String>,
     certificate: Option<Certificate>,
 }
@@ -85,9 +80,13 @@ struct Answer {
 impl Batch {
     pub(super) fn run(self) -> Result<Status> {
         let template = self.selection.query("", &self.effort);
-        template.check_options(&Control::default())?;
+        template.check_options(&template.control())?;
+        if self.certificates.is_some() {
+            template.require_provable()?;
+        }
+        template.check_tools()?;
         let options = template.options();
-        let mut tasks = self.tasks(terminal::note)?;
+        let mut tasks = self.tasks(Arc::new(terminal::note))?;
         let mut totals = Totals::default();
         let mut results = self.open()?;
         if let Some(folder) = &self.certificates {
@@ -98,7 +97,7 @@ impl Batch {
             self.mend(&mut results, again, &options, &mut totals)?;
         }
         let total = (std::io::stderr().is_terminal() && self.file.is_file())
-            .then(|| self.tasks(|_| ()))
+            .then(|| self.tasks(Arc::new(|_| ())))
             .transpose()?;
         let progress = Progress::new(total.map(|tasks| tasks.map_while(Result::ok).count() as u64), "orders");
         progress.0.set_position(totals.records);
@@ -130,9 +129,11 @@ impl Batch {
     }
 
     /// The orders of this shard.
-    fn tasks(&self, remark: Remark) -> Result<impl Iterator<Item = Result<Task>> + Send> {
-        let inputs = Orders::open(&self.file, self.column.as_deref(), remark)?.zip(1..);
-        let ours = inputs.filter(|(input, number)| input.is_err() || self.shard.owns(number - 1));
+    fn tasks(&self, notes: Notes) -> Result<impl Iterator<Item = Result<Task>> + Send> {
+        let inputs = Orders::open(&self.file, self.column.as_deref(), notes)?.zip(1u64..);
+        let ours = inputs.filter(|(input, number)| {
+            input.is_err() || (number - 1) % u64::from(self.shard.parts) + 1 == u64::from(self.shard.part)
+        });
         Ok(ours.map(|(input, number)| Ok(Task { number, input: input? })))
     }
 
@@ -238,13 +239,14 @@ impl Batch {
             ..Record::default()
         };
         match self.answer(&input) {
-            Ok(Answer { count, assumptions, notes, certificate }) => {
+            Ok(Answer { count, notes, certificate }) => {
+                let assumptions: Vec<_> = count.assumptions.iter().map(ToString::to_string).collect();
                 if let Some((certificate, path)) = certificate.zip(self.certificate_path(number)) {
                     certificate.save(&path)?;
                     record.certificate = Some(path.display().to_string());
                 }
                 record.status = (!assumptions.is_empty()).then_some(3);
-                Ok(Record { count: Some(count), assumptions, notes, ..record })
+                Ok(Record { count: Some(count.value.to_string()), assumptions, notes, ..record })
             }
             Err(error) => {
                 record.error = error.to_string().lines().next().map(String::from);
@@ -259,22 +261,20 @@ impl Batch {
         }
         let mut query = self.selection.query(&input.text, &self.effort);
         query.folder = self.file.parent().map(Path::to_path_buf);
-        let control = query.control();
+        let (sender, receiver) = mpsc::channel();
+        let monitor = Monitor::with_listener(move |remark| {
+            if let Remark::Note(note) = remark {
+                let _ = sender.send(note);
+            }
+        });
+        let query = query.monitor(&monitor);
         let certifies = self.certificates.is_some();
-        let need = if certifies { Need::Proof } else { Need::Orders };
-        overrun::contain(
-            &control.clone(),
-            move || with_job!(query, need, &control, job => solve(job, certifies, &control)),
-        )
+        overrun::contain(&monitor, self.effort.timeout, move || {
+            let certificate = certifies.then(|| query.certify()).transpose()?;
+            let count = certificate
+                .as_ref()
+                .map_or_else(|| query.count(), |certificate| Ok(certificate.count().clone()))?;
+            Ok(Answer { count, notes: receiver.try_iter().collect(), certificate })
+        })
     }
-}
-
-fn solve<B: BaseRing>(job: Job<B>, certifies: bool, control: &Control) -> Result<Answer> {
-    let certificate = certifies.then(|| job.certify(false, control)).transpose()?;
-    let count = match &certificate {
-        Some(certificate) => certificate.count().value.to_string(),
-        None => poset::count(&job.plan, job.engine, Shard::WHOLE, control)?.to_string(),
-    };
-    let assumptions = job.plan.assumptions().iter().map(ToString::to_string).collect();
-    Ok(Answer { count, assumptions, notes: job.given.notes, certificate })
 }

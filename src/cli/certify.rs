@@ -1,9 +1,8 @@
 //! The verb `certify`.
 
-use super::options::{Request, Work, with_work};
+use super::options::{Answer, Request};
 use super::{Status, output, terminal};
-use crate::arith::BaseRing;
-use crate::error::Result;
+use crate::Result;
 use std::path::PathBuf;
 
 /// Write a proof of the count, for overorders-verify to check
@@ -25,12 +24,9 @@ pub struct Certify {
 impl Certify {
     pub(super) fn run(self) -> Result<Status> {
         output::prepare(&self.output)?;
-        with_work!(self.request, Proof, work => self.answer(work))
-    }
-
-    fn answer<B: BaseRing>(&self, work: Work<B>) -> Result<Status> {
-        let certificate = work.job.certify(self.compact, &work.control)?;
-        drop(work.watch);
+        let Answer { value: certificate, status } = self
+            .request
+            .answer(|query| if self.compact { query.certify_compactly() } else { query.certify() })?;
         let is_standard = output::is_standard(&self.output);
         let json = is_standard || output::extension(&self.output) == "json";
         output::write(&self.output, |file| certificate.write(file, json))?;
@@ -39,6 +35,6 @@ impl Certify {
             certificate.count().value,
             if is_standard { "standard output".into() } else { self.output.to_string_lossy() }
         ));
-        Ok(work.status)
+        Ok(status)
     }
 }

@@ -4,17 +4,14 @@ use super::formal::VerifiedChecker;
 use super::options::{Effort, Selection};
 use super::terminal::{self, Progress};
 use super::{Status, overrun};
-use crate::api::Query;
-use crate::arith::{BaseRing, with_base_ring};
-use crate::control::Control;
+use crate::api::{Proof, read_integer};
 use crate::error::{Error, Result};
 use crate::files::claims::{self, Claim};
-use crate::notation::parse_integer;
-use crate::poset::Need;
-use crate::{certificate, check};
+use crate::{Monitor, Remark};
 use clap::Parser;
-use overorders_verify::{Verdict, format};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::Instant;
 
 /// Prove or refute each count in a table of claims
 #[derive(clap::Args)]
@@ -55,7 +52,7 @@ struct Options {
 
 impl Claims {
     pub(super) fn run(self) -> Result<Status> {
-        let claims = claims::read(&self.file, terminal::note)?;
+        let claims = claims::read(&self.file, Arc::new(terminal::note))?;
         let checker = self.formal.then(VerifiedChecker::find).transpose()?;
         let progress = Progress::new(Some(claims.len() as u64), "claims");
         let mut statuses = Vec::new();
@@ -92,15 +89,18 @@ impl Claims {
         let mut query = options.selection.query(&claim.order, &self.effort);
         query.folder = self.file.parent().map(Path::to_path_buf);
         let path = (!claim.certificate.is_empty()).then(|| self.file.with_file_name(&claim.certificate));
-        let control = query.control();
-        let limits = control.clone();
-        let Proof { verdict, notes, bytes } = overrun::contain(
-            &limits,
-            move || with_base_ring!(query.base_ring(&control)?, ring => prove(&query, ring, path.as_deref(), &control)),
-        )?;
-        notes.iter().for_each(|note| terminal::note(&format!("{}: {note}", cell(&claim.order))));
+        let order = cell(&claim.order);
+        let monitor = Monitor::with_listener(move |remark| {
+            if let Remark::Note(note) = remark {
+                terminal::note(&format!("{order}: {note}"));
+            }
+        });
+        let query = query.monitor(&monitor);
+        let deadline = self.effort.timeout.map(|timeout| Instant::now() + timeout);
+        let Proof { verdict, bytes } =
+            overrun::contain(&monitor, self.effort.timeout, move || query.prove(path.as_deref()))?;
         let assumptions = verdict.assumptions.join(", and that ");
-        let theorem = match checker.map(|checker| checker.prove(&bytes, &verdict.count, &limits)) {
+        let theorem = match checker.map(|checker| checker.prove(&bytes, &verdict.count, deadline)) {
             // A wrong claim stays wrong where the verified checker cannot follow.
             Some(Err(Error::Limit(_))) if verdict.count != claimed => String::new(),
             theorem => theorem.transpose()?.unwrap_or_default(),
@@ -134,54 +134,10 @@ fn claimed_count(text: &str) -> Result<String> {
     let grouped = groups[1..].iter().all(|group| group.len() == 3)
         && groups.iter().all(|group| group.bytes().all(|c| c.is_ascii_digit()));
     let count =
-        parse_integer(&if grouped { groups.concat() } else { all_digits(text).unwrap_or(text.into()) });
+        read_integer(&if grouped { groups.concat() } else { all_digits(text).unwrap_or(text.into()) });
     count
         .map(|count| count.to_string())
         .map_err(|_| Error::Usage(format!("the claimed count '{text}' is not an integer")))
-}
-
-struct Proof {
-    verdict: Verdict,
-    /// On how the order was understood.
-    notes: Vec<String>,
-    /// The certificate.
-    bytes: Vec<u8>,
-}
-
-/// The verdict on a certificate for the `query`: the one at `path` if that exists, else a new one.
-fn prove<B: BaseRing>(query: &Query, ring: B, path: Option<&Path>, control: &Control) -> Result<Proof> {
-    let (given, question) = query.question(ring, control)?;
-    let notes = given.notes.clone();
-    let assumed = given.assumptions.clone();
-    let bytes = match path.filter(|path| path.exists()) {
-        Some(path) => {
-            let bytes = std::fs::read(path).map_err(Error::file(path))?;
-            let stored = format::Certificate::decode(&bytes).map_err(|error| Error::content(path, error))?;
-            let count = stored.statement.count.clone();
-            let wanted = format::Statement { count, ..certificate::statement(&question, &0.into()) };
-            if stored.statement != wanted || stored.constants != certificate::constants(&question) {
-                return Err(Error::content(
-                    path,
-                    "this certificate is about another order or query; delete it to have it made again",
-                ));
-            }
-            bytes
-        }
-        None => {
-            let certificate = query.job(given, question, Need::Proof, control)?.certify(true, control)?;
-            if let Some((path, folder)) = path.zip(path.and_then(Path::parent)) {
-                std::fs::create_dir_all(folder).map_err(Error::file(folder))?;
-                certificate.save(path)?;
-            }
-            certificate.to_binary()
-        }
-    };
-    let mut verdict = check::verify(&bytes, control)?
-        .map_err(|rejection| Error::Disagreement(format!("the certificate is {rejection}")))?;
-    let unseen: Vec<_> =
-        assumed.iter().map(ToString::to_string).filter(|text| !verdict.assumptions.contains(text)).collect();
-    verdict.assumptions.extend(unseen);
-    Ok(Proof { verdict, notes, bytes })
 }
 
 /// A cell of the output: on one line, and text to a spreadsheet and to a reader of CSV.

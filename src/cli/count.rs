@@ -1,20 +1,17 @@
 //! The verb `count`.
 
-use super::options::{Request, Work, shard, with_work};
+use super::options::{Request, Shard};
 use super::{Status, terminal};
-use crate::arith::BaseRing;
-use crate::engine::tree::Shard;
-use crate::error::Result;
-use crate::poset;
+use crate::Result;
 
-/// Print the number of orders
+/// Print the number of orders, or of classes
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  overorders count 'x^4 - 5^20*(x^3 + x^2 + x + 1)'\n  overorders count 'group(S3)' --only maximal"
+    after_help = "Examples:\n  overorders count 'x^4 - 5^20*(x^3 + x^2 + x + 1)'\n  overorders count 'group(S3)' --only maximal\n  overorders count 4.2.a_a_a_a --classes weak"
 )]
 pub struct Count {
     /// Count only part I of N; the parts add up to the whole
-    #[arg(long, value_name = "I/N", value_parser = shard, default_value = "1/1")]
+    #[arg(long, value_name = "I/N", default_value = "1/1")]
     shard: Shard,
     #[command(flatten)]
     request: Request,
@@ -22,12 +19,7 @@ pub struct Count {
 
 impl Count {
     pub(super) fn run(self) -> Result<Status> {
-        with_work!(self.request, Orders, work => self.answer(work))
-    }
-
-    fn answer<B: BaseRing>(&self, work: Work<B>) -> Result<Status> {
-        let count = poset::count(&work.job.plan, work.job.engine, self.shard, &work.control)?;
-        drop(work.watch);
-        terminal::print(&format!("{count}\n")).map(|()| work.status)
+        let count = self.request.answer(|query| query.shard(self.shard.part, self.shard.parts).count())?;
+        terminal::print(&format!("{}\n", count.value.value)).map(|()| count.status)
     }
 }

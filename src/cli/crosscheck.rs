@@ -1,12 +1,8 @@
 //! The verb `crosscheck`.
 
-use super::against::{self, Vectors};
-use super::options::{Request, Work, with_work};
-use super::{Status, terminal};
-use crate::arith::BaseRing;
-use crate::check;
-use crate::error::Result;
-use num_bigint::BigUint;
+use super::options::{Answer, Request};
+use super::{Status, against, terminal};
+use crate::{BigUint, Result, Vectors};
 use std::path::PathBuf;
 
 /// Run the engines side by side and verify their certificates, or check another program's list
@@ -27,25 +23,24 @@ pub struct Crosscheck {
 
 impl Crosscheck {
     pub(super) fn run(self) -> Result<Status> {
-        with_work!(self.request, Proof, work => match &self.against {
-            Some(path) => against::run(work, path, self.vectors),
-            None => engines(work),
-        })
+        let Some(path) = &self.against else {
+            return engines(self.request.answer(|query| query.crosscheck())?);
+        };
+        self.request
+            .answer(|query| against::report(&query.compare_file(path, self.vectors)?))
+            .map(|answer| answer.value.max(answer.status))
     }
 }
 
-fn engines<B: BaseRing>(work: Work<B>) -> Result<Status> {
-    let report = check::crosscheck(&work.job.plan, work.query.engine, check::THOROUGH, &work.control)?;
-    drop(work.watch);
+fn engines(Answer { value: report, status }: Answer<crate::Crosscheck>) -> Result<Status> {
     let subgroups = &report.engines[0].0.subgroups;
     let total: BigUint = subgroups.iter().map(|(_, count)| count).product();
-    let ring = work.job.given.order.ring();
-    let prime = |code: &BigUint| ring.decode(&num_bigint::BigInt::from(code.clone()).into());
-    let factors: Vec<_> = subgroups.iter().map(|(p, count)| format!("{count} at {}", prime(p))).collect();
-    let mut text = if factors.is_empty() {
-        "1 subgroup\n\n".into()
-    } else {
-        format!("{total} subgroups ({})\n\n", factors.join(", times "))
+    let factors: Vec<_> =
+        subgroups.iter().zip(&report.primes).map(|((_, count), p)| format!("{count} at {p}")).collect();
+    let mut text = match report.classes {
+        Some(_) => String::new(),
+        None if factors.is_empty() => "1 subgroup\n\n".into(),
+        None => format!("{total} subgroups ({})\n\n", factors.join(", times ")),
     };
 
     let mut rows =
@@ -73,16 +68,16 @@ fn engines<B: BaseRing>(work: Work<B>) -> Result<Status> {
     if !report.faults.is_empty() {
         return terminal::print(&text).map(|()| Status::Disagreed);
     }
-    let agreement =
-        if report.engines.len() > 1 { "The engines agree on every basis." } else { "One engine ran." };
-    let verdict = if work.job.plan.factorisation.assumptions.is_empty() {
-        "proved"
-    } else {
-        "valid under the printed assumption"
+    let agreement = match report.classes {
+        _ if report.engines.len() == 1 => "One engine ran.",
+        Some(_) => "The engines agree on the classes of every ring.",
+        None => "The engines agree on every basis.",
     };
+    let verdict =
+        if report.count.assumptions.is_empty() { "proved" } else { "valid under the printed assumption" };
     terminal::print(&format!(
         "{text}\n{agreement}\nVerifier: the count {} is {verdict}.\n",
         report.count.value
     ))
-    .map(|()| work.status)
+    .map(|()| status)
 }

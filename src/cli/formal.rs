@@ -1,6 +1,5 @@
 //! Running the checker that is proved sound in Coq. `docs/formal.md` is its manual.
 
-use crate::control::Control;
 use crate::error::{Error, Limit, Result};
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -34,10 +33,10 @@ impl VerifiedChecker {
     }
 
     /// The statement, on one line, that it proves from a `certificate` of this `count`.
-    pub fn prove(&self, certificate: &[u8], count: &str, control: &Control) -> Result<String> {
+    pub fn prove(&self, certificate: &[u8], count: &str, deadline: Option<Instant>) -> Result<String> {
         let mut command = Command::new(&self.0);
         command.args(["-", "--expect-count", count]);
-        if let Some(deadline) = control.deadline() {
+        if let Some(deadline) = deadline {
             let seconds = deadline.saturating_duration_since(Instant::now()).as_secs() + 1;
             command.args(["--timeout", &seconds.to_string()]);
         }

@@ -3,7 +3,7 @@
 use super::sentry::Sentry;
 use super::terminal::{self, Progress};
 use super::{Status, pipeline};
-use crate::check::Crosscheck;
+use crate::Crosscheck;
 use crate::error::{Error, Result};
 use crate::fuzz::{self, Case};
 use num_bigint::BigUint;

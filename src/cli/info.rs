@@ -1,15 +1,10 @@
 //! The verb `info`.
 
-use super::options::{Request, Work, with_work};
+use super::options::Request;
 use super::{Status, terminal};
-use crate::arith::{BaseRing, Int, Scalar};
-use crate::error::Result;
-use crate::export::JSON_VERSION;
-use crate::export::Printer;
-use crate::order::local::regularity::Regularity;
-use crate::poset::{LocalFactor, Summary};
+use crate::api::JSON_VERSION;
+use crate::{BigUint, LocalFactor, Result, Summary};
 use serde_json::{Value, json};
-use std::collections::BTreeMap;
 
 /// Summarise the orders: local factors, inclusions, and tallies by index and by type
 #[derive(clap::Args)]
@@ -27,104 +22,79 @@ const MAX_ROWS: usize = 40;
 
 impl Info {
     pub(super) fn run(self) -> Result<Status> {
-        with_work!(self.request, Factors, work => self.answer(work))
+        let summary = self.request.answer(|query| query.summary())?;
+        let text =
+            if self.json { format!("{}\n", self.json(&summary.value)) } else { self.text(&summary.value) };
+        terminal::print(&text).map(|()| summary.status)
     }
 
-    fn answer<B: BaseRing>(&self, work: Work<B>) -> Result<Status> {
-        work.explain_names();
-        let summary = Summary::new(&work.job.plan, work.job.engine, &work.control)?;
-        let text = if self.json { format!("{}\n", summary.json(&work)) } else { summary.text(&work) };
-        drop(work.watch);
-        terminal::print(&text).map(|()| work.status)
-    }
-}
-
-/// The prime of a local factor, its number of selected orders and its largest index.
-fn cells<B: BaseRing>(factor: &LocalFactor<B>) -> [String; 3] {
-    [factor.p.to_string(), factor.count.to_string(), factor.p.pow(factor.level).to_string()]
-}
-
-impl<B: BaseRing> Summary<B> {
-    fn json(&self, Work { job, query, .. }: &Work<B>) -> Value {
-        let factor = |[p, count, index]: [String; 3]| json!({"prime": p, "count": count, "index": index});
+    fn json(&self, summary: &Summary) -> Value {
+        let factor = |LocalFactor { prime, count, index }: &LocalFactor| json!({"prime": prime, "count": count.to_string(), "index": index});
+        let object =
+            |rows: Vec<[String; 2]>| Value::from_iter(rows.into_iter().map(|[key, count]| (key, count)));
         json!({
             "version": JSON_VERSION,
-            "input": query.order,
-            "base_ring": job.given.order.ring().spelling().map_or("Z".into(), |ring| ring.name()),
-            "dimension": job.given.order.dimension(),
-            "commutative": job.plan.is_commutative(),
-            "discriminant": job.given.order.discriminant().to_string(),
-            "count": self.count.to_string(),
-            "inclusions": self.inclusions.to_string(),
-            "gorenstein": self.count_in(Regularity::Gorenstein).map(|count| count.to_string()),
-            "bass": self.count_in(Regularity::Bass).map(|count| count.to_string()),
-            "hereditary": self.count_in(Regularity::Hereditary).map(|count| count.to_string()),
-            "local_factors": self.factors.iter().map(cells).map(factor).collect::<Vec<_>>(),
-            "by_index": self.by_index.as_ref().map(object),
-            "by_type": self.by_type.as_ref().map(object),
-            "assumptions": job.plan.assumptions().iter().map(ToString::to_string).collect::<Vec<_>>(),
+            "input": self.request.order,
+            "base_ring": summary.base_ring.as_deref().unwrap_or("Z"),
+            "dimension": summary.dimension,
+            "commutative": summary.commutative,
+            "discriminant": summary.discriminant,
+            "count": summary.count.value.to_string(),
+            "inclusions": summary.inclusions.to_string(),
+            "gorenstein": decimal(&summary.gorenstein),
+            "bass": decimal(&summary.bass),
+            "hereditary": decimal(&summary.hereditary),
+            "local_factors": summary.local_factors.iter().map(factor).collect::<Vec<_>>(),
+            "by_index": by_index(summary).map(object),
+            "by_type": by_type(summary).map(object),
+            "assumptions": summary.count.assumptions.iter().map(ToString::to_string).collect::<Vec<_>>(),
         })
     }
 
-    fn text(&self, Work { job, query, .. }: &Work<B>) -> String {
-        let (order, factorisation) = (&job.given.order, &job.plan.factorisation);
-        let kind = if job.plan.is_commutative() { "commutative" } else { "not commutative" };
-        let mut discriminant = order.discriminant().to_string();
-        if job.plan.question.is_unrestricted() && !factorisation.primes.is_empty() {
-            let power = |(p, &e): (&Scalar<B>, &usize)| {
-                if e == 1 { p.as_factor() } else { format!("{}^{e}", p.as_factor()) }
-            };
-            let rest = (!factorisation.cofactor.is_one()).then(|| factorisation.cofactor.as_factor());
-            let powers: Vec<_> = factorisation.primes.iter().map(power).chain(rest).collect();
-            let unit = match order.ring().unit(&order.discriminant()).as_factor().as_str() {
-                "1" => String::new(),
-                "-1" => "-".into(),
-                other => format!("{other} * "),
-            };
-            discriminant += &format!(" = {unit}{}", powers.join(" * "));
-        }
+    fn text(&self, summary: &Summary) -> String {
+        let kind = if summary.commutative { "commutative" } else { "not commutative" };
+        let product = summary.factorisation.as_ref().map_or(String::new(), |product| format!(" = {product}"));
         let facts = [
-            ("algebra", Some(format!("{kind}, of dimension {}", order.dimension()))),
-            ("base ring", order.ring().spelling().map(|ring| ring.name())),
-            ("basis", Some(Printer::new(&job.given).basis(&order.lattice))),
-            ("discriminant", Some(discriminant)),
-            ("query", Some(query.options()).filter(|options| !options.is_empty())),
-            ("orders", Some(self.count.to_string())),
-            ("inclusions", Some(self.inclusions.to_string())),
-            ("Gorenstein", self.count_in(Regularity::Gorenstein).map(|count| count.to_string())),
-            ("Bass", self.count_in(Regularity::Bass).map(|count| count.to_string())),
-            (
-                "hereditary",
-                self.count_in(Regularity::Hereditary)
-                    .map(|count| count.to_string())
-                    .filter(|_| !job.plan.is_commutative()),
-            ),
+            ("algebra", Some(format!("{kind}, of dimension {}", summary.dimension))),
+            ("base ring", summary.base_ring.clone()),
+            ("basis", Some(summary.basis.clone())),
+            ("discriminant", Some(summary.discriminant.clone() + &product)),
+            ("query", Some(self.request.query().options()).filter(|options| !options.is_empty())),
+            ("orders", Some(summary.count.value.to_string())),
+            ("inclusions", Some(summary.inclusions.to_string())),
+            ("Gorenstein", decimal(&summary.gorenstein)),
+            ("Bass", decimal(&summary.bass)),
+            ("hereditary", decimal(&summary.hereditary).filter(|_| !summary.commutative)),
         ];
         let mut text: String =
             facts.into_iter().filter_map(|(name, value)| Some(format!("{name:<14}{}\n", value?))).collect();
+        let factor =
+            |factor: &LocalFactor| [factor.prime.clone(), factor.count.to_string(), factor.index.clone()];
         text += &columns(
-            &["local factor at", "orders", "largest index"],
-            self.factors.iter().map(|factor| cells(factor).into()).collect(),
+            ["local factor at", "orders", "largest index"],
+            summary.local_factors.iter().map(factor).collect(),
         );
-        text += &columns(&["index", "orders"], rows(&self.by_index));
-        text += &columns(&["type", "orders"], rows(&self.by_type));
+        text += &columns(["index", "orders"], by_index(summary).unwrap_or_default());
+        text += &columns(["type", "orders"], by_type(summary).unwrap_or_default());
         text
     }
 }
 
-fn object<K: ToString>(tally: &BTreeMap<K, Int>) -> Value {
-    Value::Object(tally.iter().map(|(key, count)| (key.to_string(), count.to_string().into())).collect())
+fn decimal(count: &Option<BigUint>) -> Option<String> {
+    count.as_ref().map(BigUint::to_string)
 }
 
-fn rows<K: ToString>(tally: &Option<BTreeMap<K, Int>>) -> Vec<Vec<String>> {
-    tally.iter().flatten().map(|(key, count)| vec![key.to_string(), count.to_string()]).collect()
+fn by_index(summary: &Summary) -> Option<Vec<[String; 2]>> {
+    Some(summary.by_index.as_ref()?.iter().map(|(index, count)| [index.clone(), count.to_string()]).collect())
 }
 
-fn columns(header: &[&str], rows: Vec<Vec<String>>) -> String {
-    let shown = rows.iter().take(MAX_ROWS).cloned();
-    let table: Vec<Vec<String>> =
-        [header.iter().map(ToString::to_string).collect()].into_iter().chain(shown).collect();
-    let table = terminal::table(&table, &vec![true; header.len()]);
+fn by_type(summary: &Summary) -> Option<Vec<[String; 2]>> {
+    Some(summary.by_type.as_ref()?.iter().map(|(t, count)| [t.to_string(), count.to_string()]).collect())
+}
+
+fn columns<const N: usize>(header: [&str; N], rows: Vec<[String; N]>) -> String {
+    let shown = [header.map(String::from)].into_iter().chain(rows.iter().take(MAX_ROWS).cloned());
+    let table = terminal::table(&Vec::from_iter(shown.map(Vec::from)), &[true; N]);
     match rows.len() {
         0 => String::new(),
         1..=MAX_ROWS => format!("\n{table}"),

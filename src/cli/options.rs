@@ -2,16 +2,11 @@
 
 use super::Status;
 use super::terminal::{self, Watch};
-use crate::api::{Job, Query, natural};
-use crate::arith::{BaseRing, Int};
-use crate::control::Control;
-use crate::engine::Engine;
-use crate::engine::tree::Shard;
-use crate::error::Result;
-use crate::notation::parse_integers;
-use crate::poset::{Filter, Need};
+use crate::api::read_integers;
+use crate::{BigUint, Classes, Engine, Filter, Monitor, Query, Remark, Result};
 use clap::Args;
-use num_bigint::BigUint;
+use std::str::FromStr;
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 /// Which orders are wanted.
@@ -33,6 +28,9 @@ pub struct Selection {
     /// Keep only some of the selected orders; with --primes, a class is asked at those primes only
     #[arg(long, value_name = "FILTER")]
     only: Option<Filter>,
+    /// Not orders, but classes of the fractional ideals of a commutative ORDER
+    #[arg(long, value_name = "KIND")]
+    classes: Option<Classes>,
     /// Primes that may divide the discriminant, to help with factoring it
     #[arg(long, value_name = "P,Q", value_parser = numbers)]
     known_primes: Vec<Numbers>,
@@ -50,7 +48,7 @@ pub struct Effort {
     engine: Option<Engine>,
     /// Give up on an order after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    timeout: Option<Duration>,
+    pub timeout: Option<Duration>,
     /// The time for factoring and primality proofs [default: 10, and at most half of the timeout]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     factor_time: Option<Duration>,
@@ -61,7 +59,7 @@ pub struct Effort {
 pub struct Request {
     /// The order, such as 'x^4 + 16' or 'group(Q8)'
     #[arg(allow_hyphen_values = true)]
-    order: String,
+    pub order: String,
     #[command(flatten)]
     selection: Selection,
     #[command(flatten)]
@@ -81,85 +79,46 @@ impl Selection {
         let query = set(query, &self.suborders, Query::suborders_text);
         let query = set(query, &self.conductor, Query::conductor);
         let query = set(query, &self.only, Query::only);
+        let query = set(query, &self.classes, Query::classes);
         let query = set(query, &effort.engine, Query::engine);
         let query = set(query, &effort.timeout, Query::timeout);
         set(query, &effort.factor_time, Query::factor_time)
     }
 }
 
-/// A request that is being worked on.
-pub struct Work<B: BaseRing> {
-    pub query: Query,
-    pub job: Job<B>,
-    pub control: Control,
-    pub watch: Watch,
+/// The answer to a request.
+pub struct Answer<T> {
+    pub value: T,
     /// `Done`, or `Assumed`.
     pub status: Status,
 }
 
-/// A request whose clock is running.
-pub struct Started {
-    pub query: Query,
-    pub control: Control,
-    watch: Watch,
-}
-
 impl Request {
-    pub fn start(&self) -> Started {
-        let query = self.selection.query(&self.order, &self.effort);
-        let control = query.control();
-        let watch = Watch::start(&control, self.effort.timeout);
-        Started { query, control, watch }
+    pub fn query(&self) -> Query {
+        self.selection.query(&self.order, &self.effort)
+    }
+
+    /// Does some `work` on the query, and meanwhile shows its notes, its assumptions and its progress.
+    pub fn answer<T>(&self, work: impl FnOnce(Query) -> Result<T>) -> Result<Answer<T>> {
+        let assumptions = Arc::new(Mutex::new(Vec::new()));
+        let seen = assumptions.clone();
+        let monitor = Monitor::with_listener(move |remark| {
+            let mut seen = seen.lock().expect("no thread has panicked");
+            if !seen.contains(&remark) {
+                terminal::remark(&remark);
+                seen.extend(matches!(remark, Remark::Assumption(_)).then_some(remark));
+            }
+        });
+        let _watch = Watch::start(&monitor, self.effort.timeout);
+        let value = work(self.query().monitor(&monitor))?;
+        let is_proved = assumptions.lock().expect("no thread has panicked").is_empty();
+        Ok(Answer { value, status: if is_proved { Status::Done } else { Status::Assumed } })
     }
 }
-
-impl Started {
-    /// Reads the order over its base `ring`, and prints the notes and the assumptions.
-    pub fn prepare<B: BaseRing>(self, ring: B, need: Need) -> Result<Work<B>> {
-        let Started { query, control, watch } = self;
-        let job = query.prepare(ring, need, &control)?;
-        let assumptions = job.plan.assumptions();
-        job.given.notes.iter().for_each(|note| terminal::note(note));
-        assumptions.iter().for_each(|assumption| terminal::remark(format_args!("assumption: {assumption}")));
-        let status = if assumptions.is_empty() { Status::Done } else { Status::Assumed };
-        Ok(Work { query, job, control, watch, status })
-    }
-}
-
-impl<B: BaseRing> Work<B> {
-    /// Says which generator of F_q the output will use, if the user has not chosen one.
-    pub fn explain_names(&self) {
-        let legend = crate::notation::legend(self.job.given.order.ring());
-        legend
-            .iter()
-            .filter(|legend| !self.job.given.notes.contains(legend))
-            .for_each(|legend| terminal::note(legend));
-    }
-}
-
-/// Evaluates `$body` with `$work` bound to the work on a `$request`, over whichever is its base ring.
-macro_rules! with_work {
-    ($request:expr, $need:ident, $work:ident => $body:expr) => {{
-        let started = $request.start();
-        $crate::arith::with_base_ring!(started.query.base_ring(&started.control)?, ring => {
-            let $work = started.prepare(ring, $crate::poset::Need::$need)?;
-            $body
-        })
-    }};
-}
-pub(super) use with_work;
 
 fn numbers(text: &str) -> Result<Numbers, String> {
-    parse_integers(text)
-        .map_err(|error| error.to_string())?
-        .ok_or("expected integers")?
-        .iter()
-        .map(not_negative)
-        .collect()
-}
-
-fn not_negative(value: &Int) -> Result<BigUint, String> {
-    if value.is_negative() { Err("it is negative".into()) } else { Ok(natural(value)) }
+    let integers = read_integers(text).map_err(|error| error.to_string())?.ok_or("expected integers")?;
+    integers.iter().map(|value| value.to_biguint().ok_or("it is negative".into())).collect()
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {
@@ -169,13 +128,22 @@ fn seconds(text: &str) -> Result<Duration, String> {
         .ok_or("expected a number of seconds, such as 30 or 0.5".into())
 }
 
-/// Reads `I/N`.
-pub fn shard(text: &str) -> Result<Shard, String> {
-    let numbers = text
-        .split_once('/')
-        .and_then(|(i, n)| Some((i.trim().parse::<u32>().ok()?, n.trim().parse::<u32>().ok()?)));
-    let shard = numbers
-        .filter(|(i, n)| (1..=*n).contains(i))
-        .map(|(i, n)| Shard { index: u64::from(i) - 1, count: n.into() });
-    shard.ok_or("expected I/N with I from 1 to N".into())
+/// Part I of N, written `I/N`.
+#[derive(Clone, Copy)]
+pub struct Shard {
+    pub part: u32,
+    pub parts: u32,
+}
+
+impl FromStr for Shard {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Shard, Self::Err> {
+        let read = |(i, n): (&str, &str)| {
+            Some(Shard { part: i.trim().parse().ok()?, parts: n.trim().parse().ok()? })
+        };
+        let shard =
+            text.split_once('/').and_then(read).filter(|shard| (1..=shard.parts).contains(&shard.part));
+        shard.ok_or("expected I/N with I from 1 to N")
+    }
 }

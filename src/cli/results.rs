@@ -1,7 +1,7 @@
 //! The records of a batch, and the file that holds them.
 
+use crate::api::JSON_VERSION;
 use crate::error::{Error, Result};
-use crate::export::JSON_VERSION;
 use crate::files::whole::write_whole;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;

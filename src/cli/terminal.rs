@@ -1,7 +1,7 @@
 //! Results on standard output; remarks and progress on standard error.
 
 use super::overrun::GRACE;
-use crate::control::Control;
+use crate::Monitor;
 use crate::error::{Error, Limit, Result};
 use indicatif::{HumanCount, ProgressBar, ProgressStyle};
 use std::fmt::Display;
@@ -104,23 +104,25 @@ pub struct Watch(Option<(mpsc::Sender<()>, JoinHandle<()>)>);
 impl Watch {
     const TICK: Duration = Duration::from_millis(250);
 
-    pub fn start(control: &Control, timeout: Option<Duration>) -> Watch {
+    pub fn start(monitor: &Monitor, timeout: Option<Duration>) -> Watch {
         if timeout.is_none() && !std::io::stderr().is_terminal() {
             return Watch(None);
         }
-        let ((sender, receiver), control, start) = (mpsc::channel(), control.clone(), Instant::now());
+        let (sender, receiver) = mpsc::channel();
+        let monitor = monitor.clone();
+        let start = Instant::now();
         let watch = move || {
             let mut progress = None;
             while receiver.recv_timeout(Self::TICK) == Err(RecvTimeoutError::Timeout) {
-                let overrun = timeout.is_some_and(|timeout| start.elapsed() > timeout + GRACE);
-                if let Some(error) = control.check().err().filter(|_| overrun) {
+                if let Some(limit) = timeout.filter(|&timeout| start.elapsed() > timeout + GRACE) {
+                    let error = Error::from(Limit::Time { limit, found: monitor.found() });
                     drop(progress);
                     report(&error);
                     std::process::exit(error.exit_status().into());
                 }
                 let Progress(bar) =
                     progress.get_or_insert_with(|| Progress::styled(None, "{spinner} {msg} ({elapsed})"));
-                bar.set_message(match control.found() {
+                bar.set_message(match monitor.found() {
                     0 => "factoring and setting up".into(),
                     found => format!("{} local orders", HumanCount(found)),
                 });

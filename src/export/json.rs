@@ -1,9 +1,10 @@
 //! One order as a line of JSON.
 
 use super::Detail;
-use crate::arith::BaseRing;
+use crate::arith::{BaseRing, Scalar};
 use crate::order::Lattice;
 use crate::poset::Member;
+use serde_json::Value;
 
 /// The version of the JSON that `list`, `info`, `graph` and `batch` write.
 pub const JSON_VERSION: u32 = 1;
@@ -19,16 +20,25 @@ pub fn write_json<B: BaseRing>(text: &mut String, member: &Member<B>, details: &
             Detail::Index => {}
             Detail::Flag(name, holds) => *text += &format!(",\"{}\":{holds}", name.to_lowercase()),
             Detail::Type(t) => *text += &format!(",\"type\":{t}"),
-            Detail::Conductor(ideal) => {
-                *text += ",\"conductor\":{";
-                write_json_basis(text, ideal);
-                text.push('}');
+            Detail::Conductor(ideal) => write_json_lattice(text, "conductor", ideal),
+            Detail::Ring(ring) => write_json_lattice(text, "ring", ring),
+            Detail::WeakClasses(count) => *text += &format!(",\"weak\":\"{count}\""),
+            Detail::Picard(size) => *text += &format!(",\"picard\":\"{size}\""),
+            Detail::Matrix(rows) => {
+                let rows = rows.iter().map(|row| Value::from_iter(row.iter().map(Scalar::to_string)));
+                *text += &format!(",\"matrix\":{}", Value::from_iter(rows));
             }
         }
     }
     *text += ",\"version\":";
     *text += itoa::Buffer::new().format(JSON_VERSION);
     *text += "}\n";
+}
+
+fn write_json_lattice<B: BaseRing>(text: &mut String, name: &str, lattice: &Lattice<B>) {
+    *text += &format!(",\"{name}\":{{");
+    write_json_basis(text, lattice);
+    text.push('}');
 }
 
 fn write_json_basis<B: BaseRing>(text: &mut String, lattice: &Lattice<B>) {

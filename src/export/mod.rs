@@ -1,5 +1,6 @@
 //! Lists of orders for people, for scripts and for computer algebra systems.
 
+mod describe;
 mod gp;
 mod hecke;
 mod json;
@@ -8,16 +9,19 @@ mod print;
 mod sage;
 mod script;
 
+pub use describe::{Describer, Property, matrix_of_x};
 pub use json::{JSON_VERSION, write_json};
 pub use print::Printer;
 
-use crate::arith::{BaseRing, Int};
+use crate::arith::{BaseRing, Int, Scalar};
 use crate::notation::Given;
 use crate::order::Lattice;
 use crate::poset::Member;
 use script::{Constants, Script, System};
 
+/// The form of a list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
 pub enum Format {
     /// The index and a basis, in the notation of the input
     Text,
@@ -34,11 +38,36 @@ pub enum Format {
 }
 
 /// Something more that is said of an order.
+#[derive(Clone)]
 pub enum Detail<B: BaseRing> {
     Flag(&'static str, bool),
     Type(usize),
     Conductor(Lattice<B>),
     Index,
+    /// The entry is an ideal, and has this ring. The index is that of the ring.
+    Ring(Lattice<B>),
+    WeakClasses(Int),
+    Picard(Int),
+    Matrix(Vec<Vec<Scalar<B>>>),
+}
+
+impl<B: BaseRing> Detail<B> {
+    /// In words, for an entry with this `index`.
+    pub fn text(&self, index: &Scalar<B>, printer: &Printer<B>) -> String {
+        let row = |row: &Vec<Scalar<B>>| {
+            format!("[{}]", Vec::from_iter(row.iter().map(Scalar::to_string)).join(", "))
+        };
+        match self {
+            Detail::Index => format!("index {index}"),
+            Detail::Flag(name, holds) => format!("{}{name}", if *holds { "" } else { "not " }),
+            Detail::Type(t) => format!("type {t}"),
+            Detail::Conductor(ideal) => format!("conductor {}", printer.basis(ideal)),
+            Detail::Ring(ring) => format!("ring of index {index}: {}", printer.basis(ring)),
+            Detail::WeakClasses(count) => format!("weak classes {count}"),
+            Detail::Picard(size) => format!("Picard group of size {size}"),
+            Detail::Matrix(rows) => format!("matrix [{}]", Vec::from_iter(rows.iter().map(row)).join(", ")),
+        }
+    }
 }
 
 /// Writes one list.
@@ -46,11 +75,12 @@ pub struct Exporter<B: BaseRing> {
     format: Format,
     printer: Printer<B>,
     script: Option<Script>,
+    of_ideals: bool,
 }
 
 impl<B: BaseRing> Exporter<B> {
-    /// For a list of `count` orders.
-    pub fn new(given: &Given<B>, format: Format, count: &Int) -> Exporter<B> {
+    /// For a list of `count` orders, or ideals.
+    pub fn new(given: &Given<B>, format: Format, count: &Int, of_ideals: bool) -> Exporter<B> {
         let constants = Constants::of(given.order.ring());
         let system: Option<Box<dyn System>> = match format {
             Format::Text | Format::Jsonl => None,
@@ -60,8 +90,9 @@ impl<B: BaseRing> Exporter<B> {
             Format::Sage => Some(Box::new(sage::Sage(constants))),
         };
         let printer = Printer::new(given);
-        let script = system.map(|system| Script::new(system, &given.order.algebra, &printer, count));
-        Exporter { format, printer, script }
+        let script =
+            system.map(|system| Script::new(system, &given.order.algebra, &printer, count, of_ideals));
+        Exporter { format, printer, script, of_ideals }
     }
 
     /// What comes before the orders.
@@ -78,26 +109,23 @@ impl<B: BaseRing> Exporter<B> {
         if self.format == Format::Jsonl {
             return write_json(text, member, details);
         }
-        let remarks = details.iter().filter_map(|detail| self.remark(member, detail));
+        let remarks =
+            details.iter().filter(|detail| self.script.is_some() || !matches!(detail, Detail::Index));
+        let remarks = remarks.map(|detail| detail.text(&member.index, &self.printer));
         match &self.script {
             Some(script) => {
                 *text += &script.statement(number, &member.lattice, &Vec::from_iter(remarks).join("; "))
             }
             None => {
-                *text += &format!("index {}: {}", member.index, self.printer.basis(&member.lattice));
+                let basis = self.printer.basis(&member.lattice);
+                *text += &if self.of_ideals {
+                    format!("ideal {basis}")
+                } else {
+                    format!("index {}: {basis}", member.index)
+                };
                 text.extend(remarks.map(|remark| format!("; {remark}")));
             }
         }
         text.push('\n');
-    }
-
-    fn remark(&self, member: &Member<B>, detail: &Detail<B>) -> Option<String> {
-        Some(match detail {
-            Detail::Index if self.format == Format::Text => return None,
-            Detail::Index => format!("index {}", member.index),
-            Detail::Flag(name, holds) => format!("{}{name}", if *holds { "" } else { "not " }),
-            Detail::Type(t) => format!("type {t}"),
-            Detail::Conductor(ideal) => format!("conductor {}", self.printer.basis(ideal)),
-        })
     }
 }

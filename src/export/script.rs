@@ -106,14 +106,20 @@ impl Script {
         algebra: &Algebra<B>,
         printer: &Printer<B>,
         count: &Int,
+        of_ideals: bool,
     ) -> Script {
         let shape = shape(algebra);
         let basis = match shape {
             Shape::Polynomial(_) => "1, x, x^2, ... modulo f",
             _ => "the basis of the algebra",
         };
+        let heading = if of_ideals {
+            "The rows of each matrix are a basis of one fractional ideal"
+        } else {
+            SCRIPT_HEADING
+        };
         let mut comments =
-            vec![format!("{SCRIPT_HEADING}, in {basis}."), format!("The algebra is {}.", printer.algebra())];
+            vec![format!("{heading}, in {basis}."), format!("The algebra is {}.", printer.algebra())];
         if matches!(shape, Shape::Table(_)) {
             comments.push(format!(
                 "Its basis is {}.",
@@ -128,7 +134,10 @@ impl Script {
             let root = if matches!(shape, Shape::Polynomial(_)) { "the variable of f is x, " } else { "" };
             comments.push(format!("Here {root}{constants}."));
         }
-        comments.push("The function to_order makes the order of one of the bases.".into());
+        comments.push(format!(
+            "The function to_order makes the order of {}.",
+            if of_ideals { "a basis that spans a ring" } else { "one of the bases" }
+        ));
         let comments = comments.iter().map(|text| format!("{} {text}", system.comment()));
         let lines = comments.chain(system.definitions(&shape)).chain([system.list("bases", count)]);
         let opening = lines.map(|line| line + "\n").collect();

@@ -1,7 +1,7 @@
 //! A table of claimed counts.
 
 use super::delimited::{Row, Table};
-use super::text::{Lines, MAX_LINE_BYTES, Remark};
+use super::text::{Lines, MAX_LINE_BYTES, Notes};
 use crate::error::{Error, Result};
 use std::path::Path;
 
@@ -49,8 +49,8 @@ impl Columns {
     }
 }
 
-pub fn read(path: &Path, remark: Remark) -> Result<Vec<Claim>> {
-    let mut table = Table::open(Lines::open(path, MAX_LINE_BYTES, remark)?, &["order", "count"])?;
+pub fn read(path: &Path, notes: Notes) -> Result<Vec<Claim>> {
+    let mut table = Table::open(Lines::open(path, MAX_LINE_BYTES, notes)?, &["order", "count"])?;
     let order = table.column("order")?;
     let options = table.column("options")?;
     let count = table.column("count")?.expect("a title that was asked for");

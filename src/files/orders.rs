@@ -2,7 +2,7 @@
 
 use super::delimited::{Row, Table};
 use super::lmfdb::{self, Head, Listing};
-use super::text::{Lines, MAX_LINE_BYTES, Remark, is_blank};
+use super::text::{Lines, MAX_LINE_BYTES, Notes, is_blank};
 use crate::error::{Error, Result};
 use std::path::Path;
 
@@ -57,8 +57,8 @@ impl Column {
 
 impl Orders {
     /// Opens a file. It is a table if a `column` is named, or if it looks like a download.
-    pub fn open(path: &Path, column: Option<&str>, remark: Remark) -> Result<Orders> {
-        let mut lines = Lines::open(path, MAX_LINE_BYTES, remark)?;
+    pub fn open(path: &Path, column: Option<&str>, notes: Notes) -> Result<Orders> {
+        let mut lines = Lines::open(path, MAX_LINE_BYTES, notes)?;
         if let Some(head) = Head::peek(&mut lines)? {
             return Ok(Orders::Listing(Listing::open(lines)?, Column::new(head, column, path)?));
         }

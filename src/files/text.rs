@@ -6,13 +6,14 @@ use std::collections::VecDeque;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 /// A line may hold 128 coefficients of the largest size.
 pub const MAX_LINE_BYTES: usize = 1 << 23;
 const MAX_FILE_BYTES: u64 = 1 << 30;
 
 /// Tells the user what a reader has skipped or chosen.
-pub type Remark = fn(&str);
+pub type Notes = Arc<dyn Fn(&str) + Send + Sync>;
 
 /// A file, or standard input for `-`, with UTF-16 recoded as UTF-8.
 fn open(path: &Path) -> Result<Box<dyn BufRead + Send>> {
@@ -83,7 +84,7 @@ impl Line {
 pub struct Lines {
     pub path: PathBuf,
     reader: Box<dyn BufRead + Send>,
-    remark: Remark,
+    notes: Notes,
     /// The longest part that is returned at once.
     part_bytes: usize,
     ahead: VecDeque<Line>,
@@ -94,11 +95,11 @@ pub struct Lines {
 
 impl Lines {
     /// Lines of more than `part_bytes` come in parts.
-    pub fn open(path: &Path, part_bytes: usize, remark: Remark) -> Result<Lines> {
+    pub fn open(path: &Path, part_bytes: usize, notes: Notes) -> Result<Lines> {
         Ok(Lines {
             path: path.into(),
             reader: open(path)?,
-            remark,
+            notes,
             part_bytes,
             ahead: VecDeque::new(),
             number: 1,
@@ -129,7 +130,7 @@ impl Lines {
     }
 
     pub fn note(&self, note: impl std::fmt::Display) {
-        (self.remark)(&format!("{}: {note}", self.path.display()));
+        (self.notes)(&format!("{}: {note}", self.path.display()));
     }
 
     /// Reports that a `line` is skipped, and why.

@@ -2,7 +2,7 @@
 
 use super::choices::Choices;
 use crate::api::Query;
-use crate::poset::Filter;
+use crate::poset::{Classes, Filter};
 
 /// A base ring, and a polynomial at which an order is made singular. It need not be irreducible.
 pub struct Place {
@@ -37,7 +37,7 @@ pub const KINDS: [(&str, &[&str], Draw); 6] = [
     ("F_q[t]: matrices", &["2", "3", "4, a^2 + a + 1", "2", "5", "2^61 - 1"], matrices),
 ];
 
-/// A query about an order of the kind with this `number`. Two in three ask for all overorders.
+/// A query about an order of the kind with this `number`. Half ask for all overorders.
 pub fn draw(c: &mut Choices, number: usize) -> Query {
     let (_, fields, draw) = KINDS[number];
     let field = c.pick(fields);
@@ -57,6 +57,7 @@ pub fn draw(c: &mut Choices, number: usize) -> Query {
         if order.contains("x") && !order.contains("group") && !order.contains("matri") { "x" } else { "0" };
     let query = Query::new(format!("{order} over GF({field})[t]"));
     match c.between(0, 23) {
+        12..=15 => query.classes(Classes::Weak),
         16 => query.primes_text(p),
         17 => query.only(Filter::Minimal),
         18 => query.only(Filter::Maximal),

@@ -5,7 +5,7 @@ use super::choices::{Choices, polynomial_text};
 use super::curves;
 use crate::api::Query;
 use crate::arith::Int;
-use crate::poset::Filter;
+use crate::poset::{Classes, Filter};
 
 /// An order as text, and a small prime at which it is likely to be singular.
 type Draw = fn(&mut Choices) -> (String, usize);
@@ -30,7 +30,7 @@ pub fn names() -> Vec<&'static str> {
     OVER_INTEGERS.iter().map(|kind| kind.0).chain(curves::KINDS.iter().map(|kind| kind.0)).collect()
 }
 
-/// A kind, and a query about an order of that kind. Two in three ask for all overorders.
+/// A kind, and a query about an order of that kind. Half ask for all overorders.
 pub fn draw(c: &mut Choices) -> (&'static str, Query) {
     let number = c.between(0, names().len() - 1);
     let Some(&(kind, draw)) = OVER_INTEGERS.get(number) else {
@@ -40,6 +40,7 @@ pub fn draw(c: &mut Choices) -> (&'static str, Query) {
     let element = if order.contains("x") && !order.contains("group") { "x" } else { "0" };
     let query = Query::new(&order);
     let query = match c.between(0, 23) {
+        12..=15 => query.classes(Classes::Weak),
         16 => query.primes([p]),
         17 => query.only(Filter::Minimal),
         18 => query.only(Filter::Maximal),

@@ -14,6 +14,7 @@ pub use kinds::names;
 use crate::api::{Query, with_job};
 use crate::arith::Random;
 use crate::check::{self, Crosscheck};
+use crate::classes::Monoid;
 use crate::error::{Error, Result};
 use crate::poset::{Need, Poset};
 use choices::Choices;
@@ -54,7 +55,11 @@ impl Case {
             control.patience = PATIENCE;
             with_job!(query, Need::Proof, &control, job => {
                 control.capacity = CAPACITY * 4 / job.plan.bottom.dimension().max(4) as u64;
-                Poset::complete(job.plan.clone(), job.engine, &control).map(|_| job.plan.assumptions().is_empty())
+                match job.plan.question.classes {
+                    Some(classes) => drop(Monoid::new(&job.plan, classes, &control)?),
+                    None => drop(Poset::complete(job.plan.clone(), job.engine, &control)?),
+                }
+                Ok(job.plan.assumptions().is_empty())
             })
         };
         matches!(catch_unwind(AssertUnwindSafe(size_up)), Ok(Ok(true) | Err(Error::Disagreement(_))) | Err(_))

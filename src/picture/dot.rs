@@ -39,9 +39,9 @@ pub fn dot<B: BaseRing>(picture: &Picture<B>) -> String {
         for (i, node) in panel.nodes.iter().enumerate() {
             let index = label(&node.member.index.to_string());
             let class = node.class();
-            let basis = quoted(&node.basis);
+            let tooltip = quoted(&node.text);
             lines.push(format!(
-                "  n{} [label={index}, class={}, fillcolor=\"{}\", tooltip={basis}];",
+                "  n{} [label={index}, class={}, fillcolor=\"{}\", tooltip={tooltip}];",
                 first + i,
                 class.name(),
                 class.colour()

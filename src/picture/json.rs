@@ -41,6 +41,7 @@ fn diagram<B: BaseRing>(panel: &Panel<B>) -> String {
             details.extend(classes.map(|(name, class)| Detail::Flag(name, own >= class)));
         }
         details.extend(node.cohen_macaulay_type.map(Detail::Type));
+        details.extend(node.details.iter().cloned());
         write_json(&mut orders, &node.member, &details);
     }
     let covers: Vec<_> = panel.covers.iter().map(|(lower, upper)| format!("[{lower},{upper}]")).collect();

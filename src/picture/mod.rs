@@ -12,7 +12,7 @@ pub use svg::svg;
 use crate::arith::{BaseRing, Int, Scalar};
 use crate::control::Control;
 use crate::error::Result;
-use crate::export::Printer;
+use crate::export::{Describer, Detail, Printer};
 use crate::order::local::regularity::Regularity;
 use crate::poset::{Diagram, Member, Surroundings};
 use rayon::prelude::*;
@@ -40,7 +40,10 @@ impl Class {
 
 pub struct Node<B: BaseRing> {
     pub member: Member<B>,
-    pub basis: String,
+    /// Its basis, and the details in words.
+    pub text: String,
+    /// What the user has asked to be shown.
+    pub details: Vec<Detail<B>>,
     /// Absent if the discriminant could not be factored.
     pub maximal: Option<bool>,
     pub regularity: Option<Regularity>,
@@ -74,6 +77,7 @@ impl<B: BaseRing> Panel<B> {
     pub fn new(
         diagram: Diagram<B>,
         surroundings: Option<&Surroundings<B>>,
+        describer: &Describer<B>,
         printer: &Printer<B>,
         control: &Control,
     ) -> Result<Panel<B>> {
@@ -86,8 +90,11 @@ impl<B: BaseRing> Panel<B> {
             let cohen_macaulay_type = singularity.map(|singularity| singularity.cohen_macaulay_type);
             let regularity =
                 surroundings.map(|surroundings| surroundings.regularity(&judged, control)).transpose()?;
+            let details = describer.details(&member.lattice, &judged, control)?;
+            let remarks = details.iter().map(|detail| format!("; {}", detail.text(&member.index, printer)));
             Ok(Node {
-                basis: printer.basis(&member.lattice),
+                text: printer.basis(&member.lattice) + &String::from_iter(remarks),
+                details,
                 member,
                 maximal,
                 regularity,

@@ -114,7 +114,7 @@ fn draw<B: BaseRing>(
             point(v).0,
             point(v).1,
             node.class(),
-            &format!("index {}: {}", node.member.index, node.basis),
+            &format!("index {}: {}", node.member.index, node.text),
         );
     }
     (

@@ -56,6 +56,6 @@ fn count_class<B: BaseRing>(
         );
     }
     let largest = counts.iter_mut().max().expect("a factor");
-    *largest = (&*largest + Int::from(shard.count - 1 - shard.index)) / Int::from(shard.count);
+    *largest = shard.share_of(largest);
     Ok(counts.iter().product())
 }

@@ -16,7 +16,7 @@ pub use count::count;
 pub use diagram::Diagram;
 pub use factor::Factor;
 pub use membership::Projections;
-pub use plan::{Filter, Need, Plan, Question, Range};
+pub use plan::{Classes, Count, Filter, Need, Plan, Question, Range};
 pub use product::{Member, Product};
 pub use properties::Surroundings;
 pub use select::Selection;

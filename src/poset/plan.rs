@@ -9,6 +9,7 @@ use crate::order::local::Interval;
 use crate::order::local::regularity::Regularity;
 use crate::order::primes::{Assumption, Factorisation};
 use crate::order::{Lattice, Order};
+use num_bigint::BigUint;
 use std::sync::Arc;
 
 /// Keeps only some of the orders that a query selects.
@@ -39,6 +40,28 @@ impl Filter {
     }
 }
 
+/// An equivalence of the fractional ideals of a commutative order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Classes {
+    /// Weak equivalence: I and J are locally isomorphic. The classes are also called genera.
+    Weak,
+    /// Isomorphism, among the invertible ideals: the Picard group. Over Z, with PARI/GP.
+    Invertible,
+    /// Isomorphism, among all ideals: the ideal class monoid. Over Z, with PARI/GP.
+    Ideal,
+}
+
+/// A number of orders or of classes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Count {
+    /// The number.
+    pub value: BigUint,
+    /// What it depends on. Empty unless factoring, a primality proof or the certification of a class group ran out of time.
+    pub assumptions: Vec<Assumption>,
+}
+
 /// The orders that a query is about.
 #[derive(Clone)]
 pub enum Range<B: BaseRing> {
@@ -63,6 +86,8 @@ pub struct Question<B: BaseRing> {
     /// Ascending and distinct.
     pub primes: Option<Vec<Scalar<B>>>,
     pub filter: Option<Filter>,
+    /// If given, these are asked for in place of orders.
+    pub classes: Option<Classes>,
     /// Numbers that may help to factor.
     pub hints: Vec<Int>,
     /// What was assumed to construct the order.
@@ -96,6 +121,9 @@ impl<B: BaseRing> Question<B> {
                     Some(_) => "the index of a suborder is a monic polynomial",
                     None => "the index of a suborder is at least 1",
                 }
+            }
+            _ if self.classes.is_some() && !self.order.algebra.commutative => {
+                "classes of ideals need a commutative algebra"
             }
             _ => return Ok(()),
         };
@@ -232,6 +260,11 @@ impl<B: BaseRing> Plan<B> {
     /// For a conductor query, the basis of its ideal in the coordinates of an interval.
     pub fn ideal_in(&self, interval: &Interval<B>) -> Option<Hermite<Scalar<B>>> {
         self.ideal.as_ref().map(|ideal| interval.frame.lattice.express(ideal).expect("the ideal lies in Λ"))
+    }
+
+    /// A number that rests on the assumptions of this plan.
+    pub fn count(&self, value: &Int) -> Count {
+        Count { value: value.natural(), assumptions: self.assumptions() }
     }
 
     pub fn assumptions(&self) -> Vec<Assumption> {

@@ -14,7 +14,7 @@ use std::sync::Arc;
 /// What is needed to describe any overorder of one order.
 pub struct Surroundings<B: BaseRing> {
     /// The plan for all its overorders.
-    plan: Arc<Plan<B>>,
+    pub plan: Arc<Plan<B>>,
     maximal: Order<B>,
     /// The index of the order in any maximal order.
     index: Scalar<B>,
@@ -38,6 +38,7 @@ impl<B: BaseRing> Surroundings<B> {
                     range,
                     primes: None,
                     filter: None,
+                    classes: None,
                     hints,
                     assumptions: Vec::new(),
                 },
@@ -91,6 +92,11 @@ impl<B: BaseRing> Surroundings<B> {
             found = found.min(classifier.classify(interval, &interval.blocks[b], &[&local], control)?[0]);
         }
         Ok(found)
+    }
+
+    /// For each block, the order of its interval that agrees with an overorder at its prime.
+    pub fn local_parts(&self, order: &Lattice<B>) -> Vec<Hermite<Scalar<B>>> {
+        self.plan.blocks().map(|(i, _)| self.local_part(order, &self.plan.intervals[i])).collect()
     }
 
     /// The order of an `interval` that agrees with an overorder at its prime.

@@ -3,12 +3,14 @@
 mod against;
 mod batch;
 mod certificates;
+mod classes;
 mod command;
 mod curves;
 mod engines;
 mod formal;
 mod formats;
 mod formulas;
+mod imports;
 mod limits;
 mod manual;
 mod maximal;

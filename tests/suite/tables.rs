@@ -57,6 +57,27 @@ fn classes_of_orders_in_any_algebra() {
 }
 
 #[test]
+fn weak_classes() {
+    let folder = Folder::new();
+    for (query, cells) in rows("ideals").into_iter().filter(|(query, _)| query[2] == "weak") {
+        assert_eq!(run(&folder, "count", &query, &[]).success().trim(), cells[0], "{query:?}");
+        run(&folder, "certify", &query, &["-o", "proof.bin"]).success();
+        let verdict = overorders_verify::verify_file(&folder.path("proof.bin"), 1).unwrap();
+        assert_eq!((&verdict.count, verdict.assumptions.len()), (&cells[0], 0), "{query:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs PARI/GP"]
+fn pari_gives_the_other_classes() {
+    let folder = Folder::new();
+    for (query, cells) in rows("ideals").into_iter().filter(|(query, _)| query[2] != "weak") {
+        let outcome = run(&folder, "count", &query, &["--factor-time", "2"]);
+        assert!(outcome.out.trim() == cells[0] && matches!(outcome.status, 0 | 3), "{query:?}: {outcome:?}");
+    }
+}
+
+#[test]
 fn spellings() {
     check("spellings");
 }

@@ -30,6 +30,11 @@ impl Shard {
         self.count == 1 || number % self.count == self.index
     }
 
+    /// The number of items below a `total` that belong to the shard.
+    pub fn share_of(self, total: &Int) -> Int {
+        (total + Int::from(self.count - 1 - self.index)) / Int::from(self.count)
+    }
+
     /// The shard that is `steps` further on. For fixed steps this permutes the shards.
     pub(super) fn rotated(self, steps: u64) -> Shard {
         Shard { index: (self.index + steps % self.count) % self.count, ..self }

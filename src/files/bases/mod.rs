@@ -5,7 +5,7 @@ mod json;
 mod matrices;
 mod script;
 
-use super::text::{Line, Lines, Remark, is_blank};
+use super::text::{Line, Lines, Notes, is_blank};
 use crate::error::Result;
 use json::Objects;
 use matrices::Matrices;
@@ -67,11 +67,11 @@ pub fn read(
     path: &Path,
     n: usize,
     scalar_names: &[String],
-    remark: Remark,
+    notes: Notes,
     mut visit: impl FnMut(Entry) -> Result<()>,
 ) -> Result<()> {
     let mut reader = Reader {
-        lines: Lines::open(path, PART_BYTES, remark)?,
+        lines: Lines::open(path, PART_BYTES, notes)?,
         mode: Mode::Start,
         objects: Objects::default(),
         matrices: Matrices::new(n, scalar_names),

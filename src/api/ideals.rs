@@ -1,0 +1,143 @@
+//! One fractional ideal from each class.
+
+use super::erased::{Context, OneOrder};
+use super::job::{Job, with_job};
+use super::{Basis, Count, Order, Query};
+use crate::arith::BaseRing;
+use crate::classes::Monoid;
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::export::matrix_of_x;
+use crate::order::Lattice;
+use crate::poset::Need;
+use num_bigint::BigInt;
+use std::fmt;
+use std::sync::Arc;
+
+/// An iterator over one ideal of each class, beginning with the order itself. The time limit of the query goes on running.
+///
+/// ```
+/// use overorders::{Classes, Query};
+///
+/// let ideals = Query::new("x^3 - 54").classes(Classes::Weak).ideals()?;
+/// assert_eq!(ideals.total().value, 5u32.into());
+/// let ideals = ideals.collect::<Result<Vec<_>, _>>()?;
+/// assert_eq!(ideals[0].to_string(), "1, x, x^2");
+/// assert_eq!(ideals.iter().filter(|ideal| ideal.basis() == ideal.ring().basis()).count(), 4);
+/// # Ok::<(), overorders::Error>(())
+/// ```
+pub struct Ideals {
+    count: Count,
+    ideals: Box<dyn Iterator<Item = Result<Ideal>> + Send>,
+}
+
+/// A fractional ideal inside the maximal order. It displays as its canonical basis, in the notation of the input.
+#[derive(Clone)]
+pub struct Ideal(Arc<dyn AnyIdeal>);
+
+trait AnyIdeal: Send + Sync {
+    fn basis(&self) -> Basis;
+    fn basis_text(&self) -> String;
+    fn ring(&self) -> Order;
+    fn matrix(&self) -> Result<Vec<Vec<BigInt>>>;
+}
+
+struct OneIdeal<B: BaseRing> {
+    lattice: Lattice<B>,
+    ring: Arc<OneOrder<B>>,
+}
+
+impl Query {
+    /// One ideal from each of the [`classes`](Query::classes) that the query asks for.
+    pub fn ideals(&self) -> Result<Ideals> {
+        if self.classes.is_none() {
+            return Err(Error::Usage("say which classes are wanted: weak, invertible or ideal".into()));
+        }
+        let control = self.control();
+        with_job!(self, Need::Orders, &control, job => Ideals::new(self.monoid(&job, &control)?.into(), &job, &control))
+    }
+}
+
+impl Ideals {
+    fn new<B: BaseRing>(monoid: Arc<Monoid<B>>, job: &Job<B>, control: &Control) -> Result<Ideals> {
+        let count = monoid.count(job.shard, control)?;
+        let context = Context::new(job);
+        let ideals = monoid.tickets(job.shard, control).map(move |ticket| {
+            let ideal = monoid.ideal(&ticket?);
+            let ring = Arc::new(OneOrder { member: ideal.ring, context: context.clone() });
+            Ok(Ideal(Arc::new(OneIdeal { lattice: ideal.lattice, ring })))
+        });
+        Ok(Ideals { count, ideals: Box::new(ideals) })
+    }
+
+    /// The number of classes, those already passed included.
+    pub fn total(&self) -> &Count {
+        &self.count
+    }
+}
+
+impl Iterator for Ideals {
+    type Item = Result<Ideal>;
+
+    fn next(&mut self) -> Option<Result<Ideal>> {
+        self.ideals.next().inspect(|ideal| {
+            if ideal.is_err() {
+                self.ideals = Box::new(std::iter::empty());
+            }
+        })
+    }
+}
+
+impl Ideal {
+    /// Its canonical basis: a lower-triangular Hermite form over the least denominator.
+    pub fn basis(&self) -> Basis {
+        self.0.basis()
+    }
+
+    /// Its ring of multipliers, an overorder.
+    pub fn ring(&self) -> Order {
+        self.0.ring()
+    }
+
+    /// The matrix whose row i has the coordinates of x times basis element i. The algebra must be given by a polynomial in x.
+    pub fn matrix(&self) -> Result<Vec<Vec<BigInt>>> {
+        self.0.matrix()
+    }
+}
+
+impl<B: BaseRing> AnyIdeal for OneIdeal<B> {
+    fn basis(&self) -> Basis {
+        Basis::canonical(&self.lattice)
+    }
+
+    fn basis_text(&self) -> String {
+        self.ring.context.printer.basis(&self.lattice)
+    }
+
+    fn ring(&self) -> Order {
+        Order(self.ring.clone())
+    }
+
+    fn matrix(&self) -> Result<Vec<Vec<BigInt>>> {
+        let rows = matrix_of_x(&self.ring.context.plan.bottom.algebra, &self.lattice)?;
+        Ok(rows.iter().map(|row| row.iter().map(|a| a.code().to_big()).collect()).collect())
+    }
+}
+
+impl fmt::Display for Ideal {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.0.basis_text())
+    }
+}
+
+impl fmt::Debug for Ideal {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "Ideal({self})")
+    }
+}
+
+impl fmt::Debug for Ideals {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Ideals").field("count", &self.count).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,235 @@
+//! From the texts of a query to its local problems.
+
+use super::values::Values;
+use super::{Certificate, Query, Remark};
+use crate::arith::base::AnyBaseRing;
+use crate::arith::{BaseRing, Integers};
+use crate::certificate;
+use crate::classes::{self, Monoid};
+use crate::control::Control;
+use crate::engine::Engine;
+use crate::engine::tree::Shard;
+use crate::error::{Error, Result};
+use crate::export::Describer;
+use crate::notation::{self, Given};
+use crate::order::Order;
+use crate::order::primes::check_primes;
+use crate::poset::{Classes, Need, Plan, Poset, Question, Range};
+use std::sync::Arc;
+
+/// A query that has been read and split into local problems.
+pub struct Job<B: BaseRing> {
+    pub given: Given<B>,
+    pub plan: Arc<Plan<B>>,
+    pub engine: Engine,
+    pub shard: Shard,
+}
+
+/// Evaluates `$body` with `$job` bound to a prepared `$query`, over whichever is its base ring.
+macro_rules! with_job {
+    ($query:expr, $need:expr, $control:expr, $job:ident => $body:expr) => {
+        $crate::arith::with_base_ring!($query.base_ring($control)?, ring => {
+            let $job = $query.prepare(ring, $need, $control)?;
+            $body
+        })
+    };
+}
+pub(crate) use with_job;
+
+impl Query {
+    pub(crate) fn control(&self) -> Control {
+        let signals = self.monitor.as_ref().map(|monitor| monitor.signals.clone());
+        Control::new(self.timeout, self.factor_time, signals.unwrap_or_default())
+    }
+
+    /// Refuses options that are wrong whatever the order.
+    pub(crate) fn check_options(&self, control: &Control) -> Result<()> {
+        if [self.within.is_some(), self.suborders.is_some(), self.conductor.is_some()]
+            .into_iter()
+            .filter(|&given| given)
+            .count()
+            > 1
+        {
+            return Err(Error::Usage("give at most one of --within, --suborders and --conductor".into()));
+        }
+        if !(1..=self.parts).contains(&self.part) {
+            return Err(Error::Usage(format!(
+                "there is no shard {} of {}; they are numbered from 1",
+                self.part, self.parts
+            )));
+        }
+        self.check_classes()?;
+        self.primes.iter().chain(&self.suborders).try_for_each(Values::check)?;
+        let integers = if let Some(Values::Integers(primes)) = &self.primes { &primes[..] } else { &[] };
+        check_primes(
+            &Vec::from_iter(integers.iter().chain(&self.known_primes).map(|p| Integers.integer(p))),
+            control,
+        )
+    }
+
+    fn check_classes(&self) -> Result<()> {
+        let selects_orders = self.within.is_some()
+            || self.suborders.is_some()
+            || self.conductor.is_some()
+            || self.filter.is_some();
+        let conflict = match self.classes {
+            Some(_) if selects_orders => {
+                "--classes does not go with --within, --suborders, --conductor or --only"
+            }
+            Some(Classes::Invertible | Classes::Ideal) if self.primes.is_some() => {
+                "only --classes weak goes with --primes, as the other classes are no product over the primes"
+            }
+            _ => return Ok(()),
+        };
+        Err(Error::Usage(conflict.into()))
+    }
+
+    /// Refuses the query now if it will need PARI/GP, and that cannot be started.
+    pub(crate) fn check_tools(&self) -> Result<()> {
+        if matches!(self.classes, Some(Classes::Invertible | Classes::Ideal)) {
+            classes::check_pari()
+        } else {
+            Ok(())
+        }
+    }
+
+    pub(crate) fn base_ring(&self, control: &Control) -> Result<AnyBaseRing> {
+        notation::base_ring(&self.order, control)
+    }
+
+    /// Reads the texts. The `ring` must be the base ring.
+    pub(crate) fn question<B: BaseRing>(
+        &self,
+        ring: B,
+        control: &Control,
+    ) -> Result<(Given<B>, Question<B>)> {
+        self.check_options(control)?;
+        let mut given = Given::parse(ring, &self.order, &self.known_primes, self.folder.as_deref(), control)?;
+        let range = match (&self.within, &self.suborders, &self.conductor) {
+            (Some(text), ..) => {
+                let (names, elements): (Vec<_>, Vec<_>) = given.elements(text, control)?.into_iter().unzip();
+                let generators = [elements.clone(), given.order.lattice.basis()].concat();
+                Range::Within {
+                    top: Order::generated(&given.order.algebra, &generators, |i| names[i].clone(), control)?,
+                    elements,
+                }
+            }
+            (_, Some(index), _) => match &index.in_ring(ring, control)?[..] {
+                [index] => Range::Suborders(index.clone()),
+                _ => return Err(Error::Usage("--suborders takes one index".into())),
+            },
+            (.., Some(text)) => {
+                Range::Conductor(given.elements(text, control)?.into_iter().map(|(_, x)| x).collect())
+            }
+            _ => Range::Overorders,
+        };
+        let primes = self.primes.as_ref().map(|primes| primes.in_ring(ring, control)).transpose()?;
+        let primes = primes.map(|primes| Vec::from_iter(std::collections::BTreeSet::from_iter(primes)));
+        given.notes.iter().for_each(|note| self.tell(Remark::Note(note.clone())));
+        let question = Question {
+            order: given.order.clone(),
+            is_maximal: given.is_maximal,
+            range,
+            primes,
+            filter: self.filter,
+            classes: self.classes,
+            hints: given.hints.clone(),
+            assumptions: given.assumptions.clone(),
+        };
+        Ok((given, question))
+    }
+
+    pub(crate) fn prepare<B: BaseRing>(&self, ring: B, need: Need, control: &Control) -> Result<Job<B>> {
+        let (given, question) = self.question(ring, control)?;
+        self.job(given, question, need, control)
+    }
+
+    /// Splits a `question` of this query into local problems.
+    pub(crate) fn job<B: BaseRing>(
+        &self,
+        given: Given<B>,
+        question: Question<B>,
+        need: Need,
+        control: &Control,
+    ) -> Result<Job<B>> {
+        let engine = self.engine.unwrap_or(Engine::FASTEST);
+        // An engine that is asked for gets all the work.
+        let need = if self.engine.is_some() { Need::Proof } else { need };
+        let plan = Arc::new(Plan::new(question, need, control)?);
+        plan.assumptions().into_iter().for_each(|assumption| self.tell(Remark::Assumption(assumption)));
+        let shard = Shard { index: u64::from(self.part) - 1, count: self.parts.into() };
+        Ok(Job { given, plan, engine, shard })
+    }
+
+    /// Refuses to make this `thing` of ideal classes or of a shard.
+    pub(super) fn require_all_orders(&self, thing: &str) -> Result<()> {
+        self.require_orders(thing)?;
+        self.require_whole(thing)
+    }
+
+    pub(super) fn require_orders(&self, thing: &str) -> Result<()> {
+        let refusal = || Error::Usage(format!("{thing} is made of orders, and does not go with --classes"));
+        self.classes.is_none().then_some(()).ok_or_else(refusal)
+    }
+
+    pub(super) fn require_whole(&self, thing: &str) -> Result<()> {
+        let refusal = || Error::Usage(format!("{thing} cannot be divided into shards"));
+        (self.parts == 1).then_some(()).ok_or_else(refusal)
+    }
+
+    /// Refuses a count that no certificate can prove.
+    pub(crate) fn require_provable(&self) -> Result<()> {
+        self.require_whole("a proof")?;
+        let refusal = "only weak classes can be proved: the others rest on class groups and units from PARI/GP, \
+                       which the verifier cannot check";
+        matches!(self.classes, None | Some(Classes::Weak))
+            .then_some(())
+            .ok_or_else(|| Error::Usage(refusal.into()))
+    }
+
+    pub(super) fn tell(&self, remark: Remark) {
+        self.monitor.iter().for_each(|monitor| monitor.tell(remark.clone()));
+    }
+
+    /// Says which generator of F_q the output will use, if the user has not chosen one.
+    pub(super) fn explain_names<B: BaseRing>(&self, job: &Job<B>) {
+        let legend =
+            notation::legend(job.given.order.ring()).filter(|legend| !job.given.notes.contains(legend));
+        legend.into_iter().for_each(|legend| self.tell(Remark::Note(legend)));
+    }
+
+    /// Says what a `describer` assumes.
+    pub(super) fn describer<B: BaseRing>(&self, describer: Describer<B>) -> Describer<B> {
+        describer.assumption().into_iter().for_each(|assumption| self.tell(Remark::Assumption(assumption)));
+        describer
+    }
+
+    /// Computes the classes that are asked for, and says what that assumes.
+    pub(super) fn monoid<B: BaseRing>(&self, job: &Job<B>, control: &Control) -> Result<Monoid<B>> {
+        let monoid = Monoid::new(&job.plan, self.classes.unwrap_or(Classes::Weak), control)?;
+        monoid.assumption().into_iter().for_each(|assumption| self.tell(Remark::Assumption(assumption)));
+        Ok(monoid)
+    }
+}
+
+impl<B: BaseRing> Job<B> {
+    /// The orders that the query selects, held as local factors.
+    pub fn poset(&self, control: &Control) -> Result<Arc<Poset<B>>> {
+        Ok(Poset::sufficient(self.plan.clone(), self.engine, self.shard, control)?.into())
+    }
+
+    pub fn certify(&self, compact: bool, control: &Control) -> Result<Certificate> {
+        if self.plan.question.classes.is_some() {
+            let monoid = Monoid::new(&self.plan, Classes::Weak, control)?;
+            return Ok(Certificate::new(
+                certificate::certify_classes(&monoid, control)?,
+                monoid.count(Shard::WHOLE, control)?,
+            ));
+        }
+        let poset = Poset::complete(self.plan.clone(), self.engine, control)?;
+        Ok(Certificate::new(
+            certificate::certify(&poset, compact, control)?,
+            self.plan.count(&poset.selection.count()),
+        ))
+    }
+}

@@ -1,0 +1,104 @@
+//! The inclusion diagram of a query.
+
+use super::job::{Job, with_job};
+use super::{Query, Remark};
+use crate::arith::{BaseRing, Int};
+use crate::control::Control;
+use crate::error::{Error, Limit, Result};
+use crate::export::{Describer, Printer, Property};
+use crate::picture::{self, Panel, Picture};
+use crate::poset::{Need, Surroundings};
+
+/// The form of an inclusion diagram.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum PictureFormat {
+    /// An image, of at most 300 orders
+    Svg,
+    /// For Graphviz, with at most 200,000
+    Dot,
+    /// Nodes and edges, with at most 200,000
+    Json,
+}
+
+/// The most orders in one diagram that a person, and a program, is asked to read.
+const READABLE: usize = 300;
+const PROCESSABLE: usize = 200_000;
+
+impl Query {
+    /// The inclusion diagram, or those of the local factors if it is too large.
+    ///
+    /// ```
+    /// let image = overorders::Query::new("x^4 + 16").picture(overorders::PictureFormat::Svg)?;
+    /// assert_eq!(image.matches("<circle").count(), 11);
+    /// # Ok::<(), overorders::Error>(())
+    /// ```
+    pub fn picture(&self, format: PictureFormat) -> Result<String> {
+        self.draw(format, false)
+    }
+
+    /// The diagrams of the local factors, side by side.
+    pub fn picture_of_factors(&self, format: PictureFormat) -> Result<String> {
+        self.draw(format, true)
+    }
+
+    fn draw(&self, format: PictureFormat, by_factors: bool) -> Result<String> {
+        self.require_all_orders("a picture")?;
+        let control = self.control();
+        with_job!(self, Need::Factors, &control, job => {
+            self.explain_names(&job);
+            let limit = if format == PictureFormat::Svg { READABLE } else { PROCESSABLE };
+            let picture = self.lay_out(&job, limit, by_factors, &control)?;
+            Ok(match format {
+                PictureFormat::Svg => picture::svg(&picture),
+                PictureFormat::Dot => picture::dot(&picture),
+                PictureFormat::Json => picture::json(&picture),
+            })
+        })
+    }
+
+    fn lay_out<B: BaseRing>(
+        &self,
+        job: &Job<B>,
+        limit: usize,
+        by_factors: bool,
+        control: &Control,
+    ) -> Result<Picture<B>> {
+        let poset = job.poset(control)?;
+        let count = poset.selection.count();
+        let largest = poset.selection.terms.iter().flatten().map(Vec::len).max().unwrap_or(0);
+        let diagrams = if count <= Int::from(limit) && !(by_factors && largest > 1) {
+            vec![poset.diagram(control)?]
+        } else if largest <= limit {
+            self.tell(Remark::Note(format!("the {count} orders are drawn as their local factors")));
+            poset.local_diagrams(control)?
+        } else {
+            let other_forms = if limit == READABLE { ", or write .dot or .json" } else { "" };
+            return Err(Limit::Output(format!(
+                "a local factor has {largest} orders, and the limit for this kind of file is {limit}; \
+                 select fewer with --primes, --within or --only{other_forms}"
+            ))
+            .into());
+        };
+        let surroundings = match Surroundings::new(&job.plan, control) {
+            Err(Error::Limit(Limit::Factoring(_))) => {
+                self.tell(Remark::Note(
+                    "the orders are not classified, as the discriminant was not factored in time".into(),
+                ));
+                None
+            }
+            found => Some(found?),
+        };
+        // Each node shows the others anyway.
+        let shown: Vec<_> = self.show.iter().copied().filter(|property| *property > Property::Type).collect();
+        let describer = self.describer(Describer::new(&job.plan, &shown, control)?);
+        let printer = Printer::new(&job.given);
+        let panel = |diagram| Panel::new(diagram, surroundings.as_ref(), &describer, &printer, control);
+        Ok(Picture {
+            title: format!("{} {}", self.order, self.options()).trim().into(),
+            count,
+            panels: diagrams.into_iter().map(panel).collect::<Result<_>>()?,
+            downward: job.plan.question.is_downward(),
+        })
+    }
+}

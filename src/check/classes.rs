@@ -1,0 +1,60 @@
+//! The weak classes of an order, held against all its modules and against the verifier.
+
+use super::{Crosscheck, Statistics, verify};
+use crate::arith::BaseRing;
+use crate::certificate::{certify_classes, to_binary};
+use crate::classes::{LocalClasses, Monoid};
+use crate::control::Control;
+use crate::engine::Engine;
+use crate::engine::tree::Shard;
+use crate::error::{Error, Limit, Result};
+use crate::poset::{Classes, Plan};
+use std::sync::Arc;
+use std::time::Instant;
+
+/// The walk through the classes goes by the name `Tree`, and the enumeration of modules, with this `patience`, by `Naive`.
+pub fn crosscheck<B: BaseRing>(plan: &Arc<Plan<B>>, patience: u64, control: &Control) -> Result<Crosscheck> {
+    let start = Instant::now();
+    let monoid = Monoid::new(plan, Classes::Weak, control)?;
+    let count = monoid.count(Shard::WHOLE, control)?;
+    let statistics = |engine, candidates, start: Instant| Statistics {
+        engine,
+        count: count.value.clone(),
+        candidates,
+        time: start.elapsed(),
+        subgroups: Vec::new(),
+        e1: None,
+        e2: None,
+    };
+    let walk =
+        statistics(Engine::Tree, monoid.blocks.iter().map(|block| block.classes.len() as u64).sum(), start);
+    let verdict = verify(&to_binary(&certify_classes(&monoid, control)?), control)?;
+    let mut faults = Vec::from_iter(
+        verdict.as_ref().err().map(|rejection| format!("tree: its certificate is {rejection}")),
+    );
+    let mut engines = vec![(walk, verdict.is_ok())];
+    let mut left_out = Vec::new();
+
+    let start = Instant::now();
+    // The ring of one module takes about n³ candidates' time.
+    let limit = 4 * patience / (plan.bottom.dimension() as u64).max(4).pow(3);
+    let second_opinion = |((i, b), classes): ((usize, usize), &LocalClasses<B>)| {
+        let interval = &plan.intervals[i];
+        let (modules, agrees) = classes.second_opinion(interval, &interval.blocks[b], limit, control)?;
+        faults.extend(
+            (!agrees).then(|| format!("naive: at {} the modules are not those of the classes", interval.p)),
+        );
+        Ok(modules)
+    };
+    match plan.blocks().zip(&monoid.blocks).map(second_opinion).sum() {
+        Ok(modules) => engines.insert(0, (statistics(Engine::Naive, modules, start), faults.is_empty())),
+        Err(Error::Limit(Limit::Storage(most))) => {
+            left_out.push((
+                Engine::Naive,
+                Engine::Naive.hopeless(format_args!("a block has more than {most} modules")),
+            ));
+        }
+        Err(error) => return Err(error),
+    }
+    Ok(Crosscheck { count, engines, left_out, faults, primes: Vec::new(), classes: Some(Classes::Weak) })
+}
