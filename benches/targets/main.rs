@@ -52,6 +52,25 @@ fn targets() {
     row(&format!("the slowest row of `general.tsv`: {}", name.trim()), "0.5 s", slowest);
 }
 
+fn classes() {
+    header(&["Order", "Weak classes", "Target", "One thread", "Certificate", "Verifying it"]);
+    let verifier = verifier();
+    let file = tempfile::NamedTempFile::new().expect("a file");
+    let path = file.path().to_str().expect("a path");
+    for (order, classes, target) in [
+        ("x^8 + 16", "173", "20 ms"),
+        ("x^8 - 2x^7 + 7x^6 - 14x^5 + 40x^4 - 56x^3 + 112x^2 - 128x + 256", "114492", "1 s"),
+    ] {
+        let counted = count(order, &["--classes", "weak", "--threads", "1"], classes);
+        let certify =
+            || run_once(OVERORDERS.as_ref(), &["certify", order, "--classes", "weak", "-o", path], false);
+        let [certified, verified] =
+            medians([&certify, &|| run_once(&verifier, &[path, "--expect-count", classes], false)]);
+        let times = [counted, certified, verified].map(|run| time(run.seconds));
+        println!("| {order} | {classes} | {target} | {} |", times.join(" | "));
+    }
+}
+
 fn scaling() {
     header(&["k", "Orders at 5", "One thread", "An order", "Memory", "Two threads", "Speed-up"]);
     for k in [20, 24, 28, 32, 36, 40] {
@@ -167,13 +186,14 @@ fn main() {
     let chosen = |name: &str| {
         wanted.iter().all(|word| word.starts_with("--")) || wanted.iter().any(|word| word == name)
     };
-    let sections: [(&str, fn()); 8] = [
+    let sections: [(&str, fn()); 9] = [
         ("targets", targets),
         ("scaling", scaling),
         ("engines", engines),
         ("batch", batch),
         ("paths", paths::paths),
         ("groups", paths::noncommutative),
+        ("classes", classes),
         ("fields", pari::fields),
         ("baseline", baseline),
     ];
