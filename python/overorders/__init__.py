@@ -1,0 +1,192 @@
+"""Every order above or below a given order in a semisimple algebra, with a proof of the count.
+
+An order is a text in the notation of the command, or an object of Sage, SymPy or cypari2. Each function
+takes the same `Options`.
+
+>>> import overorders
+>>> overorders.count("group(Q8)")
+113
+>>> overorders.count("quaternion(-4, -28)", only="maximal")
+6
+>>> overorders.verify(overorders.certify("x^4 + 16")).count
+11
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING, Any
+
+from . import _bases, _native
+from ._errors import AssumptionWarning, DisagreementError, Error, InputError, LimitError
+from ._lattices import Ideal, Order, Poset, drain
+from ._query import Options, Query, warn
+from ._reports import Certificate, Comparison, Crosscheck, Info, LocalFactor, Run, Verdict
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+__all__ = [
+    "AssumptionWarning",
+    "Certificate",
+    "Comparison",
+    "Crosscheck",
+    "DisagreementError",
+    "Error",
+    "Ideal",
+    "Info",
+    "InputError",
+    "LimitError",
+    "LocalFactor",
+    "Options",
+    "Order",
+    "Poset",
+    "Run",
+    "Verdict",
+    "certify",
+    "compare",
+    "count",
+    "crosscheck",
+    "export",
+    "ideals",
+    "info",
+    "orders",
+    "poset",
+    "verify",
+]
+
+
+def count(order: Any, **options: Unpack[Options]) -> int:
+    """The number of overorders, or of the orders or classes that the options select.
+
+    >>> count("x^4 - 5^20*(x^3 + x^2 + x + 1)")
+    129020
+    >>> count("maximal(x^3 - x - 1)", suborders=64)
+    7
+    >>> count("x^8 + 16", classes="weak")
+    173
+    """
+    return Query(order, options).ask(_native.Query.count)
+
+
+def poset(order: Any, **options: Unpack[Options]) -> Poset:
+    """The orders, held as local factors.
+
+    >>> poset("group(S3)")
+    <Poset of 12 orders>
+    """
+    return Poset(Query(order, options))
+
+
+def orders(order: Any, **options: Unpack[Options]) -> Iterator[Order]:
+    """The orders one by one; none comes after a larger one. Each is formed when it is asked for.
+
+    >>> [order.index for order in orders("x^2 + 12")]
+    [1, 2, 4]
+    """
+    return iter(poset(order, **options))
+
+
+def ideals(order: Any, **options: Unpack[Options]) -> Iterator[Ideal]:
+    """One fractional ideal from each class. The `classes` are by default those of `"ideal"`, which need `gp`.
+
+    >>> [ideal.ring.index for ideal in ideals("x^3 - 54", classes="weak")]
+    [1, 3, 3, 9, 27]
+    """
+    query = Query(order, {**options, "classes": options.get("classes") or "ideal"})
+    return (Ideal(native, query.given) for native in drain(query.ask(_native.Query.ideals)))
+
+
+def info(order: Any, **options: Unpack[Options]) -> Info:
+    """Tallies of the orders.
+
+    >>> found = info("x^3 - 1000x^2 - 1000x - 1000")
+    >>> found.count, found.inclusions, found.by_type
+    (16, 24, {1: 9, 2: 7})
+    """
+    fields = Query(order, options).ask(_native.Query.info)
+    scalar = str if fields["base_ring"] else _bases.integer
+    fields["base_ring"] = fields["base_ring"] or "Z"
+    fields["discriminant"] = scalar(fields["discriminant"])
+    fields["local_factors"] = [LocalFactor(scalar(p), n, scalar(i)) for p, n, i in fields["local_factors"]]
+    if fields["by_index"] is not None:
+        fields["by_index"] = {scalar(index): n for index, n in fields["by_index"]}
+    return Info(**fields)
+
+
+def export(order: Any, format: str = "text", **options: Unpack[Options]) -> str:
+    """What the command `list` prints, as `text`, `jsonl`, `gp`, `magma`, `hecke` or `sage`.
+
+    >>> print(export("x^2 + 4", show=["type"]), end="")
+    index 1: 1, x; type 1
+    index 2: 1, x/2; type 1
+    """
+    return Query(order, options).ask(lambda query: query.export(format))
+
+
+def certify(order: Any, *, compact: bool = False, **options: Unpack[Options]) -> Certificate:
+    """A proof of the count. A `compact` one leaves the closure proofs to the verifier.
+
+    >>> certify("x^2 + 12")
+    <Certificate of the count 3>
+    """
+    return Certificate(Query(order, options).ask(lambda query: query.certify(compact)))
+
+
+def verify(
+    certificate: Certificate | bytes | str | os.PathLike[str], *, expect_count: int | None = None
+) -> Verdict:
+    """Checks a certificate, its bytes, its JSON or its file. A rejection is a `DisagreementError`.
+
+    >>> print(verify(certify("x^2 + 12"), expect_count=3).statement)
+    algebra: Q[x]/(x^2 + 12)
+    order:   the span of the rows of [1, 0; 0, 1]
+    query:   its overorders
+    """
+    if isinstance(certificate, Certificate):
+        certificate = bytes(certificate)
+    elif isinstance(certificate, str) and certificate.lstrip().startswith("{"):
+        certificate = certificate.encode()
+    verdict = Verdict(**_native.verify(certificate))
+    if expect_count is not None and verdict.count != expect_count:
+        raise DisagreementError(f"rejected: the count is {verdict.count}, not {expect_count}")
+    warn(verdict.assumptions)
+    return verdict
+
+
+def crosscheck(order: Any, **options: Unpack[Options]) -> Crosscheck:
+    """Runs every engine that applies, compares their orders, and verifies their certificates.
+
+    >>> report = crosscheck("x^4 + 16")
+    >>> report.agrees, report.count, len(report.engines)
+    (True, 11, 5)
+    """
+    fields = Query(order, options).ask(_native.Query.crosscheck)
+    fields["engines"] = [Run(**run) for run in fields["engines"]]
+    return Crosscheck(**fields)
+
+
+def compare(
+    order: Any, lattices: Iterable[Any] | str | os.PathLike[str], **options: Unpack[Options]
+) -> Comparison:
+    """Holds your own list, or a file with it, against the orders.
+
+    An entry is an order of ours or of Sage, or a matrix whose rows are any basis of a lattice.
+
+    >>> from fractions import Fraction
+    >>> found = compare("x^2 + 3", [[[1, 1], [0, 1]], [[1, 0], [0, Fraction(1, 2)]]])
+    >>> found.faults, list(found.missing)
+    ({1: 'not a ring'}, [<Order of index 2: 1, (1 + x)/2>])
+    """
+    query = Query(order, options)
+    if isinstance(lattices, str | os.PathLike):
+        path = lattices
+        fields = query.ask(lambda native: native.compare_file(path))
+    else:
+        lattices = list(lattices)
+        bases = [_bases.rows(entry, query.given) for entry in lattices]
+        are_ours = all(isinstance(entry, Order) for entry in lattices)
+        fields = query.ask(lambda native: native.compare(bases, are_ours))
+    fields["missing"] = (Order(native, query.given) for native in drain(fields["missing"]))
+    return Comparison(**fields)

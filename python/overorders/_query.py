@@ -1,0 +1,131 @@
+"""The options of a query, and what is said while it runs."""
+
+from __future__ import annotations
+
+import logging
+import operator
+import os
+import sys
+import time
+import warnings
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, Literal, TypedDict, TypeVar
+
+from . import _native
+from ._errors import AssumptionWarning
+from ._given import Given, given, system_of
+
+T = TypeVar("T")
+
+# Progress is shown once work has taken so many seconds.
+_PATIENCE = 1.0
+
+
+class Options(TypedDict, total=False):
+    """The options of every function. `None` is the same as leaving one out."""
+
+    primes: Any
+    """Only overorders whose index involves no other primes: a list, or a text."""
+    within: Any
+    """The rings between the order and the order that these elements generate over it."""
+    suborders: Any
+    """The suborders of exactly this index."""
+    conductor: Any
+    """The suborders whose left conductor is the right ideal of these elements."""
+    only: Literal["minimal", "maximal", "gorenstein", "bass", "hereditary"] | None
+    classes: Literal["weak", "invertible", "ideal"] | None
+    """Not orders, but classes of fractional ideals."""
+    show: Iterable[str] | None
+    """Properties to add to a picture or an export."""
+    engine: Literal["naive", "submodule", "general", "minimal", "tree"] | None
+    known_primes: Iterable[Any] | None
+    timeout: float | None
+    factor_time: float | None
+    shard: tuple[int, int] | None
+    """Part i of n, from 1."""
+    threads: int | None
+    progress: bool | Callable[[int], object] | None
+    """Whether to show progress, by default in a terminal or a notebook; or a function to tell it to."""
+
+
+class _Meter:
+    """One line of progress on standard error."""
+
+    def __init__(self) -> None:
+        self.start = time.monotonic()
+        self.width = 0
+
+    def __call__(self, found: int | None) -> None:
+        seconds = time.monotonic() - self.start
+        if found is None and self.width:
+            print(f"\r{'':{self.width}}\r", end="", file=sys.stderr, flush=True)
+        elif found is not None and seconds >= _PATIENCE:
+            line = f"{found:,} local orders" if found else "factoring and setting up"
+            line = f"{line} ({seconds:.0f} s)".ljust(self.width)
+            self.width = len(line)
+            print(f"\r{line}", end="", file=sys.stderr, flush=True)
+
+
+def _progress(choice: Any) -> Callable[[int | None], object] | None:
+    if callable(choice):
+        return lambda found: found is None or choice(found)
+    if choice is None:
+        choice = "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
+    return _Meter() if choice else None
+
+
+def _items(value: Any) -> list[Any]:
+    """A list, or one thing as a list. Polynomials and the like can be iterated too, but are one thing."""
+    if system_of(value) == "cypari2":
+        return list(value) if value.type() in ("t_VEC", "t_COL") else [value]
+    is_list = isinstance(value, Iterable) and not isinstance(value, str) and not hasattr(value, "parent")
+    return list(value) if is_list else [value]
+
+
+def _plain(name: str, value: Any, order: Given) -> Any:
+    """An option as the native module takes it."""
+    if name in ("primes", "suborders"):
+        return ", ".join(str(item) for item in _items(value))
+    if name in ("within", "conductor"):
+        return ", ".join(order.element(item) for item in _items(value))
+    if name == "known_primes":
+        return [operator.index(p) for p in _items(value)]
+    if name == "shard":
+        return tuple(value)
+    return _items(value) if name == "show" else value
+
+
+def warn(assumptions: Iterable[str]) -> None:
+    """Warns of each assumption, at the caller's line."""
+    frame = sys._getframe()
+    level = 1
+    while frame.f_back and frame.f_code.co_filename.startswith(os.path.dirname(__file__)):
+        frame = frame.f_back
+        level += 1
+    for assumption in assumptions:
+        warnings.warn(f"this assumes that {assumption}", AssumptionWarning, stacklevel=level)
+
+
+class Query:
+    """An order with its options, which can be asked any number of things."""
+
+    def __init__(self, order: Any, options: Mapping[str, Any]) -> None:
+        self.given = given(order)
+        self._options = {k: _plain(k, v, self.given) for k, v in options.items() if v is not None}
+        self._progress = self._options.pop("progress", None)
+
+    def ask(self, question: Callable[[_native.Query], T]) -> T:
+        """The answer, after its notes are logged and its assumptions warned of."""
+        progress = _progress(self._progress)
+        options = {**self._options, "progress": progress} if progress else self._options
+        query = _native.Query(self.given.text, options)
+        try:
+            answer = question(query)
+        finally:
+            remarks = query.remarks()
+            for is_assumption, text in remarks:
+                if not is_assumption:
+                    logging.getLogger("overorders").warning("%s", text)
+        if remarks:
+            warn(text for is_assumption, text in remarks if is_assumption)
+        return answer

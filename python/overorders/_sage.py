@@ -1,0 +1,125 @@
+"""To and from the objects of Sage. It is imported only to make an algebra that the user has given as text."""
+
+from __future__ import annotations
+
+import importlib
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from ._errors import InputError
+
+Rows = Sequence[Sequence[Fraction]]
+
+
+@dataclass(frozen=True)
+class Ambient:
+    """A number field or a rational quaternion algebra of Sage, with our basis of it."""
+
+    algebra: Any
+    names: list[str]
+    to_vector: Callable[[Any], Any]
+    from_vector: Callable[[Any], Any]
+
+    def coordinates(self, x: Any) -> list[Any]:
+        """The coordinates of an element."""
+        return list(self.to_vector(self.algebra(x)))
+
+    def text(self, x: Any) -> str:
+        """An element in our notation."""
+        terms = zip(self.coordinates(x), self.names, strict=True)
+        return " + ".join(f"({c})*{name}" for c, name in terms if c) or "0"
+
+    def elements(self, rows: Rows) -> list[Any]:
+        """The elements with these coordinates."""
+        rationals = _module("rings.rational_field").QQ
+        return [self.from_vector([rationals((c.numerator, c.denominator)) for c in row]) for row in rows]
+
+    def order(self, rows: Rows) -> Any:
+        """The order with this basis."""
+        if _is(self.algebra, "QuaternionAlgebra_ab"):
+            return self.algebra.quaternion_order(self.elements(rows))
+        return self.algebra.order(self.elements(rows))
+
+
+def _is(value: object, name: str) -> bool:
+    return any(base.__name__ == name for base in type(value).__mro__)
+
+
+def _module(name: str) -> Any:
+    """A module of Sage, after the import that sets Sage up."""
+    for everything in ("sage.all", "passagemath_flint"):
+        try:
+            importlib.import_module(everything)
+        except ImportError:
+            continue
+        return importlib.import_module(f"sage.{name}")
+    raise ImportError("this needs Sage; pip installs a part of it as passagemath-flint and passagemath-pari")
+
+
+def _of_field(field: Any) -> tuple[str, Ambient]:
+    name = field.variable_name() if field.is_absolute() else "x"
+    space, from_space, to_space = field.absolute_vector_space()
+    names = [f"{name}^{i}" for i in range(field.absolute_degree())]
+    polynomial = field.absolute_polynomial().change_variable_name(name)
+    return str(polynomial), Ambient(field, names, to_space, lambda v: from_space(space(v)))
+
+
+def _of_quaternions(algebra: Any) -> tuple[str, Ambient]:
+    if not _is(algebra.base_ring(), "RationalField"):
+        raise InputError("a quaternion algebra of Sage must be over QQ; write others as text, with 'over'")
+    a, b = algebra.invariants()
+    return f"quaternion({a}, {b})", Ambient(algebra, ["1", "i", "j", "k"], list, algebra)
+
+
+def order_text(value: Any) -> tuple[str, Ambient | None]:
+    """An object of Sage in our notation, and its algebra if Sage has orders in that."""
+    if _is(value, "Polynomial"):
+        return f"{value}{_base_text(value.base_ring())}", None
+    if _is(value, "QuaternionAlgebra_ab"):
+        return _of_quaternions(value)
+    if _is(value, "QuaternionOrder"):
+        text, ambient = _of_quaternions(value.quaternion_algebra())
+    elif _is(value, "Order"):
+        text, ambient = _of_field(value.number_field())
+    elif _is(value, "NumberField_generic"):
+        raise InputError("a field is no order; give its maximal_order(), or order(its generator)")
+    else:
+        kinds = "a polynomial, an order of a number field, a quaternion algebra or an order of one"
+        raise TypeError(f"an object of Sage must be {kinds}, not {type(value).__name__}")
+    return f"{text} with {', '.join(ambient.text(b) for b in value.basis())}", ambient
+
+
+def _base_text(ring: Any) -> str:
+    """What follows a polynomial with coefficients in this ring."""
+    if _is(ring, "IntegerRing_class") or _is(ring, "RationalField"):
+        return ""
+    if _is(ring, "NumberField_absolute"):
+        return f" over {_of_field(ring)[0]}"
+    constants = ring.base_ring()
+    is_polynomial_ring = _is(ring, "PolynomialRing_generic") or _is(ring, "PolynomialRing_general")
+    if is_polynomial_ring and constants.is_finite() and constants.is_field():
+        modulus = ""
+        if constants.degree() > 1:
+            modulus = f", {constants.modulus().change_variable_name(constants.variable_name())}"
+        return f" over GF({constants.order()}{modulus})[{ring.variable_name()}]"
+    raise InputError(f"the coefficients must lie in ZZ, QQ, a number field or GF(q)[t], not in {ring}")
+
+
+def ambient_of(algebra: str) -> Ambient:
+    """The algebra of Sage for one of ours, which the library has printed."""
+    rationals = _module("rings.rational_field").QQ
+    if squares := re.fullmatch(r"quaternion\(([-\d/]+), ([-\d/]+)\)", algebra):
+        a, b = (rationals(square) for square in squares.groups())
+        module = _module("algebras.quatalg.quaternion_algebra")
+        return _of_quaternions(module.QuaternionAlgebra(rationals, a, b))[1]
+    names = set(re.findall(r"[^\W\d]\w*", algebra))
+    if len(names) == 1 and "(" not in algebra:
+        polynomial = rationals["x"](algebra.replace(names.pop(), "x"))
+        if polynomial.is_irreducible():
+            return _of_field(_module("rings.number_field.number_field").NumberField(polynomial, "a"))[1]
+    raise InputError(
+        f"Sage has orders in number fields and rational quaternion algebras, and not in {algebra}"
+    )

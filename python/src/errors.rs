@@ -1,0 +1,46 @@
+//! The errors of the library as the exceptions of the package.
+
+use clap::ValueEnum;
+use pyo3::prelude::*;
+
+pyo3::import_exception!(overorders._errors, DisagreementError);
+pyo3::import_exception!(overorders._errors, InputError);
+pyo3::import_exception!(overorders._errors, LimitError);
+
+/// What a job can fail with. It becomes an exception once the interpreter is at hand again.
+pub struct Failure {
+    /// The exit status of the command.
+    pub status: u8,
+    pub message: String,
+}
+
+impl From<overorders::Error> for Failure {
+    fn from(error: overorders::Error) -> Failure {
+        Failure { status: error.exit_status(), message: error.to_string() }
+    }
+}
+
+impl From<overorders_verify::Error> for Failure {
+    fn from(error: overorders_verify::Error) -> Failure {
+        Failure { status: error.exit_status(), message: error.to_string() }
+    }
+}
+
+impl From<Failure> for PyErr {
+    fn from(Failure { status, message }: Failure) -> PyErr {
+        match status {
+            1 => DisagreementError::new_err(message),
+            4 => LimitError::new_err(message),
+            _ => InputError::new_err(message),
+        }
+    }
+}
+
+/// The value of an `option` that has this `name` on the command line.
+pub fn choice<T: ValueEnum>(option: &str, name: &str) -> PyResult<T> {
+    T::from_str(name, true).map_err(|_| {
+        let names = T::value_variants().iter().filter_map(T::to_possible_value);
+        let names: Vec<_> = names.map(|value| format!("'{}'", value.get_name())).collect();
+        InputError::new_err(format!("{option} is one of {}, not '{name}'", names.join(", ")))
+    })
+}

@@ -1,0 +1,176 @@
+//! Orders, ideals, and iterators over them.
+
+use crate::errors::Failure;
+use crate::worker::Worker;
+use overorders::{Basis, BigInt, BigUint, Count};
+use pyo3::IntoPyObjectExt;
+use pyo3::prelude::*;
+use std::sync::{Arc, Mutex, PoisonError};
+
+/// An iterator makes so many items at a time.
+const BATCH: usize = 64;
+
+/// A denominator, and the rows of numerators.
+pub type Rows = (BigInt, Vec<Vec<BigInt>>);
+
+fn rows(basis: Basis) -> Rows {
+    (basis.denominator, basis.rows)
+}
+
+/// A number, with the texts of its assumptions.
+pub fn counted(count: &Count) -> (BigUint, Vec<String>) {
+    (count.value.clone(), count.assumptions.iter().map(ToString::to_string).collect())
+}
+
+#[pyclass(frozen, module = "overorders._native")]
+pub struct Poset(pub overorders::Poset, pub Worker);
+
+#[pyclass(frozen, module = "overorders._native")]
+pub struct Order(overorders::Order, Worker);
+
+#[pyclass(frozen, module = "overorders._native")]
+pub struct Ideal(overorders::Ideal, Worker);
+
+pub enum Item {
+    Order(overorders::Order),
+    Ideal(overorders::Ideal),
+}
+
+type Source = Box<dyn Iterator<Item = overorders::Result<Item>> + Send>;
+
+/// Orders or ideals, in batches.
+#[pyclass(frozen, module = "overorders._native")]
+pub struct Items(Arc<Mutex<Source>>, Worker);
+
+impl Items {
+    pub fn new(
+        source: impl Iterator<Item = overorders::Result<Item>> + Send + 'static,
+        worker: Worker,
+    ) -> Items {
+        Items(Arc::new(Mutex::new(Box::new(source))), worker)
+    }
+}
+
+#[pymethods]
+impl Items {
+    /// Some more items; none at the end.
+    fn batch(&self, py: Python) -> PyResult<Vec<Py<PyAny>>> {
+        let source = self.0.clone();
+        let take =
+            move || source.lock().unwrap_or_else(PoisonError::into_inner).by_ref().take(BATCH).collect();
+        let items: Vec<Item> = self.1.run::<_, overorders::Error>(py, take)?;
+        let object = |item| match item {
+            Item::Order(order) => Order(order, self.1.quiet()).into_py_any(py),
+            Item::Ideal(ideal) => Ideal(ideal, self.1.quiet()).into_py_any(py),
+        };
+        items.into_iter().map(object).collect()
+    }
+}
+
+#[pymethods]
+impl Poset {
+    fn count(&self) -> BigUint {
+        self.0.count().value
+    }
+
+    fn inclusions(&self, py: Python) -> PyResult<BigUint> {
+        let poset = self.0.clone();
+        self.1.run(py, move || poset.inclusions())
+    }
+
+    fn items(&self, py: Python) -> PyResult<Items> {
+        let poset = self.0.clone();
+        let orders = self.1.run(py, move || Ok::<_, Failure>(poset.iter()))?;
+        Ok(Items::new(orders.map(|order| Ok(Item::Order(order))), self.1.clone()))
+    }
+}
+
+impl Order {
+    /// A property, which may have to factor or to compute classes first.
+    fn ask<T: Send + 'static>(
+        &self,
+        py: Python,
+        property: fn(&overorders::Order) -> overorders::Result<T>,
+    ) -> PyResult<T> {
+        let order = self.0.clone();
+        self.1.run(py, move || property(&order))
+    }
+}
+
+#[pymethods]
+impl Order {
+    fn text(&self) -> String {
+        self.0.to_string()
+    }
+
+    fn algebra(&self) -> String {
+        self.0.algebra()
+    }
+
+    fn base_ring(&self) -> Option<String> {
+        self.0.base_ring()
+    }
+
+    fn index(&self) -> (BigUint, String) {
+        (self.0.index(), self.0.index_text())
+    }
+
+    fn basis(&self) -> Rows {
+        rows(self.0.basis())
+    }
+
+    fn discriminant(&self) -> BigInt {
+        self.0.discriminant()
+    }
+
+    fn is_maximal(&self, py: Python) -> PyResult<bool> {
+        self.ask(py, overorders::Order::is_maximal)
+    }
+
+    fn is_hereditary(&self, py: Python) -> PyResult<bool> {
+        self.ask(py, overorders::Order::is_hereditary)
+    }
+
+    fn is_bass(&self, py: Python) -> PyResult<bool> {
+        self.ask(py, overorders::Order::is_bass)
+    }
+
+    fn is_gorenstein(&self, py: Python) -> PyResult<bool> {
+        self.ask(py, overorders::Order::is_gorenstein)
+    }
+
+    fn cohen_macaulay_type(&self, py: Python) -> PyResult<usize> {
+        self.ask(py, overorders::Order::cohen_macaulay_type)
+    }
+
+    fn conductor(&self, py: Python) -> PyResult<Rows> {
+        self.ask(py, overorders::Order::conductor).map(rows)
+    }
+
+    fn weak_classes(&self, py: Python) -> PyResult<BigUint> {
+        self.ask(py, overorders::Order::weak_classes)
+    }
+
+    fn picard_number(&self, py: Python) -> PyResult<(BigUint, Vec<String>)> {
+        Ok(counted(&self.ask(py, overorders::Order::picard_number)?))
+    }
+}
+
+#[pymethods]
+impl Ideal {
+    fn text(&self) -> String {
+        self.0.to_string()
+    }
+
+    fn basis(&self) -> Rows {
+        rows(self.0.basis())
+    }
+
+    fn ring(&self) -> Order {
+        Order(self.0.ring(), self.1.clone())
+    }
+
+    fn matrix(&self) -> PyResult<Vec<Vec<BigInt>>> {
+        Ok(self.0.matrix().map_err(Failure::from)?)
+    }
+}

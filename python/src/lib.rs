@@ -1,0 +1,18 @@
+//! The module `overorders._native`: the public API of the library, in plain Python values.
+//!
+//! The package around it converts the objects of other systems, and holds the documentation.
+
+mod errors;
+mod lattices;
+mod query;
+mod worker;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _native {
+    #[pymodule_export]
+    use super::lattices::{Ideal, Items, Order, Poset};
+    #[pymodule_export]
+    use super::query::{Certificate, Query, verify};
+}

@@ -1,0 +1,74 @@
+"""Work that would never end: it leaves the interpreter free, reports progress, and can be stopped."""
+
+import multiprocessing
+import signal
+import threading
+import time
+
+import pytest
+
+import overorders
+
+ENDLESS = "x^4 - 5^100*(x + 1)"
+
+
+class Enough(Exception):
+    """Raised to end the work."""
+
+
+def is_quiet() -> bool:
+    """Whether this process stops computing."""
+    for _ in range(100):
+        before = time.process_time()
+        time.sleep(0.2)
+        if time.process_time() - before < 0.05:
+            return True
+    return False
+
+
+@pytest.mark.parametrize(
+    ("order", "options"),
+    [
+        (ENDLESS, {"primes": [5]}),
+        (f"x^2 - {(2**89 - 1) * (2**107 - 1) * (2**127 - 1)}", {"factor_time": 1000}),
+    ],
+)
+def test_ctrl_c_from_a_python_thread_stops_the_work(order: str, options: dict[str, object]) -> None:
+    timer = threading.Timer(0.3, signal.raise_signal, [signal.SIGINT])
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    timer.start()
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            overorders.count(order, timeout=2000, **options)
+    finally:
+        timer.join()
+        signal.signal(signal.SIGINT, previous)
+    assert is_quiet()
+    assert overorders.count("group(Q8)") == 113
+
+
+def test_progress_is_told_to_a_function() -> None:
+    seen = []
+
+    def watch(found: int) -> None:
+        seen.append(found)
+        if len(set(seen)) == 3:
+            raise Enough
+
+    with pytest.raises(Enough):
+        overorders.count(ENDLESS, primes=[5], progress=watch)
+    assert seen == sorted(seen)
+
+
+def test_progress_is_shown_and_cleared(capsys: pytest.CaptureFixture[str]) -> None:
+    with pytest.raises(overorders.LimitError):
+        overorders.count(ENDLESS, primes=[5], progress=True, timeout=2)
+    shown = capsys.readouterr().err
+    assert "local orders" in shown and shown.endswith(" \r")
+
+
+@pytest.mark.skipif("fork" not in multiprocessing.get_all_start_methods(), reason="needs fork")
+def test_a_forked_process_has_threads_of_its_own() -> None:
+    assert overorders.count("group(Q8)") == 113
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert pool.map_async(overorders.count, ["group(Q8)"]).get(timeout=60) == [113]

@@ -1,0 +1,105 @@
+"""Objects of SymPy, cypari2 and Sage. A test is skipped if its system is not installed."""
+
+import runpy
+from pathlib import Path
+from typing import Any
+
+import pytest
+
+import overorders
+
+
+@pytest.fixture
+def sage() -> Any:
+    return pytest.importorskip("passagemath_flint")
+
+
+def test_sympy() -> None:
+    sympy = pytest.importorskip("sympy")
+    x, y = sympy.symbols("x y")
+    assert overorders.count(x**4 + 16) == overorders.count(sympy.Poly(y**4 + 16)) == 11
+    assert overorders.compare(x**2 + 4, [sympy.eye(2), sympy.diag(1, sympy.Rational(1, 2))]).agrees
+    for unfit in (sympy.Poly(x**4 + 2, modulus=5), x**2 + 0.5, x**2 + y, sympy.sin(x) ** 2 + 4, sympy.pi):
+        with pytest.raises(overorders.InputError):
+            overorders.count(unfit)
+
+
+def test_cypari2() -> None:
+    pari = pytest.importorskip("cypari2").Pari()
+    assert overorders.count(pari("x^4 + 16"), primes=pari([2, 3])) == 11
+    assert overorders.count(pari("bnfinit(x^3 - x - 1)"), suborders=pari(64)) == 7
+    assert overorders.compare(pari("x^2 + 3"), [pari("[1, 0; 0, 1]"), pari("[1, 0; 1/2, 1/2]")]).agrees
+    for unfit in ("Mod(1, 5)*x^2 + 2", "x^2 + 0.5", "[1, 2]", "7"):
+        with pytest.raises(overorders.InputError):
+            overorders.count(pari(unfit))
+
+
+def test_polynomials_of_sage(sage: Any) -> None:
+    x = sage.polygen(sage.ZZ)
+    assert overorders.count(x**4 + 16, primes=[sage.ZZ(2)], timeout=sage.ZZ(60)) == 11
+    t = sage.polygen(sage.GF(9, "b"), "t")
+    y = sage.polygen(t.parent(), "y")
+    assert overorders.count(y**2 - t.base_ring().gen() * t**5, primes=t) == 3
+    field = sage.NumberField(x**2 - 5, "a")
+    assert overorders.count(sage.polygen(field) ** 2 - 36 * field.gen()) == 4
+    for unfit in (sage.polygen(sage.GF(5)) ** 2 + 2, sage.polygen(sage.RR) ** 2 + 4, field):
+        with pytest.raises(overorders.InputError):
+            overorders.count(unfit)
+
+
+def test_orders_return_to_their_field(sage: Any) -> None:
+    x = sage.polygen(sage.QQ)
+    for field in (
+        sage.NumberField(x**3 - 54, "c"),
+        sage.NumberField(2 * x**2 + sage.QQ((1, 3)), "c"),
+        sage.NumberField([x**2 + 1, x**2 - 2], "c,d"),
+    ):
+        order = field.order([6 * generator for generator in field.gens()])
+        found = [ring.to_sage() for ring in overorders.orders(order)]
+        assert found[0].free_module() == order.free_module()
+        assert found[-1].free_module() == field.maximal_order().free_module()
+        assert overorders.compare(order, found).agrees
+    assert overorders.count(order, within=3 * field.gen()) > 1
+
+
+def test_quaternion_orders_return_to_their_algebra(sage: Any) -> None:
+    algebra = pytest.importorskip("passagemath_schemes").QuaternionAlgebra(sage.QQ, -4, -28)
+    order = algebra.quaternion_order(algebra.basis())
+    maximal = [ring.to_sage() for ring in overorders.orders(order, only="maximal")]
+    assert [ring.discriminant() for ring in maximal] == [algebra.discriminant()] * 6
+    assert overorders.compare(algebra, maximal, only="maximal").agrees
+    assert next(overorders.orders("quaternion(-4, -28)")).to_sage() == order
+
+
+def test_text_becomes_an_order_of_sage(sage: Any) -> None:
+    assert [ring.to_sage().discriminant() for ring in overorders.orders("u^2 + 12")] == [-48, -12, -3]
+    for unfit in ("x^2 - 4", "group(S3)", "x^2 - t^3 over GF(3)[t]"):
+        with pytest.raises(overorders.InputError):
+            next(overorders.orders(unfit)).to_sage()
+
+
+@pytest.mark.parametrize(
+    ("order", "part"),
+    [
+        ("x^4 + 16", "modules"),
+        ("x^3 - 4x", "modules"),
+        ("Z + 2*matrices(2)", "modules"),
+        ("group(S3)", "modules"),
+        ("quaternion(-4, -28)", "schemes"),
+        ("x^3 - t^4 over GF(2)[t]", "singular"),
+    ],
+)
+def test_sage_loads_the_export(sage: Any, order: str, part: str, tmp_path: Path) -> None:
+    from sage.repl.load import load
+
+    names = {**vars(sage), **vars(pytest.importorskip(f"passagemath_{part}"))}
+    (tmp_path / "orders.sage").write_text(overorders.export(order, "sage"))
+    load(str(tmp_path / "orders.sage"), names)
+    assert len(names["bases"]) == overorders.count(order)
+    made = names["to_order"](names["bases"][-1])
+    assert len(made if isinstance(made, list) else made.basis()) == names["bases"][-1].nrows()
+
+
+def test_the_example_agrees_with_sage(sage: Any) -> None:
+    example = runpy.run_path(str(Path(__file__).parents[1] / "examples" / "against_sage.py"))
+    assert example["disagreements"](30, seed=1) == []
