@@ -25,6 +25,19 @@ fn matches(shown: &[String], printed: &[String]) -> bool {
 #[test]
 #[cfg(unix)]
 fn every_example_prints_what_the_manual_shows() {
+    assert!(run_examples("```console") > 20);
+}
+
+#[test]
+#[cfg(unix)]
+#[ignore = "needs PARI/GP"]
+fn so_do_those_that_need_pari() {
+    assert!(run_examples("```console gp") > 3);
+}
+
+/// Runs the blocks with this `opening`, and returns the number of their commands.
+#[cfg(unix)]
+fn run_examples(opening: &str) -> usize {
     let binaries = Path::new(OVERORDERS).parent().unwrap();
     assert!(
         binaries.join("overorders-verify").exists(),
@@ -37,8 +50,9 @@ fn every_example_prints_what_the_manual_shows() {
     for page in pages.filter(|page| page.extension().is_some_and(|extension| extension == "md")) {
         let (text, folder) = (std::fs::read_to_string(&page).unwrap(), Folder::new());
         for example in text
-            .split("```console")
+            .split(opening)
             .skip(1)
+            .filter(|block| block.starts_with('\n'))
             .flat_map(|block| block.split("```").next().unwrap().split("\n$ ").skip(1))
         {
             let (command, shown) = example.split_once('\n').unwrap_or((example, ""));
@@ -53,5 +67,5 @@ fn every_example_prints_what_the_manual_shows() {
             examples += 1;
         }
     }
-    assert!(examples > 20);
+    examples
 }
