@@ -23,7 +23,6 @@ use crate::error::{Error, Result};
 use crate::order::primes::Assumption;
 use crate::poset::{Classes, Count, Plan};
 use coordinates::Coordinates;
-use fibre::least_ring;
 use std::sync::{Arc, OnceLock};
 
 /// The classes of one kind.
