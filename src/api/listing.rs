@@ -6,7 +6,7 @@ use crate::arith::{BaseRing, Int};
 use crate::classes::{Monoid, Ticket};
 use crate::control::Control;
 use crate::error::Result;
-use crate::export::{Describer, Exporter, Format};
+use crate::export::{Describer, Detail, Exporter, Format};
 use crate::poset::{Member, Need, Product};
 use rayon::prelude::*;
 use std::fmt;
@@ -121,18 +121,13 @@ impl<B: BaseRing> Writer<B> {
         let mut firsts = self.firsts();
         in_rounds(move || {
             let write = |first: Int| {
-                let mut piece = Piece { text: String::new(), entries: 0 };
-                for member in Product::starting_at(&product, first.clone()).take(writer.chunk) {
-                    let details = writer.describer.of_order(&member.lattice, &writer.control)?;
-                    piece.entries += 1;
-                    writer.exporter.write(
-                        &mut piece.text,
-                        &(&first + Int::from(piece.entries)),
-                        &member,
-                        &details,
-                    );
-                }
-                writer.control.check().map(|()| piece)
+                let members = Product::starting_at(&product, first.clone()).take(writer.chunk);
+                writer.piece(
+                    &first,
+                    members.map(|member| {
+                        Ok((writer.describer.of_order(&member.lattice, &writer.control)?, member))
+                    }),
+                )
             };
             Vec::from_iter(firsts.by_ref().take(round())).into_par_iter().map(write).collect()
         })
@@ -146,21 +141,13 @@ impl<B: BaseRing> Writer<B> {
         let writer = self.clone();
         let mut firsts = self.firsts();
         in_rounds(move || {
+            let describe = |ticket: Ticket<B>| {
+                let ideal = monoid.ideal(&ticket);
+                let details = writer.describer.of_ideal(&ideal, &writer.control)?;
+                Ok((details, Member { lattice: ideal.lattice, index: ideal.ring.index }))
+            };
             let write = |(first, tickets): (Int, Result<Vec<Ticket<B>>>)| {
-                let mut piece = Piece { text: String::new(), entries: 0 };
-                for ticket in tickets? {
-                    let ideal = monoid.ideal(&ticket);
-                    let details = writer.describer.of_ideal(&ideal, &writer.control)?;
-                    let member = Member { lattice: ideal.lattice, index: ideal.ring.index };
-                    piece.entries += 1;
-                    writer.exporter.write(
-                        &mut piece.text,
-                        &(&first + Int::from(piece.entries)),
-                        &member,
-                        &details,
-                    );
-                }
-                writer.control.check().map(|()| piece)
+                writer.piece(&first, tickets?.into_iter().map(describe))
             };
             let chunks = firsts
                 .by_ref()
@@ -168,6 +155,21 @@ impl<B: BaseRing> Writer<B> {
                 .map(|first| (first, tickets.by_ref().take(writer.chunk).collect()));
             Vec::from_iter(chunks).into_par_iter().map(write).collect()
         })
+    }
+
+    /// The lines of some `entries`, which follow so many `earlier` ones.
+    fn piece(
+        &self,
+        earlier: &Int,
+        entries: impl Iterator<Item = Result<(Vec<Detail<B>>, Member<B>)>>,
+    ) -> Result<Piece> {
+        let mut piece = Piece { text: String::new(), entries: 0 };
+        for entry in entries {
+            let (details, member) = entry?;
+            piece.entries += 1;
+            self.exporter.write(&mut piece.text, &(earlier + Int::from(piece.entries)), &member, &details);
+        }
+        self.control.check().map(|()| piece)
     }
 
     /// The number of entries before each chunk.
