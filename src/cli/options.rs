@@ -49,7 +49,7 @@ pub struct Effort {
     /// Give up on an order after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
-    /// The time for factoring and primality proofs [default: 10, and at most half of the timeout]
+    /// The time for factoring, and for proofs of primes and class groups [default: 10, and at most half of the timeout]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     factor_time: Option<Duration>,
 }

@@ -130,7 +130,7 @@ let header =
   let+ () = field "format" name and+ version = field "version" nat in
   match version with
   | 1 -> ()
-  | 2 -> Stop.out_of_scope "the certificate has version 2, which F_q[t] and some filters need; only version 1 is covered"
+  | 2 -> Stop.out_of_scope "the certificate has version 2, which F_q[t], weak classes and some filters need; only version 1 is covered"
   | other -> Stop.unreadable "its version is %d, and this checker reads version 1" other
 
 let certificate =
