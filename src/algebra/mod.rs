@@ -85,6 +85,16 @@ impl<B: BaseRing> Algebra<B> {
         self.base.is_none()
     }
 
+    /// Whether its presentation shows that it is simple, with the ground field as its centre.
+    pub fn is_given_as_central_simple(&self) -> bool {
+        self.base().dimension == 1
+            && match &self.presentation {
+                Presentation::Quaternion(..) | Presentation::Matrices(_) => true,
+                Presentation::Span(span) => self.dimension == span.size.pow(2),
+                _ => false,
+            }
+    }
+
     /// The field over which it is presented.
     pub fn base(&self) -> &Algebra<B> {
         self.base.as_deref().unwrap_or(self)

@@ -21,7 +21,8 @@ use std::sync::Arc;
 pub struct Job<B: BaseRing> {
     pub given: Given<B>,
     pub plan: Arc<Plan<B>>,
-    pub engine: Engine,
+    /// The engine that was asked for.
+    engine: Option<Engine>,
     pub shard: Shard,
 }
 
@@ -152,13 +153,12 @@ impl Query {
         need: Need,
         control: &Control,
     ) -> Result<Job<B>> {
-        let engine = self.engine.unwrap_or(Engine::FASTEST);
         // An engine that is asked for gets all the work.
         let need = if self.engine.is_some() { Need::Proof } else { need };
         let plan = Arc::new(Plan::new(question, need, control)?);
         plan.assumptions().into_iter().for_each(|assumption| self.tell(Remark::Assumption(assumption)));
         let shard = Shard { index: u64::from(self.part) - 1, count: self.parts.into() };
-        Ok(Job { given, plan, engine, shard })
+        Ok(Job { given, plan, engine: self.engine, shard })
     }
 
     /// Refuses to make this `thing` of ideal classes or of a shard.
@@ -213,9 +213,18 @@ impl Query {
 }
 
 impl<B: BaseRing> Job<B> {
+    /// Does the `work` with the engine that was asked for, or else with the default.
+    pub fn by_engine<T>(&self, work: impl Fn(Engine) -> Result<T>) -> Result<T> {
+        match self.engine {
+            Some(engine) => work(engine),
+            None => self.plan.by_default_engine(work),
+        }
+    }
+
     /// The orders that the query selects, held as local factors.
     pub fn poset(&self, control: &Control) -> Result<Arc<Poset<B>>> {
-        Ok(Poset::sufficient(self.plan.clone(), self.engine, self.shard, control)?.into())
+        self.by_engine(|engine| Poset::sufficient(self.plan.clone(), engine, self.shard, control))
+            .map(Arc::new)
     }
 
     pub fn certify(&self, compact: bool, control: &Control) -> Result<Certificate> {
@@ -226,7 +235,7 @@ impl<B: BaseRing> Job<B> {
                 monoid.count(Shard::WHOLE, control)?,
             ));
         }
-        let poset = Poset::complete(self.plan.clone(), self.engine, control)?;
+        let poset = self.by_engine(|engine| Poset::complete(self.plan.clone(), engine, control))?;
         Ok(Certificate::new(
             certificate::certify(&poset, compact, control)?,
             self.plan.count(&poset.selection.count()),

@@ -172,7 +172,8 @@ impl Query {
             if self.classes.is_some() {
                 return self.monoid(&job, &control)?.count(job.shard, &control);
             }
-            Ok(job.plan.count(&poset::count(&job.plan, job.engine, job.shard, &control)?))
+            let count = job.by_engine(|engine| poset::count(&job.plan, engine, job.shard, &control))?;
+            Ok(job.plan.count(&count))
         })
     }
 
@@ -204,8 +205,11 @@ impl Query {
         self.require_all_orders("a report on an engine")?;
         let control = self.control();
         with_job!(self, Need::Proof, &control, job => {
-            let measured = check::measure(&job.plan, job.engine, &check::subgroups(&job.plan), &control);
-            Ok(measured.map_err(|error| job.engine.advise(error))?.1)
+            let subgroups = check::subgroups(&job.plan);
+            job.by_engine(|engine| {
+                let measured = check::measure(&job.plan, engine, &subgroups, &control);
+                Ok(measured.map_err(|error| engine.advise(error))?.1)
+            })
         })
     }
 

@@ -33,7 +33,7 @@ pub struct Crosscheck {
     pub classes: Option<Classes>,
 }
 
-/// Runs the engines. All but the fastest and a `favoured` one have only this much `patience`.
+/// Runs the engines. All but the first to finish and a `favoured` one have only this much `patience`.
 pub fn crosscheck<B: BaseRing>(
     plan: &Arc<Plan<B>>,
     favoured: Option<Engine>,
@@ -43,7 +43,6 @@ pub fn crosscheck<B: BaseRing>(
     if plan.question.classes.is_some() {
         return super::classes::crosscheck(plan, patience, control);
     }
-    let fastest = Engine::FASTEST;
     let (mut engines, mut left_out, mut faults) = (Vec::new(), Vec::new(), Vec::new());
     let subgroups = subgroups(plan);
     let mut reference: Option<Reference<B>> = None;
@@ -57,16 +56,19 @@ pub fn crosscheck<B: BaseRing>(
         }
         let (poset, statistics) = match measure(plan, engine, &subgroups, &limited) {
             Ok(found) => found,
-            Err(Error::Limit(Limit::Search(cause))) if engine != fastest => {
+            // Without commutativity, `minimal` may finish where the tree refuses.
+            Err(Error::Limit(Limit::Search(cause)))
+                if reference.is_some() || (engine == Engine::Tree && !plan.is_commutative()) =>
+            {
                 left_out.insert(0, (engine, engine.hopeless(cause)));
                 continue;
             }
-            Err(Error::Limit(Limit::Storage(most))) if engine != fastest => {
+            Err(Error::Limit(Limit::Storage(most))) if reference.is_some() => {
                 left_out
                     .insert(0, (engine, engine.hopeless(format_args!("it meets more than {most} lattices"))));
                 continue;
             }
-            Err(Error::Disagreement(fault)) if engine != fastest => {
+            Err(Error::Disagreement(fault)) if reference.is_some() => {
                 faults.push(format!("{engine}: {fault}"));
                 continue;
             }
@@ -76,13 +78,12 @@ pub fn crosscheck<B: BaseRing>(
         faults.extend(found.into_iter().map(|fault| format!("{engine}: {fault}")));
         engines.insert(0, (statistics, verified));
     }
-    if let Some(reference) = &reference {
-        faults.extend(super::shortcuts::faults(&reference.poset, control)?);
-    }
+    let Reference { engine: first, poset, .. } = reference.expect("an engine has finished");
+    faults.extend(super::shortcuts::faults(&poset, control)?);
     let value = engines[engines.len() - 1].0.count.clone();
-    let counted = poset::count(plan, fastest, Shard::WHOLE, control)?.natural();
+    let counted = poset::count(plan, first, Shard::WHOLE, control)?.natural();
     if counted != value {
-        faults.push(format!("{fastest}: it counts {counted} orders, but lists {value}"));
+        faults.push(format!("{first}: it counts {counted} orders, but lists {value}"));
     }
     let primes = subgroups
         .iter()

@@ -40,9 +40,6 @@ impl Engine {
         }
     }
 
-    /// The engine that runs unless another is asked for.
-    pub(crate) const FASTEST: Engine = Engine::Tree;
-
     /// The orders of each block of the `interval`.
     pub(crate) fn run<B: BaseRing>(self, interval: &Interval<B>, control: &Control) -> Result<Harvest<B>> {
         let is_general = self == Engine::General || self == Engine::Minimal && !interval.table.commutative;
@@ -63,10 +60,9 @@ impl Engine {
 
     /// Adds to a refusal which engine to use instead.
     pub(crate) fn advise(self, error: Error) -> Error {
-        let fastest = Engine::FASTEST;
         match error {
-            Error::Limit(Limit::Search(cause)) if self != fastest => {
-                Limit::Search(format!("{}; use --engine {fastest}", self.hopeless(cause))).into()
+            Error::Limit(Limit::Search(cause)) if self != Engine::Tree => {
+                Limit::Search(format!("{}; use --engine tree", self.hopeless(cause))).into()
             }
             other => other,
         }

@@ -15,6 +15,7 @@ use crate::api::{Query, with_job};
 use crate::arith::Random;
 use crate::check::{self, Crosscheck};
 use crate::classes::Monoid;
+use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::poset::{Need, Poset};
 use choices::Choices;
@@ -47,7 +48,7 @@ impl Case {
         Case { choices, kind, query: query.factor_time(Duration::ZERO) }
     }
 
-    /// Also true if the fastest engine breaks down on it, so that `run` reports that.
+    /// Also true if the tree breaks down on it, so that `run` reports that.
     fn is_small(&self) -> bool {
         let query = &self.query;
         let size_up = || {
@@ -57,7 +58,7 @@ impl Case {
                 control.capacity = CAPACITY * 4 / job.plan.bottom.dimension().max(4) as u64;
                 match job.plan.question.classes {
                     Some(classes) => drop(Monoid::new(&job.plan, classes, &control)?),
-                    None => drop(Poset::complete(job.plan.clone(), job.engine, &control)?),
+                    None => drop(Poset::complete(job.plan.clone(), Engine::Tree, &control)?),
                 }
                 Ok(job.plan.assumptions().is_empty())
             })

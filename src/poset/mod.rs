@@ -1,5 +1,6 @@
 //! The orders that a query selects, as a product of local factors.
 
+mod choice;
 mod count;
 mod diagram;
 mod factor;
