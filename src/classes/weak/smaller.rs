@@ -69,6 +69,7 @@ impl<R: Residues> Walk<'_, R> {
                         pairs = &pairs - weight(&module) * &above_each;
                         smaller.push(self.open_child(parent, module, &forms, step)?);
                         known.push(forms);
+                        self.hold(&smaller.len().into())?;
                     }
                     Ok(if pairs.is_zero() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
                 },
