@@ -10,7 +10,7 @@ use crate::poset::{Classes, Filter};
 /// An order as text, and a small prime at which it is likely to be singular.
 type Draw = fn(&mut Choices) -> (String, usize);
 
-pub const OVER_INTEGERS: [(&str, Draw); 12] = [
+pub const OVER_INTEGERS: [(&str, Draw); 13] = [
     ("Z + an ideal", integers_plus_ideal),
     ("generated suborder", generated),
     ("product", product),
@@ -23,6 +23,7 @@ pub const OVER_INTEGERS: [(&str, Draw); 12] = [
     ("tiled", tiled),
     ("group", group),
     ("over a number field", relative),
+    ("glued components", glued_components),
 ];
 
 /// The names of all kinds: those over Z, and then those over F_q[t].
@@ -203,6 +204,32 @@ fn tiled(c: &mut Choices) -> (String, usize) {
         format!("[{}]", (0..n).map(row).collect::<Vec<_>>().join(","))
     };
     (format!("matrices({n}) with {}", (0..n * n).map(|s| unit(c, s)).collect::<Vec<_>>().join(", ")), p)
+}
+
+/// Two or three matrix rings of size 2, glued modulo p along a field or along diagonal entries.
+fn glued_components(c: &mut Choices) -> (String, usize) {
+    let p = c.pick(&[2, 3]);
+    let size = c.pick(&[4, 6]);
+    let matrix = |entry: &dyn Fn(usize, usize) -> usize| {
+        let row = |i| Vec::from_iter((0..size).map(|j| entry(i, j).to_string())).join(",");
+        format!("[{}]", Vec::from_iter((0..size).map(row)).join("; "))
+    };
+    let mut generators = Vec::new();
+    for first in (0..size).step_by(2) {
+        let upper = if size == 4 { c.pick(&[p, 1]) } else { 1 };
+        generators.push(matrix(&|i, j| if (i, j) == (first, first + 1) { upper } else { 0 }));
+        generators.push(matrix(&|i, j| if (i, j) == (first + 1, first) { p } else { 0 }));
+        generators.extend([first, first + 1].map(|d| matrix(&|i, j| if (i, j) == (d, d) { p } else { 0 })));
+    }
+    if size == 4 && c.between(0, 1) == 1 {
+        // Its polynomial x² − x − 1 is irreducible modulo 2 and 3.
+        generators.push(matrix(&|i, j| usize::from(i / 2 == j / 2 && i % 2 + j % 2 > 0)));
+    } else {
+        let classes: Vec<_> = (0..size).map(|_| c.between(0, size - 2)).collect();
+        generators
+            .extend((0..size - 2).map(|class| matrix(&|i, j| usize::from(i == j && classes[i] == class))));
+    }
+    (format!("ring({})", generators.join(", ")), p)
 }
 
 fn group(c: &mut Choices) -> (String, usize) {
