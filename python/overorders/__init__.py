@@ -135,9 +135,14 @@ def certify(order: Any, *, compact: bool = False, **options: Unpack[Options]) ->
 
 
 def verify(
-    certificate: Certificate | bytes | str | os.PathLike[str], *, expect_count: int | None = None
+    certificate: Certificate | bytes | str | os.PathLike[str],
+    *,
+    expect_count: int | None = None,
+    patience: int = 1,
 ) -> Verdict:
     """Checks a certificate, its bytes, its JSON or its file. A rejection is a `DisagreementError`.
+
+    The `patience` multiplies the verifier's limit on work.
 
     >>> print(verify(certify("x^2 + 12"), expect_count=3).statement)
     algebra: Q[x]/(x^2 + 12)
@@ -148,7 +153,7 @@ def verify(
         certificate = bytes(certificate)
     elif isinstance(certificate, str) and certificate.lstrip().startswith("{"):
         certificate = certificate.encode()
-    verdict = Verdict(**_native.verify(certificate))
+    verdict = Verdict(**_native.verify(certificate, patience))
     if expect_count is not None and verdict.count != expect_count:
         raise DisagreementError(f"rejected: the count is {verdict.count}, not {expect_count}")
     warn(verdict.assumptions)

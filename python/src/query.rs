@@ -288,10 +288,10 @@ pub enum Stored {
 }
 
 #[pyfunction]
-pub fn verify(py: Python, certificate: Stored) -> PyResult<Verdict> {
+pub fn verify(py: Python, certificate: Stored, patience: u64) -> PyResult<Verdict> {
     let verdict = Worker::default().run(py, move || match certificate {
-        Stored::Bytes(bytes) => overorders_verify::verify(&bytes),
-        Stored::File(path) => overorders_verify::verify_file(&path, 1),
+        Stored::Bytes(bytes) => overorders_verify::verify_patiently(&bytes, patience, None),
+        Stored::File(path) => overorders_verify::verify_file(&path, patience),
     })?;
     let count = verdict.count.parse().expect("a count is a decimal number");
     Ok(Verdict { statement: verdict.statement, count, assumptions: verdict.assumptions })

@@ -117,6 +117,8 @@ def test_certificates_in_every_form(tmp_path: Path) -> None:
         overorders.verify(certificate, expect_count=24)
     with pytest.raises(overorders.InputError, match="unreadable"):
         overorders.verify(b"nothing")
+    with pytest.raises(overorders.LimitError, match="more work"):
+        overorders.verify(certificate, patience=0)
 
 
 def test_a_list_is_compared(tmp_path: Path) -> None:

@@ -14,6 +14,9 @@ use std::sync::Arc;
 /// The patience of the slower engines in `crosscheck`: some seconds each.
 pub const THOROUGH: u64 = 1_000_000;
 
+/// The verifier's usual limit on work is meant for the files of strangers, and some of ours exceed it.
+const VERIFIER_PATIENCE: u64 = 16;
+
 /// The outcome of running the engines side by side.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -136,10 +139,7 @@ fn examine<B: BaseRing>(
 
 /// The verdict on a certificate, or its rejection. A limit, the time limit among them, is an error.
 pub fn verify(bytes: &[u8], control: &Control) -> Result<Result<Verdict, overorders_verify::Error>> {
-    let outcome = match control.deadline() {
-        Some(deadline) => overorders_verify::verify_until(bytes, deadline),
-        None => overorders_verify::verify(bytes),
-    };
+    let outcome = overorders_verify::verify_patiently(bytes, VERIFIER_PATIENCE, control.deadline());
     if let Err(limit @ overorders_verify::Error::Limit(_)) = &outcome {
         control.check()?;
         return Err(Limit::Output(format!("the verifier gives {limit}")).into());

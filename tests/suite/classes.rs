@@ -66,6 +66,14 @@ fn the_classes_account_for_all_modules() {
 }
 
 #[test]
+fn a_crosscheck_has_more_patience_than_the_verifier_alone() {
+    let query = weak("x*(x + t^2 + 1)*(x + (t^2 + 1)^2*(1 + a*t)) over GF(10007^2, a^2 + 1)[t]");
+    let alone = overorders_verify::verify(&query.certify().unwrap().to_binary());
+    assert!(matches!(alone, Err(overorders_verify::Error::Limit(_))), "{alone:?}");
+    assert!(query.crosscheck().unwrap().engines.iter().all(|&(_, verified)| verified));
+}
+
+#[test]
 fn classes_are_listed_in_every_form_and_in_shards() {
     let list = |more: &[&str]| run(&[&["list", CUBIC, "--classes", "weak"], more].concat()).success();
     let lines = json_lines(&list(&["--format", "jsonl", "--show", "matrix,weak"]));

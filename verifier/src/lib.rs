@@ -73,12 +73,17 @@ pub struct Verdict {
 
 /// Checks a certificate, in JSON or binary form.
 pub fn verify(bytes: &[u8]) -> Result<Verdict, Error> {
-    check(&Certificate::decode(bytes)?, bytes.len(), 1, None)
+    verify_patiently(bytes, 1, None)
 }
 
 /// Checks a certificate like [`verify`], but gives up with [`Error::Limit`] soon after the `deadline`.
 pub fn verify_until(bytes: &[u8], deadline: Instant) -> Result<Verdict, Error> {
-    check(&Certificate::decode(bytes)?, bytes.len(), 1, Some(deadline))
+    verify_patiently(bytes, 1, Some(deadline))
+}
+
+/// Checks a certificate with `patience` times the usual limit on work, and until the `deadline` if there is one.
+pub fn verify_patiently(bytes: &[u8], patience: u64, deadline: Option<Instant>) -> Result<Verdict, Error> {
+    check(&Certificate::decode(bytes)?, bytes.len(), patience, deadline)
 }
 
 /// Checks the certificate in a file, with `patience` times the usual limit on work.
