@@ -214,16 +214,16 @@ impl Query {
 
 impl<B: BaseRing> Job<B> {
     /// Does the `work` with the engine that was asked for, or else with the default.
-    pub fn by_engine<T>(&self, work: impl Fn(Engine) -> Result<T>) -> Result<T> {
+    pub fn by_engine<T>(&self, control: &Control, work: impl Fn(Engine) -> Result<T>) -> Result<T> {
         match self.engine {
             Some(engine) => work(engine),
-            None => self.plan.by_default_engine(work),
+            None => self.plan.by_default_engine(control, work),
         }
     }
 
     /// The orders that the query selects, held as local factors.
     pub fn poset(&self, control: &Control) -> Result<Arc<Poset<B>>> {
-        self.by_engine(|engine| Poset::sufficient(self.plan.clone(), engine, self.shard, control))
+        self.by_engine(control, |engine| Poset::sufficient(self.plan.clone(), engine, self.shard, control))
             .map(Arc::new)
     }
 
@@ -235,7 +235,7 @@ impl<B: BaseRing> Job<B> {
                 monoid.count(Shard::WHOLE, control)?,
             ));
         }
-        let poset = self.by_engine(|engine| Poset::complete(self.plan.clone(), engine, control))?;
+        let poset = self.by_engine(control, |engine| Poset::complete(self.plan.clone(), engine, control))?;
         Ok(Certificate::new(
             certificate::certify(&poset, compact, control)?,
             self.plan.count(&poset.selection.count()),

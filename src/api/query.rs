@@ -172,7 +172,7 @@ impl Query {
             if self.classes.is_some() {
                 return self.monoid(&job, &control)?.count(job.shard, &control);
             }
-            let count = job.by_engine(|engine| poset::count(&job.plan, engine, job.shard, &control))?;
+            let count = job.by_engine(&control, |engine| poset::count(&job.plan, engine, job.shard, &control))?;
             Ok(job.plan.count(&count))
         })
     }
@@ -206,7 +206,7 @@ impl Query {
         let control = self.control();
         with_job!(self, Need::Proof, &control, job => {
             let subgroups = check::subgroups(&job.plan);
-            job.by_engine(|engine| {
+            job.by_engine(&control, |engine| {
                 let measured = check::measure(&job.plan, engine, &subgroups, &control);
                 Ok(measured.map_err(|error| engine.advise(error))?.1)
             })

@@ -79,7 +79,7 @@ impl Query {
 impl Summary {
     fn new<B: BaseRing>(job: &Job<B>, control: &Control) -> Result<Summary> {
         let order = &job.given.order;
-        let figures = job.by_engine(|engine| poset::Summary::new(&job.plan, engine, control))?;
+        let figures = job.by_engine(control, |engine| poset::Summary::new(&job.plan, engine, control))?;
         let count_in = |class| figures.count_in(class).as_ref().map(Int::natural);
         let local = |factor: &poset::LocalFactor<B>| LocalFactor {
             prime: factor.p.to_string(),

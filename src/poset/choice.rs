@@ -2,6 +2,7 @@
 
 use super::{Plan, Range};
 use crate::arith::BaseRing;
+use crate::control::Control;
 use crate::engine::Engine;
 use crate::error::{Error, Limit, Result};
 
@@ -9,24 +10,26 @@ impl<B: BaseRing> Plan<B> {
     /// The engine that is expected to be the fastest.
     ///
     /// The tree pays for each subalgebra of each maximal order modulo its radical, and then little for an order. In a central
-    /// simple algebra of dimension n, an order whose local indices are below pⁿ has few other overorders than those.
-    pub fn fastest_engine(&self) -> Engine {
+    /// simple algebra of dimension n, an order whose local indices in a maximal one are below pⁿ has few other overorders than those.
+    fn fastest_engine(&self, control: &Control) -> Result<Engine> {
         let algebra = &self.bottom.algebra;
-        let is_shallow =
-            || self.intervals.iter().all(|interval| interval.level(&interval.top) < algebra.dimension);
         let is_upward = matches!(self.question.range, Range::Overorders);
-        if !algebra.commutative && algebra.is_given_as_central_simple() && is_upward && is_shallow() {
-            Engine::Minimal
-        } else {
-            Engine::Tree
+        if algebra.commutative || !algebra.is_given_as_central_simple() || !is_upward {
+            return Ok(Engine::Tree);
         }
+        for interval in &self.intervals {
+            if interval.level(&interval.coordinates(interval.largest_order(control)?)) >= algebra.dimension {
+                return Ok(Engine::Tree);
+            }
+        }
+        Ok(Engine::Minimal)
     }
 
     /// Does the `work` with the fastest engine. In a non-commutative algebra `tree` and `minimal` have unrelated limits, so each
     /// stands in where the other refuses. If both do, the refusal is that of the tree.
-    pub fn by_default_engine<T>(&self, work: impl Fn(Engine) -> Result<T>) -> Result<T> {
+    pub fn by_default_engine<T>(&self, control: &Control, work: impl Fn(Engine) -> Result<T>) -> Result<T> {
         let is_refusal = |outcome: &Result<T>| matches!(outcome, Err(Error::Limit(Limit::Search(_))));
-        let fastest = self.fastest_engine();
+        let fastest = self.fastest_engine(control)?;
         let first = work(fastest);
         if self.is_commutative() || !is_refusal(&first) {
             return first;
@@ -51,7 +54,7 @@ mod tests {
         let query = crate::Query::new(order);
         let plan = query.prepare(Integers, Need::Orders, &query.control()).unwrap().plan;
         let tried = RefCell::new(Vec::new());
-        let outcome = plan.by_default_engine(|engine| {
+        let outcome = plan.by_default_engine(&query.control(), |engine| {
             tried.borrow_mut().push(engine);
             if refusing.contains(&engine) {
                 Err(Limit::Search(engine.to_string()).into())
