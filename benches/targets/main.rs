@@ -1,6 +1,6 @@
 //! Times whole runs of the two commands, and prints the tables of `docs/performance.md` with their targets.
 //!
-//! `cargo bench` measures everything in a few minutes. `cargo bench -- targets engines` measures
+//! `cargo bench` measures everything in about a quarter of an hour. `cargo bench -- targets engines` measures
 //! the named sections only. Every run must print the right answer.
 
 mod pari;
@@ -186,14 +186,15 @@ fn main() {
     let chosen = |name: &str| {
         wanted.iter().all(|word| word.starts_with("--")) || wanted.iter().any(|word| word == name)
     };
+    // The peak memory of a child is at least that of this process, so the sections that print it come first.
     let sections: [(&str, fn()); 9] = [
         ("targets", targets),
         ("scaling", scaling),
         ("engines", engines),
-        ("batch", batch),
         ("paths", paths::paths),
         ("groups", paths::noncommutative),
         ("classes", classes),
+        ("batch", batch),
         ("fields", pari::fields),
         ("baseline", baseline),
     ];
