@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-const ORIGINALS: [&str; 24] = [
+const OF_ORDERS: [&str; 24] = [
     "quadratic.json",
     "polynomial.bin",
     "two-factors.json",
@@ -38,8 +38,15 @@ const ORIGINALS: [&str; 24] = [
     "v2-group.bin",
 ];
 
-/// The number of corruptions that a run tries by default, and that `statements.txt` is complete for.
-const TABULATED: usize = 10_000;
+const OF_WEAK_CLASSES: [&str; 7] = [
+    "v2-weak-cubic.json",
+    "v2-weak-other-members.bin",
+    "v2-weak-two-factors.json",
+    "v2-weak-residue-field.bin",
+    "v2-weak-wild.json",
+    "v2-weak-split.bin",
+    "v2-weak-prime-of-degree-two.bin",
+];
 
 /// A linear congruential generator with Knuth's constants, so that every run tries the same files.
 struct Random(u64);
@@ -156,16 +163,16 @@ fn counts(table: &str) -> impl Iterator<Item = (&str, &str)> {
     })
 }
 
-#[test]
-fn no_corruption_proves_a_false_count() {
-    let total = std::env::var("CORRUPTIONS").map_or(TABULATED, |text| text.parse().unwrap());
-    let changed = BTreeMap::from_iter(counts(include_str!("statements.txt")));
+/// Corrupts the `originals` in turn, by default `tabulated` times. The `table` has the new statements that those prove.
+fn assert_only_true_counts(originals: &[&str], tabulated: usize, table: &str) {
+    let total = std::env::var("CORRUPTIONS").map_or(tabulated, |text| text.parse().unwrap());
+    let changed = BTreeMap::from_iter(counts(table));
     let truths = BTreeMap::from_iter(counts(include_str!("samples.txt")).chain(changed.clone()));
     let mut random = Random(1);
     let mut compared = 0;
     let mut unmet = BTreeSet::from_iter(changed.into_keys());
     let mut unknown = BTreeSet::new();
-    for (case, name) in (0..total).zip(ORIGINALS.iter().cycle()) {
+    for (case, name) in (0..total).zip(originals.iter().cycle()) {
         let bytes = corrupted(name, &mut random);
         if let Some(folder) = std::env::var_os("CORRUPTIONS_FOLDER") {
             std::fs::write(Path::new(&folder).join(format!("{case}-{name}")), &bytes).unwrap();
@@ -175,12 +182,22 @@ fn no_corruption_proves_a_false_count() {
             assert_eq!(verdict.count, count, "corruption {case} of {name} proves\n{}", verdict.statement);
             unmet.remove(verdict.statement.as_str());
             compared += 1;
-        } else if case < TABULATED {
+        } else if case < tabulated {
             unknown.insert(verdict.statement + "\n\n");
         }
     }
     let unknown = String::from_iter(unknown);
-    assert!(unknown.is_empty(), "statements.txt needs the true counts of\n\n{unknown}");
-    assert!(total < TABULATED || unmet.is_empty(), "no corruption proves {unmet:#?}");
+    assert!(unknown.is_empty(), "the table needs the true counts of\n\n{unknown}");
+    assert!(total < tabulated || unmet.is_empty(), "no corruption proves {unmet:#?}");
     assert!(compared >= total / 100, "only {compared} corruptions were harmless");
+}
+
+#[test]
+fn no_corruption_proves_a_false_count_of_orders() {
+    assert_only_true_counts(&OF_ORDERS, 10_000, include_str!("statements.txt"));
+}
+
+#[test]
+fn no_corruption_proves_a_false_count_of_weak_classes() {
+    assert_only_true_counts(&OF_WEAK_CLASSES, 3_000, "");
 }
