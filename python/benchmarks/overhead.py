@@ -51,7 +51,7 @@ def interruption() -> float:
 
 
 if __name__ == "__main__":
-    print("| Order | Rust | Python | Difference |\n|---|---|---|---|")
+    print("| Order | Rust | Python | Difference (target: 100 µs) |\n|---|---|---|---|")
     for order in ("x^2 + 1", "x^2 + 12", "x^4 + 16", "group(Q8)"):
         rounds = [(in_rust(order), in_python(order)) for _ in range(ROUNDS)]
         rust, python = (statistics.median(times) for times in zip(*rounds, strict=True))
