@@ -17,6 +17,9 @@ use crate::order::primes::check_primes;
 use crate::poset::{Classes, Need, Plan, Poset, Question, Range};
 use std::sync::Arc;
 
+const NOT_THE_VARIETIES: &str = "these ideal classes are not the abelian varieties of the isogeny class, and their \
+    numbers may differ: that needs an ordinary class, or a prime q and no real root";
+
 /// A query that has been read and split into local problems.
 pub struct Job<B: BaseRing> {
     pub given: Given<B>,
@@ -206,6 +209,9 @@ impl Query {
 
     /// Computes the classes that are asked for, and says what that assumes.
     pub(super) fn monoid<B: BaseRing>(&self, job: &Job<B>, control: &Control) -> Result<Monoid<B>> {
+        if self.classes == Some(Classes::Ideal) && job.given.lacks_equivalence {
+            self.tell(Remark::Note(NOT_THE_VARIETIES.into()));
+        }
         let monoid = Monoid::new(&job.plan, self.classes.unwrap_or(Classes::Weak), control)?;
         monoid.assumption().into_iter().for_each(|assumption| self.tell(Remark::Assumption(assumption)));
         Ok(monoid)

@@ -67,6 +67,8 @@ pub struct Given<B: BaseRing> {
     pub order: Order<B>,
     /// Whether it was made as a maximal order.
     pub is_maximal: bool,
+    /// Whether it was given by an isogeny class whose ideal classes need not be its abelian varieties.
+    pub lacks_equivalence: bool,
     /// Those of the base come last.
     names: Names<B>,
     /// The names in the base, as elements of it.
@@ -132,6 +134,7 @@ impl<B: BaseRing> Given<B> {
             );
         }
         let names = std::mem::take(&mut ambient.names);
+        let lacks_equivalence = ambient.lacks_equivalence;
 
         let mut order = generated(ambient, control)?;
         for step in &recipe.steps {
@@ -151,6 +154,7 @@ impl<B: BaseRing> Given<B> {
         Ok(Given {
             order,
             is_maximal: matches!(recipe.steps.last(), Some(Step::Maximal)),
+            lacks_equivalence,
             names,
             base_names,
             hints: hints.into_inner(),

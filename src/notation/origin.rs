@@ -21,12 +21,20 @@ pub struct Ambient<B: BaseRing> {
     pub generators: Names<B>,
     /// Whether they are given as a basis, so that their span must be the order.
     pub generators_span: bool,
+    /// Whether it is that of an isogeny class whose ideal classes need not be its abelian varieties.
+    pub lacks_equivalence: bool,
 }
 
 impl<B: BaseRing> Ambient<B> {
     /// An algebra whose named elements generate its standard order.
     fn generated_by(algebra: Algebra<B>, names: Names<B>) -> Ambient<B> {
-        Ambient { algebra, generators: names.clone(), names, generators_span: false }
+        Ambient {
+            algebra,
+            generators: names.clone(),
+            names,
+            generators_span: false,
+            lacks_equivalence: false,
+        }
     }
 
     /// Adds the names of the base, after its own.
@@ -138,7 +146,13 @@ impl Reader<'_> {
                 )?;
                 let generators =
                     numbered("unit", (0..algebra.rank()).map(|i| algebra.relative_basis(i)).collect());
-                Ambient { algebra, names: Vec::new(), generators, generators_span: false }
+                Ambient {
+                    algebra,
+                    names: Vec::new(),
+                    generators,
+                    generators_span: false,
+                    lacks_equivalence: false,
+                }
             }
             Origin::Group(arguments) => {
                 let group = Group::generated(self.group_generators(arguments)?)?;
@@ -189,8 +203,9 @@ impl Reader<'_> {
                 }
                 _ => error,
             })?;
-        let (q, hint) = weil::field_size(&a, self.control)?;
-        self.hints.borrow_mut().extend([q.clone(), hint]);
+        let (q, norm) = weil::field_size(&a, self.control)?;
+        ambient.lacks_equivalence = !weil::ideals_are_varieties(&a, &q, &norm);
+        self.hints.borrow_mut().extend([q.clone(), norm]);
         // f(F) = 0 gives 1/F = −(a₁ + a₂F + … + F^(n−1))/a₀.
         let verschiebung =
             Element::new(a[1..].iter().map(|c| ring.integer(&(c * &q))).collect(), ring.integer(&-&a[0]));

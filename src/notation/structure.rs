@@ -75,7 +75,13 @@ impl Reader<'_> {
             basis.iter_mut().for_each(|x| *x = algebra.mul(x, &inverse));
         }
         let names = numbered("e", standard);
-        Ok(Ambient { algebra, names, generators: numbered("row", basis), generators_span: true })
+        Ok(Ambient {
+            algebra,
+            names,
+            generators: numbered("row", basis),
+            generators_span: true,
+            lacks_equivalence: false,
+        })
     }
 
     /// The algebra that some matrices over the ground field span, with them as generators.
@@ -106,6 +112,6 @@ impl Reader<'_> {
         let names = numbered("g", matrices.iter().map(element).collect());
         let texts = arguments.iter().map(|x| self.source.excerpt(&x.span));
         let generators = texts.zip(&names).map(|(text, (_, x))| (text, x.clone())).collect();
-        Ok(Ambient { algebra, names, generators, generators_span: false })
+        Ok(Ambient { algebra, names, generators, generators_span: false, lacks_equivalence: false })
     }
 }

@@ -5,7 +5,7 @@
 use crate::algebra::check_dimension;
 use crate::algebra::monomials::polynomial_text;
 use crate::arith::decimal::integer;
-use crate::arith::primality::prime_power;
+use crate::arith::primality::{is_probable_prime, prime_power};
 use crate::arith::{Int, Integers, Ring, Scalar, matrix, polynomial};
 use crate::control::Control;
 use crate::error::{Error, Limit, MAX_INTEGER_BITS, Result};
@@ -78,6 +78,16 @@ pub fn field_size(a: &[Int], control: &Control) -> Result<(Int, Int)> {
     });
     let norm = even.pow(2) - &q * odd.pow(2);
     Ok((q, norm))
+}
+
+/// Whether the ideal classes of Z[F, q/F] are known to be the abelian varieties of the Weil polynomial `a`.
+///
+/// They are if the class is ordinary (Deligne), or if q is prime and there is no real root (Centeleghe and Stix).
+/// The `norm` from [`field_size`] is ±f(√q)·f(−√q), so it vanishes exactly if there is a real root.
+pub fn ideals_are_varieties(a: &[Int], q: &Int, norm: &Int) -> bool {
+    let degree = a.len() - 1;
+    let is_ordinary = degree.is_multiple_of(2) && a[degree / 2].gcd(q).is_one();
+    is_ordinary || !norm.is_zero() && is_probable_prime(q)
 }
 
 /// Advice on the class of a Weil polynomial `f` with a repeated factor, whose squarefree part is `a`.

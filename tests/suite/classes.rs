@@ -223,3 +223,24 @@ fn pari_gives_picard_groups_that_add_up() {
         }
     }
 }
+
+#[test]
+#[ignore = "needs PARI/GP"]
+fn pari_counts_with_a_note_where_the_ideals_are_not_the_varieties() {
+    let cases = [
+        ("1.49.a", "5", true),
+        ("1.25.a", "3", true),
+        ("weil(x^2 - 5)", "2", true),
+        ("1.49.b", "4", false),
+        ("1.5.a", "2", false),
+    ];
+    let folder = Folder::new();
+    folder.write("in", cases.map(|(class, ..)| class).join("\n"));
+    let records = json_lines(&folder.run(&["batch", "in", "--classes", "ideal"]).success());
+    for ((class, count, has_note), record) in cases.into_iter().zip(records) {
+        let outcome = run(&["count", class, "--classes", "ideal"]);
+        assert_eq!(outcome.err.contains("not the abelian varieties"), has_note, "{class}");
+        assert_eq!(record["notes"].to_string().contains("not the abelian varieties"), has_note, "{class}");
+        assert_eq!(outcome.success().trim(), count, "{class}");
+    }
+}
