@@ -16,6 +16,7 @@ use crate::order::Order;
 use crate::order::primes::check_primes;
 use crate::poset::{Classes, Need, Plan, Poset, Question, Range};
 use std::sync::Arc;
+use std::time::Duration;
 
 const NOT_THE_VARIETIES: &str = "these ideal classes are not the abelian varieties of the isogeny class, and their \
     numbers may differ: that needs an ordinary class, or a prime q and no real root";
@@ -88,13 +89,13 @@ impl Query {
         Err(Error::Usage(conflict.into()))
     }
 
-    /// Refuses the query now if it will need PARI/GP, and that cannot be started.
+    /// Refuses the query now if it will need PARI/GP, and that does not work.
     pub(crate) fn check_tools(&self) -> Result<()> {
-        if matches!(self.classes, Some(Classes::Invertible | Classes::Ideal)) {
-            classes::check_pari()
-        } else {
-            Ok(())
+        if !matches!(self.classes, Some(Classes::Invertible | Classes::Ideal)) {
+            return Ok(());
         }
+        let timeout = self.timeout.map(|timeout| timeout.max(Duration::from_secs(5)));
+        classes::check_pari(&Query { timeout, ..self.clone() }.control())
     }
 
     pub(crate) fn base_ring(&self, control: &Control) -> Result<AnyBaseRing> {

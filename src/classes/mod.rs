@@ -12,6 +12,7 @@ mod picard;
 mod tickets;
 mod weak;
 
+pub use gp::check as check_pari;
 pub use local::LocalClasses;
 pub use picard::Picard;
 pub use tickets::{Representative, Ticket};
@@ -33,11 +34,6 @@ pub struct Monoid<B: BaseRing> {
     /// Absent for weak classes. These need coordinates of their own, but only to be listed.
     picard: Option<Picard<B>>,
     coordinates: OnceLock<Coordinates<B>>,
-}
-
-/// Refuses now if PARI/GP cannot be started.
-pub fn check_pari() -> Result<()> {
-    gp::Session::new().map(drop)
 }
 
 fn require_commutative<B: BaseRing>(plan: &Plan<B>) -> Result<()> {

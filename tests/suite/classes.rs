@@ -1,6 +1,6 @@
 //! Classes of ideals. The tests with `pari` in their names need PARI/GP, and run with `--ignored`.
 
-use crate::support::{CUBIC, Folder, OVERORDERS, Outcome, count, json_lines, run};
+use crate::support::{CUBIC, Folder, Outcome, count, json_lines, run};
 use overorders::{Assumption, Classes, Query};
 use std::collections::{BTreeMap, BTreeSet};
 use std::process::Command;
@@ -106,56 +106,6 @@ fn what_classes_do_not_go_with_is_refused() {
         (&["list", "group(C4)", "--show", "matrix"], "given by a polynomial"),
     ];
     refusals.into_iter().for_each(|(arguments, cause)| run(arguments).refused(2, cause));
-}
-
-/// Runs the command with a shell script in the place of PARI/GP.
-#[cfg(unix)]
-fn with_script(folder: &Folder, script: &str, arguments: &[&str]) -> Outcome {
-    // Written by another process, as a file that a fork of this one holds open cannot be run.
-    let write = "printf '#!/bin/sh\\n%s\\n' \"$0\" > fake; chmod +x fake";
-    Outcome::of(Command::new("sh").args(["-c", write, script]).current_dir(&folder.0)).success();
-    Outcome::of(
-        Command::new(OVERORDERS)
-            .args(arguments)
-            .env("OVERORDERS_GP", folder.path("fake"))
-            .current_dir(&folder.0),
-    )
-}
-
-#[test]
-#[cfg(unix)]
-fn a_missing_or_broken_program_is_named() {
-    let folder = Folder::new();
-    folder.write("in", "x^2 + 12\n");
-    for verb in [["count", CUBIC], ["batch", "in"]] {
-        let mut command = Command::new(OVERORDERS);
-        command
-            .args(verb)
-            .args(["--classes", "ideal"])
-            .env("OVERORDERS_GP", folder.path("none"))
-            .current_dir(&folder.0);
-        Outcome::of(&mut command).refused(2, "apt install pari-gp");
-    }
-    let count = ["count", CUBIC, "--classes", "ideal", "--timeout", "1"];
-    with_script(&folder, "exit 1", &count).refused(4, "without an answer");
-    with_script(&folder, "echo '= [1.5]'; cat > /dev/null", &count).refused(4, "cannot be read");
-    with_script(&folder, "cat > /dev/null", &count).refused(4, "time limit of 1 s");
-}
-
-#[test]
-#[cfg(unix)]
-#[ignore = "needs PARI/GP"]
-fn pari_serves_a_whole_batch_and_is_sent_integers_only() {
-    let folder = Folder::new();
-    folder.write("in", "x^2 + 23\nsystem^2 + 5\nx^2\ngroup(C6)\n4.2.a_a_a_a\n");
-    let arguments = ["batch", "in", "--classes", "ideal", "--threads", "1", "--timeout", "100"];
-    let records =
-        json_lines(&with_script(&folder, "echo >> starts; tee sent | gp \"$@\"", &arguments).success());
-    let counts: Vec<_> = records.iter().map(|record| record["count"].as_str().unwrap_or("-")).collect();
-    assert!(
-        counts[..3] == ["6", "2", "-"] && counts[4] == "39" && records[0]["options"] == "--classes ideal"
-    );
-    assert!(folder.read("starts") == "\n" && !folder.read("sent").contains("system"));
 }
 
 #[test]

@@ -3,6 +3,8 @@
 mod against;
 mod batch;
 mod certificates;
+#[cfg(unix)]
+mod child;
 mod classes;
 mod command;
 mod curves;

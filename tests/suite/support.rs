@@ -98,3 +98,13 @@ pub fn bases(query: &Query) -> BTreeSet<Basis> {
 pub fn json_lines(text: &str) -> Vec<serde_json::Value> {
     text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
+
+/// Waits for a `condition`, and fails if it has not come true after a minute.
+#[track_caller]
+pub fn wait_until(mut condition: impl FnMut() -> bool) {
+    let start = std::time::Instant::now();
+    while !condition() {
+        assert!(start.elapsed().as_secs() < 60, "the condition never holds");
+        std::thread::sleep(std::time::Duration::from_millis(1));
+    }
+}

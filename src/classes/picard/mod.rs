@@ -19,6 +19,7 @@ use crate::order::primes::Assumption;
 use crate::poset::Plan;
 use rustc_hash::FxHashMap;
 use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
 use units::Group;
 
 type Integer = Scalar<Integers>;
@@ -53,21 +54,17 @@ impl<B: BaseRing> Picard<B> {
                 ring.name()
             )));
         }
-        let mut session = Session::new()?;
+        let mut session = Session::new(control)?;
         let coordinates = Coordinates::new(plan, control)?;
         let class_number = split_algebra(&mut session, plan, &coordinates, control)?;
-        let proof: Vec<Int> = control.factoring(|deadline| {
-            let seconds = Int::from((deadline.left() + deadline.left() / 16).as_secs());
-            if deadline.is_past() {
-                Ok(Vec::new())
-            } else {
-                session.call("prove_fields", &[seconds.write()], control)
-            }
+        let is_proved = control.factoring(|deadline| match deadline.left() {
+            Duration::ZERO => Ok(false),
+            left => session.prove_fields((left + left / 16).as_secs(), control),
         })?;
         let mut groups = Vec::new();
         for ((i, b), place) in plan.blocks().zip(&coordinates.blocks) {
             let basis: Matrix = place.conductor.vectors(&base).iter().map(|row| codes(row)).collect();
-            let answer: Vec<Matrix> = session.call("residue_group", &[basis.write()], control)?;
+            let answer: Vec<Matrix> = session.set_up("residue_group", &[basis.write()], control)?;
             groups.push(Group {
                 orders: scalars(Integers, &answer[0][0]),
                 generators: answer[1]
@@ -79,7 +76,6 @@ impl<B: BaseRing> Picard<B> {
                 known: Mutex::default(),
             });
         }
-        let is_proved = proof == [Int::ONE];
         Ok(Picard {
             plan: plan.clone(),
             coordinates,
@@ -162,7 +158,7 @@ fn split_algebra<B: BaseRing>(
     for element in given.into_iter().chain(drawn) {
         let images: Matrix = table.left(&element).chunks(n).map(codes).collect();
         let arguments = [images.write(), codes(&table.one).write(), primes.write()];
-        if let Some(class_number) = session.call::<Vec<Int>>("split_algebra", &arguments, control)?.pop() {
+        if let Some(class_number) = session.set_up::<Vec<Int>>("split_algebra", &arguments, control)?.pop() {
             return Ok(class_number);
         }
     }

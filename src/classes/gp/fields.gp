@@ -32,12 +32,16 @@ number_field(g, basis) = {
 \\ The element with given coordinates in field i, and 0 or 1 in the others.
 element(i, x, elsewhere) = Vec(INVERSE * concat(vector(#FIELDS, j, nfalgtobasis(FIELDS[j], if (j == i, x, elsewhere)))));
 
-\\ [1] if the class groups and the units are proved within about so many seconds. A hopeless proof is not begun.
+\\ 1 if the class groups and the units are proved within about so many seconds, and the state of the random numbers.
+\\ A hopeless proof is not begun.
 prove_fields(seconds) = {
   my(minkowski = vecsum([sqrt(abs(K.disc)) * (4 / Pi)^K.r2 * (#K.zk)! / (#K.zk)^#K.zk | K <- FIELDS]));
-  if (minkowski > 10^3 + 10^6 * seconds, return([0]));
-  [alarm(max(seconds, 1), vecprod([bnfcertify(K) | K <- FIELDS])) === 1];
+  if (minkowski > 10^3 + 10^6 * seconds, return([0, getrand()]));
+  [alarm(max(seconds, 1), vecprod([bnfcertify(K) | K <- FIELDS])) === 1, getrand()];
 }
+
+\\ Goes back to a state of the random numbers.
+reseed(state) = setrand(state); [];
 
 \\ The group (O/F)^* for the ideal F with this basis: its cyclic factors, their generators, and the logarithms of the units of O.
 residue_group(rows) = {

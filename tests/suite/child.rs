@@ -1,0 +1,124 @@
+//! PARI/GP as a child process: when it is missing, broken, interrupted or left behind.
+
+use crate::support::{CUBIC, Folder, OVERORDERS, Outcome, json_lines, run, wait_until};
+use std::process::{Child, Command, Stdio};
+
+/// Runs the command with a shell script in the place of PARI/GP.
+fn with_script(folder: &Folder, script: &str, arguments: &[&str]) -> Outcome {
+    // Written by another process, as a file that a fork of this one holds open cannot be run.
+    let write = "printf '#!/bin/sh\\n%s\\n' \"$0\" > fake; chmod +x fake";
+    Outcome::of(Command::new("sh").args(["-c", write, script]).current_dir(&folder.0)).success();
+    Outcome::of(
+        Command::new(OVERORDERS)
+            .args(arguments)
+            .env("OVERORDERS_GP", folder.path("fake"))
+            .current_dir(&folder.0),
+    )
+}
+
+#[test]
+fn a_missing_or_broken_program_is_named() {
+    let folder = Folder::new();
+    folder.write("in", "x^2 + 12\n");
+    for verb in [["count", CUBIC], ["batch", "in"]] {
+        let mut command = Command::new(OVERORDERS);
+        command
+            .args(verb)
+            .args(["--classes", "ideal"])
+            .env("OVERORDERS_GP", folder.path("none"))
+            .current_dir(&folder.0);
+        Outcome::of(&mut command).refused(2, "apt install pari-gp");
+    }
+    let count = ["count", CUBIC, "--classes", "ideal", "--timeout", "1"];
+    with_script(&folder, "exit 1", &count).refused(4, "without an answer");
+    with_script(&folder, "echo '= [1.5]'; cat > /dev/null", &count).refused(4, "cannot be read");
+    with_script(&folder, "cat > /dev/null", &count).refused(4, "time limit of 1 s");
+}
+
+#[test]
+#[ignore = "needs PARI/GP"]
+fn pari_serves_a_whole_batch_and_is_sent_integers_only() {
+    let folder = Folder::new();
+    folder.write("in", "x^2 + 23\nsystem^2 + 5\nx^2\ngroup(C6)\n4.2.a_a_a_a\n");
+    let arguments = ["batch", "in", "--classes", "ideal", "--threads", "1", "--timeout", "100"];
+    let records =
+        json_lines(&with_script(&folder, "echo >> starts; tee sent | gp \"$@\"", &arguments).success());
+    let counts: Vec<_> = records.iter().map(|record| record["count"].as_str().unwrap_or("-")).collect();
+    assert!(
+        counts[..3] == ["6", "2", "-"] && counts[4] == "39" && records[0]["options"] == "--classes ideal"
+    );
+    assert!(folder.read("starts") == "\n" && !folder.read("sent").contains("system"));
+}
+
+#[test]
+fn a_failure_has_its_true_cause_and_stops_a_batch() {
+    let folder = Folder::new();
+    folder.write("in", "x^2 + 12\n");
+    for (script, cause) in [
+        ("echo '= [2, 11]'; cat > /dev/null", "is of version 2.11"),
+        ("kill -KILL $$", "it was killed"),
+        ("echo 'no libpari' >&2; exit 127", "it says: no libpari"),
+        ("echo '= [2, 15]'; echo '! e_STACK'; cat > /dev/null", "out of memory"),
+        ("echo '= [2, 15]'; echo '! e_BUG'; cat > /dev/null", "fails with the error e_BUG"),
+    ] {
+        for verb in [["count", CUBIC], ["batch", "in"]] {
+            let outcome = with_script(&folder, script, &[&verb[..], &["--classes", "ideal"]].concat());
+            assert_eq!(outcome.err.contains("version"), cause.contains("version"), "{outcome:?}");
+            outcome.refused(4, cause);
+        }
+    }
+}
+
+/// A field whose class group takes PARI/GP hours.
+const HARD: &str = "maximal(x^6 + 10^12*x + 10^20 + 7)";
+
+/// The state of a process, and the ticks of the clock for which it has computed.
+#[cfg(target_os = "linux")]
+fn state(process: &str) -> Option<(String, u64)> {
+    let line = std::fs::read_to_string(format!("/proc/{process}/stat")).ok()?;
+    let fields: Vec<&str> = line.rsplit(") ").next()?.split(' ').collect();
+    Some((fields[0].into(), fields[11].parse().ok()?))
+}
+
+/// A command that waits for PARI/GP, and the number of that process once it is hard at work.
+#[cfg(target_os = "linux")]
+fn busy(folder: &Folder) -> (Child, String) {
+    with_script(folder, "echo $$ > number; exec gp \"$@\"", &["--version"]).success();
+    let mut command = Command::new(OVERORDERS);
+    command.args(["count", HARD, "--classes", "ideal", "--timeout", "100"]).stderr(Stdio::piped());
+    let child = command.env("OVERORDERS_GP", folder.path("fake")).current_dir(&folder.0).spawn().unwrap();
+    let number = || std::fs::read_to_string(folder.path("number")).unwrap_or_default().trim().to_string();
+    wait_until(|| !number().is_empty() && state(&number()).is_some_and(|(_, ticks)| ticks > 30));
+    (child, number())
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+#[ignore = "needs PARI/GP"]
+fn pari_ends_with_a_command_that_is_killed() {
+    let (mut command, gp) = busy(&Folder::new());
+    command.kill().unwrap();
+    command.wait().unwrap();
+    wait_until(|| state(&gp).is_none_or(|(state, _)| state == "Z"));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+#[ignore = "needs PARI/GP"]
+fn pari_is_interrupted_and_the_command_says_so() {
+    let folder = Folder::new();
+    let (command, gp) = busy(&folder);
+    Outcome::of(Command::new("sh").args(["-c", &format!("kill -INT {gp}")])).success();
+    let output = command.wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(4));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("user interrupt"), "{output:?}");
+}
+
+#[test]
+#[ignore = "needs PARI/GP"]
+fn pari_is_not_ended_by_a_very_long_time_limit() {
+    // The proof takes some seconds.
+    let order = "maximal(x^2 + 10^13 + 37)";
+    let outcome = run(&["count", order, "--classes", "ideal", "--timeout", "1e10", "--factor-time", "1e10"]);
+    assert_eq!(outcome.success(), "CLASSNO\n");
+}
