@@ -9,6 +9,7 @@ mod expression;
 mod functions;
 mod grammar;
 mod listed;
+mod marks;
 mod origin;
 mod polynomial;
 mod polynomial_ring;

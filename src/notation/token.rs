@@ -1,5 +1,6 @@
 //! Text to tokens, in the spellings of PARI/GP, Magma, Sage, Julia, LaTeX and typeset pages.
 
+use super::marks::{self, Before, Quotes};
 use super::preamble;
 use crate::arith::Int;
 use crate::arith::decimal::integer;
@@ -63,7 +64,16 @@ impl<'a> Source<'a> {
     pub fn tokens(&self) -> Result<Vec<Lexeme>> {
         let raw = &self.characters;
         let chars = raw.iter().map(|&c| plain(c)).collect();
-        let mut lexer = Lexer { source: self, raw, chars, at: 0, tokens: Vec::new() };
+        let mut lexer = Lexer {
+            source: self,
+            raw,
+            chars,
+            at: 0,
+            tokens: Vec::new(),
+            quotes: Quotes::default(),
+            is_latex: marks::is_latex(self.text),
+            rings: Vec::new(),
+        };
         let mut starts_line = true;
         let mut has_polynomial = false;
         while lexer.at < lexer.chars.len() {
@@ -79,6 +89,9 @@ impl<'a> Source<'a> {
                 lexer.tokens.push(Lexeme { token, span: start..lexer.at, starts_line });
                 starts_line = false;
             }
+        }
+        if let Some(position) = lexer.quotes.unclosed(&lexer.chars) {
+            return Err(self.error(position, format!("this {} is not closed", shown(raw[position]))));
         }
         lexer.tokens.push(Lexeme { token: Token::End, span: lexer.at..lexer.at, starts_line });
         Ok(lexer.tokens)
@@ -108,7 +121,9 @@ fn plain(c: char) -> char {
         '≔' => '=',
         '⟨' => '<',
         '⟩' => '>',
-        '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2062}' | '\u{feff}' | '‘' | '’' | '“' | '”' => ' ',
+        '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2062}' | '\u{feff}' => ' ',
+        '‘' | '’' => '\'',
+        '“' | '”' => '"',
         _ => compatible(c),
     }
 }
@@ -124,6 +139,10 @@ struct Lexer<'a> {
     chars: Vec<char>,
     at: usize,
     tokens: Vec<Lexeme>,
+    quotes: Quotes,
+    is_latex: bool,
+    /// The names that declarations have given to polynomial rings.
+    rings: Vec<String>,
 }
 
 impl Lexer<'_> {
@@ -153,9 +172,13 @@ impl Lexer<'_> {
         let length = match rest.split_once([';', '\n']) {
             _ if !starts_statement => preamble::embedding(&rest),
             _ if preamble::prompt(&rest) > 0 => preamble::prompt(&rest),
-            Some((first, others)) if preamble::is_declaration(first) && !others.trim().is_empty() => {
-                first.len() + usize::from(rest[first.len()..].starts_with(';'))
-            }
+            Some((first, others)) if !others.trim().is_empty() => match preamble::declaration(first) {
+                Some(declaration) => {
+                    self.rings.extend(declaration.ring);
+                    first.len() + usize::from(rest[first.len()..].starts_with(';'))
+                }
+                None => 0,
+            },
             _ => 0,
         };
         self.at += rest[..length].chars().count();
@@ -169,7 +192,7 @@ impl Lexer<'_> {
             '@' => self.file(),
             '\\' => return self.command(),
             _ if SUPERSCRIPTS.contains(c) => return self.superscript(),
-            _ if c.is_alphabetic() || c == '_' => Token::Name(self.name()),
+            _ if c.is_alphabetic() || c == '_' => Token::Name(self.free_name()?),
             '$' if self.peek(2).is_ascii_digit() && self.eat("$.") => {
                 Token::Name(format!("$.{}", self.take(|c| c.is_ascii_digit())))
             }
@@ -177,6 +200,9 @@ impl Lexer<'_> {
                 Token::Name(format!("%{}", self.take(|c| c.is_ascii_digit())))
             }
             '*' if self.eat("**") => Token::Symbol('^'),
+            '/' if self.peek(1) == '/' && self.source.is_magma() => {
+                return Err(self.source.error(start, "in Magma this begins a comment; leave that out"));
+            }
             '/' if self.eat("//") => Token::Symbol('/'),
             ':' | '=' if self.eat(":=") || self.eat("==") => Token::Symbol('='),
             _ => {
@@ -186,15 +212,66 @@ impl Lexer<'_> {
                 match c {
                     '.' if is_last() => return Ok(Vec::new()),
                     _ if "+-*/^()[]{}<>,;=.:|!".contains(c) => Token::Symbol(c),
-                    _ if c.is_whitespace() || "$~&'\"`".contains(c) => return Ok(Vec::new()),
-                    _ => {
-                        let message = format!("unexpected character {}", shown(self.raw[start]));
-                        return Err(self.source.error(start, message));
-                    }
+                    _ if c.is_whitespace() || self.passes_over(start) => return Ok(Vec::new()),
+                    _ => return Err(self.unexpected(start)),
                 }
             }
         };
         Ok(vec![token])
+    }
+
+    fn unexpected(&self, position: usize) -> Error {
+        let advice = match self.chars[position] {
+            '~' => "; write out the transpose, or write 1/a for an inverse",
+            '\'' => "; write out the transpose or the derivative",
+            _ => "",
+        };
+        self.source.error(position, format!("unexpected character {}{advice}", shown(self.raw[position])))
+    }
+
+    /// Whether the character at this `position` is a quote or a mark of LaTeX, with no meaning where it stands.
+    fn passes_over(&mut self, position: usize) -> bool {
+        let mark = self.chars[position];
+        let last = self.tokens.last().map(|lexeme| &lexeme.token);
+        let follows_blank =
+            self.chars[..position].iter().rfind(|c| **c != mark).is_none_or(|c| c.is_whitespace());
+        let before = match last {
+            // Punctuation may end a formula, and a formula may follow a word or another one.
+            Some(Token::Symbol(',' | ';' | '.'))
+                if !follows_blank && mark != '\'' && self.quotes.is_open(mark) =>
+            {
+                Before::Operand
+            }
+            None | Some(Token::Symbol('(' | '[' | ',' | ';' | '=')) => Before::Opening,
+            Some(Token::Symbol(symbol)) if !")]}>".contains(*symbol) => Before::Operator,
+            Some(Token::Name(word)) if ["with", "over"].contains(&word.as_str()) => Before::Opening,
+            Some(_) if mark == '$' && follows_blank && !self.quotes.is_open(mark) => Before::Opening,
+            Some(_) => Before::Operand,
+        };
+        match mark {
+            '\'' | '"' | '`' | '$' => self.quotes.accept(&self.chars, position, before),
+            '~' => self.is_latex && last != Some(&Token::Symbol(']')),
+            '&' => self.is_latex,
+            _ => false,
+        }
+    }
+
+    /// A name. That of a declared ring is refused where it would pass for a variable.
+    fn free_name(&mut self) -> Result<String> {
+        let start = self.at;
+        let name = self.name();
+        if !self.rings.contains(&name) {
+            return Ok(name);
+        }
+        let rest: String = self.chars[self.at..].iter().filter(|c| !c.is_whitespace()).take(2).collect();
+        if rest.starts_with(['=', '<']) || rest == ":=" || rest == ".<" {
+            self.rings.retain(|ring| *ring != name);
+        } else if !rest.starts_with(['!', '|', ',']) {
+            return Err(self
+                .source
+                .error(start, format!("{name} is a polynomial ring, which cannot stand here")));
+        }
+        Ok(name)
     }
 
     fn number(&mut self) -> Result<Token> {
@@ -274,7 +351,11 @@ impl Lexer<'_> {
         let start = self.at;
         self.at += 1;
         let word = self.take(|c| c.is_ascii_alphabetic());
+        let ends_line =
+            self.chars[self.at..].iter().find(|c| !"\\ \r".contains(**c)).is_none_or(|c| *c == '\n');
         Ok(match word.as_str() {
+            // In GP one backslash divides, and two begin a comment.
+            "" if !self.is_latex && !ends_line => return Err(self.unexpected(start)),
             "" if "{}".contains(self.peek(0)) => Vec::new(),
             "" if ",;:!\\()[]".contains(self.peek(0)) || self.peek(0).is_whitespace() => {
                 self.at += 1;

@@ -149,6 +149,60 @@ fn a_table_may_have_entries_in_the_base() {
 }
 
 #[test]
+fn a_character_with_a_meaning_is_never_passed_over() {
+    for (text, cause) in [
+        ("ring([0,2;0,0], [0,0;4,0], [0,2;0,0]~)", "character '~'"),
+        ("$ring([0,2;0,0], [0,0;4,0], [0,2;0,0]~)$", "character '~'"),
+        ("ring([0 3; 0 0], [0 0; 9 0], [0 3; 0 0]')", "transpose"),
+        ("K.<a> = NumberField(x^2 - 2); K.order(6*~a)", "character '~'"),
+        ("(x^3 + 36*x)'", "derivative"),
+        ("(x^3 + 36*x)’", "derivative"),
+        ("'x^3 + 36*'x'", "derivative"),
+        ("x^2 + &*[12]", "character '&'"),
+        ("x^2 + $12", "is not closed"),
+        ("\"x^2 + 1\"*\"x\"", "character '\"'"),
+        ("x^2 + 12`x", "character '`'"),
+        (r"x^2 + 12 \\ x", r"character '\'"),
+        (r"x^2 + 25\(2)", r"character '\'"),
+        ("f := x^2 + 12 // 3", "begins a comment"),
+    ] {
+        run(&["count", text]).refused(2, cause);
+    }
+    let quoted =
+        ["'x^2 + 12'", "`x^2 + 12`", "“x^2 + 12”", "$$x^2~+~12$$", r"f &= x^{2} + 12 \\", "$x^2$ + $12,$"];
+    same("x^2 + 12", &quoted);
+}
+
+#[test]
+fn only_a_whole_declaration_is_passed_over() {
+    for text in [
+        "O = ZZ[sqrt(-12)]; O",
+        "R.<x> = ZZ[I][]; x^2 + 8",
+        "R = ZZ[I]; x^2 + 8",
+        "R.<x> = ZZ[]; R",
+        "R.<x> = PolynomialRing(ZZ[I]); x^2 - 12",
+        "Kx, x = polynomial_ring(residue_ring(ZZ, 5)[1]); x^2 - 12",
+        "Qx, x = polynomial_ring(GF(ZZ(3)), \"x\"); x^2 + 9",
+        "x = polygen(ZZ) + 1; x^2 + 12",
+        "x = 2*var('x'); x^2 + 12",
+        "Number Field in a with defining polynomial x^2 - 2 with a = 1.41? and more",
+    ] {
+        run(&["count", text]).refused(2, "at position");
+    }
+    let declared = [
+        "R = ZZ['x']; x^2 + 12",
+        "x = QQ['x'].gen(); x^2 + 12",
+        "Zx, x = ZZ[:x]; x^2 + 12",
+        "var('x'); x^2 + 12",
+        "R<x> := PolynomialRing(Rationals()); R![12, 0, 1]",
+        "R.<x> = PolynomialRing(ZZ, 'x'); R = EquationOrder(x^2 + 12); R",
+    ];
+    same("x^2 + 12", &declared);
+    let embedded = "Number Field in a with defining polynomial x^2 - 12 with a = 3.46? over y^2 + 1";
+    assert_eq!(count(&Query::new(embedded)), 5);
+}
+
+#[test]
 fn what_only_looks_like_an_order_is_refused() {
     let refusals = [
         ("DihedralGroup(4)", "write group(Dn)"),
