@@ -62,7 +62,9 @@ impl Ideals {
     fn new<B: BaseRing>(monoid: Arc<Monoid<B>>, job: &Job<B>, control: &Control) -> Result<Ideals> {
         let count = monoid.count(job.shard, control)?;
         let context = Context::new(job);
+        let clock = control.clone();
         let ideals = monoid.tickets(job.shard, control).map(move |ticket| {
+            clock.check()?;
             let ideal = monoid.ideal(&ticket?);
             let ring = Arc::new(OneOrder { member: ideal.ring, context: context.clone() });
             Ok(Ideal(Arc::new(OneIdeal { lattice: ideal.lattice, ring })))

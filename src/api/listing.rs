@@ -12,9 +12,12 @@ use rayon::prelude::*;
 use std::fmt;
 use std::iter::{from_fn, once};
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
-/// One thread formats about this many matrix entries at a time.
+/// One thread formats at most this many matrix entries at a time.
 const CHUNK_ENTRIES: usize = 1 << 15;
+/// Lines are formatted in rounds, and passed on after each. A round should take about this long.
+const ROUND_TIME: Duration = Duration::from_millis(50);
 
 /// What `overorders list` prints, as an iterator over pieces of whole lines. It ends after an error.
 ///
@@ -110,26 +113,32 @@ struct Writer<B: BaseRing> {
     exporter: Exporter<B>,
     describer: Describer<B>,
     control: Control,
-    /// The number of entries that one thread formats at a time, and that of all.
+    /// The most entries that one thread formats at a time.
     chunk: usize,
+    /// The number of all entries.
     count: Int,
+}
+
+/// Consecutive entries that one thread formats.
+struct Chunk {
+    /// The number of entries before them.
+    earlier: Int,
+    length: usize,
 }
 
 impl<B: BaseRing> Writer<B> {
     fn orders(self: &Arc<Self>, product: Product<B>) -> Pieces {
         let writer = self.clone();
-        let mut firsts = self.firsts();
-        in_rounds(move || {
-            let write = |first: Int| {
-                let members = Product::starting_at(&product, first.clone()).take(writer.chunk);
-                writer.piece(
-                    &first,
-                    members.map(|member| {
-                        Ok((writer.describer.of_order(&member.lattice, &writer.control)?, member))
-                    }),
-                )
+        self.in_rounds(move |chunks| {
+            let describe = |member: Member<B>| {
+                let details = writer.describer.of_order(&member.lattice, &writer.control)?;
+                Ok((details, member))
             };
-            Vec::from_iter(firsts.by_ref().take(round())).into_par_iter().map(write).collect()
+            let write = |chunk: Chunk| {
+                let members = Product::starting_at(&product, chunk.earlier.clone()).take(chunk.length);
+                writer.piece(&chunk.earlier, members.map(describe))
+            };
+            chunks.into_par_iter().map(write).collect()
         })
     }
 
@@ -139,21 +148,17 @@ impl<B: BaseRing> Writer<B> {
         monoid: Arc<Monoid<B>>,
     ) -> Pieces {
         let writer = self.clone();
-        let mut firsts = self.firsts();
-        in_rounds(move || {
+        self.in_rounds(move |chunks| {
             let describe = |ticket: Ticket<B>| {
                 let ideal = monoid.ideal(&ticket);
                 let details = writer.describer.of_ideal(&ideal, &writer.control)?;
                 Ok((details, Member { lattice: ideal.lattice, index: ideal.ring.index }))
             };
-            let write = |(first, tickets): (Int, Result<Vec<Ticket<B>>>)| {
-                writer.piece(&first, tickets?.into_iter().map(describe))
+            let write = |(earlier, tickets): (Int, Result<Vec<Ticket<B>>>)| {
+                writer.piece(&earlier, tickets?.into_iter().map(describe))
             };
-            let chunks = firsts
-                .by_ref()
-                .take(round())
-                .map(|first| (first, tickets.by_ref().take(writer.chunk).collect()));
-            Vec::from_iter(chunks).into_par_iter().map(write).collect()
+            let fill = |chunk: Chunk| (chunk.earlier, tickets.by_ref().take(chunk.length).collect());
+            Vec::from_iter(chunks.into_iter().map(fill)).into_par_iter().map(write).collect()
         })
     }
 
@@ -165,28 +170,33 @@ impl<B: BaseRing> Writer<B> {
     ) -> Result<Piece> {
         let mut piece = Piece { text: String::new(), entries: 0 };
         for entry in entries {
+            self.control.check()?;
             let (details, member) = entry?;
             piece.entries += 1;
             self.exporter.write(&mut piece.text, &(earlier + Int::from(piece.entries)), &member, &details);
         }
-        self.control.check().map(|()| piece)
+        Ok(piece)
     }
 
-    /// The number of entries before each chunk.
-    fn firsts(&self) -> impl Iterator<Item = Int> + use<B> {
-        let chunk = Int::from(self.chunk);
+    /// The pieces that `write` makes of all entries, a round of chunks at a time.
+    ///
+    /// A chunk has one entry at first. It grows while the rounds are quick, and shrinks when they are slow.
+    fn in_rounds(&self, mut write: impl FnMut(Vec<Chunk>) -> Vec<Result<Piece>> + Send + 'static) -> Pieces {
         let count = self.count.clone();
-        std::iter::successors(Some(Int::ZERO), move |first| Some(first + &chunk))
-            .take_while(move |first| *first < count)
+        let longest = self.chunk;
+        let mut length = 1;
+        let mut earlier = Int::ZERO;
+        let round = move || {
+            let mut chunks = Vec::new();
+            while earlier < count && chunks.len() < 8 * rayon::current_num_threads() {
+                chunks.push(Chunk { earlier: earlier.clone(), length });
+                earlier = &earlier + Int::from(length);
+            }
+            let start = Instant::now();
+            let pieces = write(chunks);
+            length = if start.elapsed() < ROUND_TIME { longest.min(2 * length) } else { length.div_ceil(2) };
+            (!pieces.is_empty()).then_some(pieces)
+        };
+        Box::new(from_fn(round).flatten())
     }
-}
-
-/// The number of chunks that are formatted together.
-fn round() -> usize {
-    8 * rayon::current_num_threads()
-}
-
-/// The pieces of all rounds, up to an empty one.
-fn in_rounds(mut next: impl FnMut() -> Vec<Result<Piece>> + Send + 'static) -> Pieces {
-    Box::new(from_fn(move || Some(next()).filter(|round| !round.is_empty())).flatten())
 }

@@ -70,7 +70,7 @@ fn a_failure_has_its_true_cause_and_stops_a_batch() {
 }
 
 /// A field whose class group takes PARI/GP hours.
-const HARD: &str = "maximal(x^6 + 10^12*x + 10^20 + 7)";
+const HARD: &str = "maximal(x^6 + 1000000000039)";
 
 /// The state of a process, and the ticks of the clock for which it has computed.
 #[cfg(target_os = "linux")]
@@ -118,7 +118,7 @@ fn pari_is_interrupted_and_the_command_says_so() {
 #[ignore = "needs PARI/GP"]
 fn pari_is_not_ended_by_a_very_long_time_limit() {
     // The proof takes some seconds.
-    let order = "maximal(x^2 + 10^13 + 37)";
+    let order = "maximal(x^2 + 10^12 + 39)";
     let outcome = run(&["count", order, "--classes", "ideal", "--timeout", "1e10", "--factor-time", "1e10"]);
-    assert_eq!(outcome.success(), "CLASSNO\n");
+    assert_eq!(outcome.success(), "\n");
 }

@@ -1,7 +1,7 @@
 //! Classes of ideals. The tests with `pari` in their names need PARI/GP, and run with `--ignored`.
 
 use crate::support::{CUBIC, Folder, Outcome, count, json_lines, run};
-use overorders::{Assumption, Classes, Query};
+use overorders::{Assumption, Classes, Error, Format, Limit, Monitor, Query};
 use std::collections::{BTreeMap, BTreeSet};
 use std::process::Command;
 use std::time::Duration;
@@ -193,4 +193,19 @@ fn pari_counts_with_a_note_where_the_ideals_are_not_the_varieties() {
         assert_eq!(record["notes"].to_string().contains("not the abelian varieties"), has_note, "{class}");
         assert_eq!(outcome.success().trim(), count, "{class}");
     }
+}
+
+#[test]
+#[ignore = "needs PARI/GP"]
+fn pari_lists_slow_ideals_a_few_at_a_time_and_can_be_stopped() {
+    let monitor = Monitor::new();
+    let query = Query::new("x^2 + 2^600").classes(Classes::Invertible).monitor(&monitor);
+    let mut listing = query.listing(Format::Text).unwrap();
+    let mut ideals = query.ideals().unwrap();
+    let first = listing.find(|piece| !piece.as_ref().unwrap().is_empty()).unwrap().unwrap();
+    assert_eq!(first.lines().count(), 1);
+    ideals.next().unwrap().unwrap();
+    monitor.cancel();
+    assert!(matches!(ideals.next(), Some(Err(Error::Limit(Limit::Cancelled)))));
+    assert!(matches!(listing.last(), Some(Err(Error::Limit(Limit::Cancelled)))));
 }
