@@ -56,6 +56,36 @@ impl Deadline {
     }
 }
 
+/// What each call on a query, or on one of its results, may spend, and who watches it.
+#[derive(Clone, Debug)]
+pub struct Allowance {
+    pub timeout: Option<Duration>,
+    pub factor_time: Duration,
+    pub signals: Signals,
+}
+
+impl Allowance {
+    /// Starts the clock of one call. Factoring gets at most half of the timeout.
+    pub fn start(&self) -> Control {
+        let factor_time = self.timeout.map_or(self.factor_time, |all| self.factor_time.min(all / 2));
+        let nanos = u64::try_from(factor_time.as_nanos()).unwrap_or(u64::MAX);
+        Control {
+            started: Instant::now(),
+            timeout: self.timeout,
+            factor_nanos: Arc::new(nanos.into()),
+            signals: self.signals.clone(),
+            patience: PATIENCE,
+            capacity: u64::MAX,
+        }
+    }
+
+    /// The same, but it fails if the call is cancelled or has no time at all.
+    pub fn begin(&self) -> Result<Control> {
+        let control = self.start();
+        control.check().map(|()| control)
+    }
+}
+
 /// Shared by all threads of a computation. Clones share the progress and the factoring time.
 #[derive(Clone, Debug)]
 pub struct Control {
@@ -71,25 +101,11 @@ pub struct Control {
 
 impl Default for Control {
     fn default() -> Self {
-        Control::new(None, FACTOR_TIME, Signals::default())
+        Allowance { timeout: None, factor_time: FACTOR_TIME, signals: Signals::default() }.start()
     }
 }
 
 impl Control {
-    /// Starts the clock. Factoring gets at most half of the `timeout`.
-    pub fn new(timeout: Option<Duration>, factor_time: Duration, signals: Signals) -> Self {
-        let factor_time = timeout.map_or(factor_time, |all| factor_time.min(all / 2));
-        let nanos = u64::try_from(factor_time.as_nanos()).unwrap_or(u64::MAX);
-        Control {
-            started: Instant::now(),
-            timeout,
-            factor_nanos: Arc::new(nanos.into()),
-            signals,
-            patience: PATIENCE,
-            capacity: u64::MAX,
-        }
-    }
-
     /// Fails once the time is up, or the computation is cancelled. Every loop that can run long calls this.
     pub fn check(&self) -> Result<()> {
         match self.timeout {

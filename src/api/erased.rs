@@ -19,7 +19,7 @@ pub trait AnyPoset: Send + Sync + RefUnwindSafe {
     fn count(&self) -> Int;
     fn assumptions(&self) -> Vec<Assumption>;
     fn base_ring(&self) -> Option<String>;
-    fn inclusions(&self) -> Result<Int>;
+    fn inclusions(&self, control: &Control) -> Result<Int>;
     fn orders(&self) -> Box<dyn Iterator<Item = Arc<dyn AnyOrder>> + Send + Sync>;
 }
 
@@ -32,12 +32,12 @@ pub trait AnyOrder: Send + Sync + RefUnwindSafe {
     fn basis(&self) -> Basis;
     fn basis_text(&self) -> String;
     fn discriminant(&self) -> Int;
-    fn is_maximal(&self) -> Result<bool>;
-    fn singularity(&self) -> Result<Singularity>;
-    fn regularity(&self) -> Result<Regularity>;
-    fn conductor(&self) -> Result<Basis>;
-    fn weak_classes(&self) -> Result<Int>;
-    fn picard_number(&self) -> Result<Count>;
+    fn is_maximal(&self, control: &Control) -> Result<bool>;
+    fn singularity(&self, control: &Control) -> Result<Singularity>;
+    fn regularity(&self, control: &Control) -> Result<Regularity>;
+    fn conductor(&self, control: &Control) -> Result<Basis>;
+    fn weak_classes(&self, control: &Control) -> Result<Int>;
+    fn picard_number(&self, control: &Control) -> Result<Count>;
 }
 
 pub struct Family<B: BaseRing> {
@@ -79,11 +79,11 @@ impl<B: BaseRing> Family<B> {
 }
 
 /// The value in a `cell`, which `make` fills if it is empty.
-fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce(&Control) -> Result<T>) -> Result<&T> {
+fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T>) -> Result<&T> {
     if let Some(known) = cell.get() {
         return Ok(known);
     }
-    let found = make(&Control::default())?;
+    let found = make()?;
     Ok(cell.get_or_init(|| found))
 }
 
@@ -100,11 +100,11 @@ impl<B: BaseRing> AnyPoset for Family<B> {
         self.poset.plan.bottom.ring().spelling().map(|ring| ring.name())
     }
 
-    fn inclusions(&self) -> Result<Int> {
+    fn inclusions(&self, control: &Control) -> Result<Int> {
         if self.shard != Shard::WHOLE {
             return Err(Error::Usage("the inclusions cannot be divided into shards".into()));
         }
-        self.poset.inclusions(&Control::default())
+        self.poset.inclusions(control)
     }
 
     fn orders(&self) -> Box<dyn Iterator<Item = Arc<dyn AnyOrder>> + Send + Sync> {
@@ -115,8 +115,8 @@ impl<B: BaseRing> AnyPoset for Family<B> {
 }
 
 impl<B: BaseRing> OneOrder<B> {
-    fn surroundings(&self) -> Result<&Surroundings<B>> {
-        cached(&self.context.surroundings, |control| Surroundings::new(&self.context.plan, control))
+    fn surroundings(&self, control: &Control) -> Result<&Surroundings<B>> {
+        cached(&self.context.surroundings, || Surroundings::new(&self.context.plan, control))
     }
 }
 
@@ -149,36 +149,34 @@ impl<B: BaseRing> AnyOrder for OneOrder<B> {
         self.context.plan.bottom.sibling(self.member.lattice.clone()).discriminant().code()
     }
 
-    fn is_maximal(&self) -> Result<bool> {
-        Ok(self.surroundings()?.is_maximal(&self.member.lattice))
+    fn is_maximal(&self, control: &Control) -> Result<bool> {
+        Ok(self.surroundings(control)?.is_maximal(&self.member.lattice))
     }
 
-    fn singularity(&self) -> Result<Singularity> {
-        self.surroundings()?.singularity(&self.member.lattice, &Control::default())
+    fn singularity(&self, control: &Control) -> Result<Singularity> {
+        self.surroundings(control)?.singularity(&self.member.lattice, control)
     }
 
-    fn regularity(&self) -> Result<Regularity> {
-        self.surroundings()?.regularity(&self.member.lattice, &Control::default())
+    fn regularity(&self, control: &Control) -> Result<Regularity> {
+        self.surroundings(control)?.regularity(&self.member.lattice, control)
     }
 
-    fn conductor(&self) -> Result<Basis> {
-        Ok(Basis::canonical(&self.surroundings()?.conductor(&self.member.lattice)?))
+    fn conductor(&self, control: &Control) -> Result<Basis> {
+        Ok(Basis::canonical(&self.surroundings(control)?.conductor(&self.member.lattice)?))
     }
 
-    fn weak_classes(&self) -> Result<Int> {
-        let surroundings = self.surroundings()?;
+    fn weak_classes(&self, control: &Control) -> Result<Int> {
+        let surroundings = self.surroundings(control)?;
         let monoid =
-            cached(&self.context.monoid, |control| Monoid::new(&surroundings.plan, Classes::Weak, control))?;
+            cached(&self.context.monoid, || Monoid::new(&surroundings.plan, Classes::Weak, control))?;
         Ok(monoid.weak_classes(&surroundings.local_parts(&self.member.lattice)))
     }
 
-    fn picard_number(&self) -> Result<Count> {
-        let surroundings = self.surroundings()?;
-        let picard = cached(&self.context.picard, |control| Picard::new(&surroundings.plan, control))?;
-        let mut count = self
-            .context
-            .plan
-            .count(&picard.size(&surroundings.local_parts(&self.member.lattice), &Control::default())?);
+    fn picard_number(&self, control: &Control) -> Result<Count> {
+        let surroundings = self.surroundings(control)?;
+        let picard = cached(&self.context.picard, || Picard::new(&surroundings.plan, control))?;
+        let mut count =
+            self.context.plan.count(&picard.size(&surroundings.local_parts(&self.member.lattice), control)?);
         count.assumptions.extend(picard.assumption());
         Ok(count)
     }

@@ -5,7 +5,7 @@ use super::job::{Job, with_job};
 use super::{Basis, Count, Order, Query};
 use crate::arith::BaseRing;
 use crate::classes::Monoid;
-use crate::control::Control;
+use crate::control::{Allowance, Control};
 use crate::error::{Error, Result};
 use crate::export::matrix_of_x;
 use crate::order::Lattice;
@@ -45,6 +45,7 @@ trait AnyIdeal: Send + Sync {
 struct OneIdeal<B: BaseRing> {
     lattice: Lattice<B>,
     ring: Arc<OneOrder<B>>,
+    allowance: Arc<Allowance>,
 }
 
 impl Query {
@@ -62,12 +63,13 @@ impl Ideals {
     fn new<B: BaseRing>(monoid: Arc<Monoid<B>>, job: &Job<B>, control: &Control) -> Result<Ideals> {
         let count = monoid.count(job.shard, control)?;
         let context = Context::new(job);
+        let allowance = Arc::new(job.allowance.clone());
         let clock = control.clone();
         let ideals = monoid.tickets(job.shard, control).map(move |ticket| {
             clock.check()?;
             let ideal = monoid.ideal(&ticket?);
             let ring = Arc::new(OneOrder { member: ideal.ring, context: context.clone() });
-            Ok(Ideal(Arc::new(OneIdeal { lattice: ideal.lattice, ring })))
+            Ok(Ideal(Arc::new(OneIdeal { lattice: ideal.lattice, ring, allowance: allowance.clone() })))
         });
         Ok(Ideals { count, ideals: Box::new(ideals) })
     }
@@ -117,7 +119,7 @@ impl<B: BaseRing> AnyIdeal for OneIdeal<B> {
     }
 
     fn ring(&self) -> Order {
-        Order(self.ring.clone())
+        Order(self.ring.clone(), self.allowance.clone())
     }
 
     fn matrix(&self) -> Result<Vec<Vec<BigInt>>> {

@@ -6,7 +6,7 @@ use crate::arith::base::AnyBaseRing;
 use crate::arith::{BaseRing, Integers};
 use crate::certificate;
 use crate::classes::{self, Monoid};
-use crate::control::Control;
+use crate::control::{Allowance, Control};
 use crate::engine::Engine;
 use crate::engine::tree::Shard;
 use crate::error::{Error, Result};
@@ -28,6 +28,8 @@ pub struct Job<B: BaseRing> {
     /// The engine that was asked for.
     engine: Option<Engine>,
     pub shard: Shard,
+    /// For later calls on its results.
+    pub allowance: Allowance,
 }
 
 /// Evaluates `$body` with `$job` bound to a prepared `$query`, over whichever is its base ring.
@@ -43,8 +45,12 @@ pub(crate) use with_job;
 
 impl Query {
     pub(crate) fn control(&self) -> Control {
-        let signals = self.monitor.as_ref().map(|monitor| monitor.signals.clone());
-        Control::new(self.timeout, self.factor_time, signals.unwrap_or_default())
+        self.allowance().start()
+    }
+
+    fn allowance(&self) -> Allowance {
+        let signals = self.monitor.as_ref().map(|monitor| monitor.signals.clone()).unwrap_or_default();
+        Allowance { timeout: self.timeout, factor_time: self.factor_time, signals }
     }
 
     /// Refuses options that are wrong whatever the order.
@@ -162,7 +168,7 @@ impl Query {
         let plan = Arc::new(Plan::new(question, need, control)?);
         plan.assumptions().into_iter().for_each(|assumption| self.tell(Remark::Assumption(assumption)));
         let shard = Shard { index: u64::from(self.part) - 1, count: self.parts.into() };
-        Ok(Job { given, plan, engine: self.engine, shard })
+        Ok(Job { given, plan, engine: self.engine, shard, allowance: self.allowance() })
     }
 
     /// Refuses to make this `thing` of ideal classes or of a shard.

@@ -5,6 +5,7 @@ use super::erased::{AnyOrder, AnyPoset, Family};
 use super::job::Job;
 use crate::algebra::Element;
 use crate::arith::{BaseRing, Int};
+use crate::control::Allowance;
 use crate::error::{Error, Result};
 use crate::order::Lattice;
 use crate::order::local::regularity::Regularity;
@@ -15,7 +16,8 @@ use std::sync::Arc;
 
 /// The orders of a query, partially ordered by inclusion.
 ///
-/// Only the local factors are stored; [`iter`](Poset::iter) forms their sums as it goes.
+/// Only the local factors are stored; [`iter`](Poset::iter) forms their sums as it goes. Each call of a method, here
+/// and on its orders, has the [time limits](crate::Query::timeout) of the query anew, and heeds its [`Monitor`](crate::Monitor).
 ///
 /// ```
 /// let poset = overorders::Query::new("x^4 + 16").poset()?;
@@ -25,14 +27,14 @@ use std::sync::Arc;
 /// # Ok::<(), overorders::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Poset(Arc<dyn AnyPoset>);
+pub struct Poset(Arc<dyn AnyPoset>, Arc<Allowance>);
 
 /// An order of a [`Poset`]. It displays as its canonical basis, in the notation of the input.
 ///
 /// Over F_q\[t\], its index, basis and discriminant consist of polynomials, each given as its *code*: for
 /// F_q = F_p\[a\]/(h), the integer that it becomes at a = p and t = q if its coefficients are taken in `0..p`.
 #[derive(Clone)]
-pub struct Order(pub(super) Arc<dyn AnyOrder>);
+pub struct Order(pub(super) Arc<dyn AnyOrder>, pub(super) Arc<Allowance>);
 
 /// A lattice, as the span of `rows/denominator` in the basis of the algebra.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -73,7 +75,7 @@ impl Basis {
 
 impl Poset {
     pub(super) fn new<B: BaseRing>(inner: Arc<poset::Poset<B>>, job: &Job<B>) -> Poset {
-        Poset(Arc::new(Family::new(inner, job)))
+        Poset(Arc::new(Family::new(inner, job)), job.allowance.clone().into())
     }
 
     /// The number of orders.
@@ -88,12 +90,13 @@ impl Poset {
 
     /// The number of pairs of orders in which one contains the other, with none between them. A shard has no such number.
     pub fn inclusions(&self) -> Result<BigUint> {
-        Ok(self.0.inclusions()?.natural())
+        Ok(self.0.inclusions(&self.1.begin()?)?.natural())
     }
 
     /// The orders, in a sequence that depends on the query alone. None comes after a larger one.
     pub fn iter(&self) -> impl Iterator<Item = Order> + use<> {
-        self.0.orders().map(Order)
+        let allowance = self.1.clone();
+        self.0.orders().map(move |order| Order(order, allowance.clone()))
     }
 }
 
@@ -140,44 +143,44 @@ impl Order {
     /// call factors the discriminant, and fails with [`Limit::Factoring`](crate::Limit::Factoring) where
     /// that would need a new assumption.
     pub fn is_maximal(&self) -> Result<bool> {
-        self.0.is_maximal()
+        self.0.is_maximal(&self.1.begin()?)
     }
 
     /// The largest dimension of (Γ : P)/Γ over Γ/P, for the primes P of this commutative order Γ.
     pub fn cohen_macaulay_type(&self) -> Result<usize> {
-        Ok(self.0.singularity()?.cohen_macaulay_type)
+        Ok(self.0.singularity(&self.1.begin()?)?.cohen_macaulay_type)
     }
 
     /// Whether its dual is projective. For a commutative order that means Cohen-Macaulay type 1.
     pub fn is_gorenstein(&self) -> Result<bool> {
-        Ok(self.0.regularity()? >= Regularity::Gorenstein)
+        Ok(self.0.regularity(&self.1.begin()?)? >= Regularity::Gorenstein)
     }
 
     /// Whether all its overorders are Gorenstein.
     pub fn is_bass(&self) -> Result<bool> {
-        Ok(self.0.regularity()? >= Regularity::Bass)
+        Ok(self.0.regularity(&self.1.begin()?)? >= Regularity::Bass)
     }
 
     /// Whether all its lattices are projective. For a commutative order that means maximal.
     pub fn is_hereditary(&self) -> Result<bool> {
-        Ok(self.0.regularity()? == Regularity::Hereditary)
+        Ok(self.0.regularity(&self.1.begin()?)? == Regularity::Hereditary)
     }
 
     /// The number of weak equivalence classes of fractional ideals whose ring of multipliers is this commutative order.
     ///
     /// The first call computes the classes of the whole poset.
     pub fn weak_classes(&self) -> Result<BigUint> {
-        Ok(self.0.weak_classes()?.natural())
+        Ok(self.0.weak_classes(&self.1.begin()?)?.natural())
     }
 
     /// The size of the Picard group of this commutative order over Z. It needs PARI/GP, like [`Classes::Invertible`](crate::Classes).
     pub fn picard_number(&self) -> Result<Count> {
-        self.0.picard_number()
+        self.0.picard_number(&self.1.begin()?)
     }
 
     /// The largest ideal of the maximal order that lies in this commutative order.
     pub fn conductor(&self) -> Result<Basis> {
-        self.0.conductor()
+        self.0.conductor(&self.1.begin()?)
     }
 }
 

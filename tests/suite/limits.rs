@@ -1,7 +1,9 @@
 //! Limits on time, memory and disk, and signals.
 
 use crate::support::{Folder, OVERORDERS, Outcome, json_lines};
+use overorders::{Error, Limit, Monitor, Query};
 use std::process::Command;
+use std::time::Duration;
 
 /// Runs the command in a shell, after a `setting` of limits.
 #[cfg(target_os = "linux")]
@@ -102,4 +104,23 @@ fn a_dash_is_standard_output() {
     assert!(folder.run(&["graph", "x^2 + 12", "-o", "-"]).success().starts_with("digraph"));
     assert!(folder.run(&["graph", "x^2 + 12", "-o", "-", "--format", "svg"]).success().contains("<svg"));
     assert_eq!(folder.0.path().read_dir().unwrap().count(), 0);
+}
+
+#[test]
+fn the_limits_of_a_query_reach_its_poset_and_its_orders() {
+    // At 3 there is nothing to do, and the weak classes at 2 never end.
+    let order =
+        Query::new("x*(x - 2^99)*(x - 2^98)*(x - 2^97)").primes([3u8]).timeout(Duration::from_secs(1));
+    let order = order.poset().unwrap().iter().next().unwrap();
+    assert!(matches!(order.weak_classes(), Err(Error::Limit(Limit::Time { .. }))));
+    // The next call has the whole time again.
+    assert!(!order.is_maximal().unwrap());
+
+    let monitor = Monitor::new();
+    let poset = Query::new("x^4 + 16").monitor(&monitor).poset().unwrap();
+    let order = poset.iter().next().unwrap();
+    monitor.cancel();
+    for error in [poset.inclusions().err(), order.is_bass().err(), order.conductor().err()] {
+        assert!(matches!(error, Some(Error::Limit(Limit::Cancelled))));
+    }
 }
