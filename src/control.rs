@@ -43,6 +43,11 @@ impl Deadline {
         Deadline { time: Instant::now() + wait, cancelled: Arc::default() }
     }
 
+    /// This one, or the end of a `wait` if that comes first.
+    pub fn within(&self, wait: Duration) -> Self {
+        Deadline { time: self.time.min(Instant::now() + wait), cancelled: self.cancelled.clone() }
+    }
+
     pub fn left(&self) -> Duration {
         if self.cancelled.load(Relaxed) {
             Duration::ZERO

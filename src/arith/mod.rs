@@ -4,6 +4,7 @@ pub mod adic;
 pub mod base;
 pub mod decimal;
 pub mod echelon;
+mod ecm;
 pub mod extension;
 pub mod factor;
 pub mod galois;

@@ -1,7 +1,7 @@
 //! Ways to split one composite number.
 
 use super::residues::Word;
-use super::{Int, Residues, Ring};
+use super::{Int, Residues, Ring, ecm};
 use crate::control::{Deadline, GLANCE};
 use num_bigint::{BigInt, Sign};
 use rusqsieve::{FactorConfig, Natural, Parallelism, ProgressAction, ProgressPhase};
@@ -46,12 +46,20 @@ pub fn split(n: &Int, deadline: &Deadline) -> Option<Vec<Int>> {
     let by_rho = |steps, deadline| rho(n, steps, deadline).map(|factor| vec![n / &factor, factor]);
     let (few, many) = (1 << 11, 1 << 19);
     if n.bits() > SIEVE_BITS {
-        return by_rho(many, deadline).or_else(|| sieve_in_background(n, deadline));
+        let by_curves = || ecm::divisor(n, &deadline.within(time_for_curves(n, deadline)));
+        let found = by_rho(few, deadline).or_else(|| by_curves().map(|factor| vec![n / &factor, factor]));
+        return found.or_else(|| sieve_in_background(n, deadline));
     }
     let easy = n.bits() <= EASY_BITS;
     let deadline = if easy { &Deadline::after(100 * STALL) } else { deadline };
     let by_sieve = || if easy { sieve(n, 1, deadline) } else { sieve_in_background(n, deadline) };
     by_rho(few, deadline).or_else(by_sieve).or_else(|| by_rho(many, deadline))
+}
+
+/// A quarter of the time of the sieve, which doubles with every ten bits, and at most half of the time that is left.
+fn time_for_curves(n: &Int, deadline: &Deadline) -> Duration {
+    let doublings = ((n.bits() - SIEVE_BITS) / 10).min(20);
+    Duration::from_millis(250 << doublings).min(deadline.left() / 2)
 }
 
 /// Some stages of the sieve are slow to notice a cancellation, so nobody waits for them.
@@ -72,6 +80,7 @@ fn sieve_in_background(n: &Int, deadline: &Deadline) -> Option<Vec<Int>> {
 fn sieve(n: &Int, threads: usize, deadline: &Deadline) -> Option<Vec<Int>> {
     let natural = Natural::<16>::from_le_bytes(&n.big().to_bytes_le().1).ok()?;
     let config = FactorConfig::default().with_parallelism(Parallelism::threads(threads)?);
+    let config = config.with_ecm(n.bits() > SIEVE_BITS);
     let mut last_sieving = Instant::now();
     let factors = rusqsieve::factor_with_progress(natural, config, |progress| {
         if progress.phase() != ProgressPhase::Preprocessing || n.bits() > SIEVE_BITS {
@@ -116,6 +125,16 @@ fn rho(n: &Int, steps: u32, deadline: &Deadline) -> Option<Int> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    /// The cofactor is the product of two primes of 127 and 521 bits, which nothing can split.
+    #[test]
+    fn the_square_of_a_prime_of_53_bits_is_found_beside_a_hard_cofactor() {
+        let mersenne = |k| Int::from(2).pow(k) - Int::ONE;
+        let p = Int::from(2).pow(53) - Int::from(111);
+        let n = p.pow(2) * mersenne(127) * mersenne(521);
+        let parts = split(&n, &Deadline::after(Duration::from_secs(1000))).unwrap();
+        assert!(parts.contains(&p) || parts.contains(&p.pow(2)), "{parts:?}");
+    }
 
     /// The rho cycles of 65537² close at once, and so do those of 65579·66431.
     #[test]
