@@ -1,9 +1,11 @@
 //! The algebra that some square matrices span.
 
-use super::{Algebra, Base, Element, Presentation};
-use crate::arith::BaseRing;
+use super::{Algebra, Base, Element, Presentation, check_dimension};
+use crate::arith::linear::identity;
+use crate::arith::{BaseRing, Big, Int, Residues, Ring, Subspace};
 use crate::control::Control;
-use crate::error::{Limit, MAX_INTEGER_BITS, Result};
+use crate::error::{Limit, MAX_DIMENSION, MAX_INTEGER_BITS, Result};
+use std::collections::VecDeque;
 
 /// A subalgebra of the matrices over the ground field. A matrix is the list of its entries, row by row.
 #[derive(Clone, Debug)]
@@ -17,18 +19,27 @@ pub struct Span<B: BaseRing> {
 
 impl<B: BaseRing> Span<B> {
     /// The span of all words in the `generators`, the empty one included.
+    ///
+    /// The shortest words come first, and only words are multiplied. So every entry of the basis is a quotient of minors
+    /// of a matrix with small entries.
     pub fn generated(size: usize, generators: &[Element<B>], control: &Control) -> Result<Span<B>> {
         let ring = generators[0].ring();
         let mut span = Span { ring, size, basis: Vec::new(), pivots: Vec::new() };
-        let mut pending = vec![span.identity()];
-        while let Some(word) = pending.pop() {
+        let entries = size * size;
+        if generators.len() > 1 && least_dimension(size, generators, control)? == entries {
+            span.basis = (0..entries).map(|i| Element::basis(ring, entries, i)).collect();
+            span.pivots = (0..entries).collect();
+            return Ok(span);
+        }
+        let mut pending = VecDeque::from([span.identity()]);
+        while let Some(word) = pending.pop_front() {
             control.check()?;
             let Some(new) = span.insert(&word) else { continue };
-            super::check_dimension(span.basis.len())?;
+            check_dimension(span.basis.len())?;
             if new.bits() > MAX_INTEGER_BITS {
                 return Err(Limit::IntegerSize.into());
             }
-            pending.extend(generators.iter().map(|g| span.product(&new, g)));
+            pending.extend(generators.iter().map(|g| span.product(&word, g)));
         }
         Ok(span)
     }
@@ -41,6 +52,17 @@ impl<B: BaseRing> Span<B> {
     fn product(&self, a: &Element<B>, b: &Element<B>) -> Element<B> {
         let rows = a.numerators.chunks(self.size).flat_map(|row| self.ring.apply(row, &b.numerators));
         Element::new(rows.collect(), &a.denominator * &b.denominator)
+    }
+
+    /// The coordinates of the product of two matrices of the span: its entries at the pivots.
+    fn coordinates_of_product(&self, a: &Element<B>, b: &Element<B>) -> Element<B> {
+        let n = self.size;
+        let entry = |&pivot: &usize| {
+            let row = &a.numerators[pivot / n * n..][..n];
+            let column = b.numerators[pivot % n..].iter().step_by(n);
+            row.iter().zip(column).fold(self.ring.zero(), |sum, (x, y)| sum.plus_product(x, y))
+        };
+        Element::new(self.pivots.iter().map(entry).collect(), &a.denominator * &b.denominator)
     }
 
     fn at_pivots(&self, matrix: &Element<B>) -> Element<B> {
@@ -76,6 +98,35 @@ impl<B: BaseRing> Span<B> {
     }
 }
 
+/// A lower bound on the dimension of the span of the words, which is refused if that exceeds the limit.
+///
+/// It is the rank of their first rows modulo a prime, and so needs no long numbers.
+fn least_dimension<B: BaseRing>(size: usize, generators: &[Element<B>], control: &Control) -> Result<usize> {
+    let ring = generators[0].ring();
+    let mut p = ring.least_prime();
+    while p.norm() < Int::from(1 << 12) {
+        p = p * ring.least_prime();
+    }
+    while !ring.is_prime(&p, control)? {
+        p = ring.decode(&(p.code() + Int::ONE));
+    }
+    let field = Big::new(&p);
+    let generators: Vec<_> = generators.iter().map(|g| field.reduce_all(&g.numerators)).collect();
+    // So many rows are the whole of every matrix algebra within the limit, and of the next one.
+    let rows = size.min(MAX_DIMENSION.isqrt() + 1);
+    let mut span = Subspace::zero(&field, rows * size);
+    let mut pending = VecDeque::from([identity(&field, size)[..rows].concat()]);
+    while let Some(word) = pending.pop_front() {
+        control.check()?;
+        if span.insert(word.clone()) {
+            check_dimension(span.dimension())?;
+            let times = |g: &Vec<_>| word.chunks(size).flat_map(|row| field.apply(row, g)).collect();
+            pending.extend(generators.iter().map(times));
+        }
+    }
+    Ok(span.dimension())
+}
+
 impl<B: BaseRing> Algebra<B> {
     /// The algebra with the basis of a `span`, if it is semisimple.
     pub fn span(span: &Span<B>, base: Base<B>, control: &Control) -> Result<Algebra<B>> {
@@ -86,7 +137,7 @@ impl<B: BaseRing> Algebra<B> {
         base.check_rank(n)?;
         let unit = base.one.clone();
         let product = |i: usize, j: usize| {
-            let coordinates = span.at_pivots(&span.product(&span.basis[i], &span.basis[j]));
+            let coordinates = span.coordinates_of_product(&span.basis[i], &span.basis[j]);
             let terms = coordinates.coordinates().enumerate().filter(|(_, c)| !c.is_zero());
             terms.map(|(k, c)| (k, c.tensor(&unit))).collect()
         };

@@ -3,6 +3,7 @@
 use crate::notation::same;
 use crate::support::{Folder, bases, count, run};
 use overorders::Query;
+use std::time::Duration;
 
 #[test]
 fn fields_mean_their_equation_orders() {
@@ -260,5 +261,28 @@ fn a_choice_gets_a_note_and_nothing_else_does() {
         ["group(D3)", "x^2 - 3 over y^2 + 1", "x^8 + 16", "[1, 0, 12]", "Integers(NumberField(x^2 + 12))"]
     {
         assert_eq!(run(&["count", text]).err, "");
+    }
+}
+
+/// `count` dense matrices of this `size`, with entries from −3 to 3.
+fn dense_matrices(count: usize, size: usize) -> String {
+    let mut state = 1u64;
+    let mut entry = || {
+        state = state * 48271 % 2147483647;
+        ((state % 7) as i64 - 3).to_string()
+    };
+    let mut row = || Vec::from_iter((0..size).map(|_| entry())).join(",");
+    let mut matrix = || format!("[{}]", Vec::from_iter((0..size).map(|_| row())).join(";"));
+    Vec::from_iter((0..count).map(|_| matrix())).join(", ")
+}
+
+#[test]
+fn the_ring_of_dense_matrices_is_found_or_refused() {
+    let matrices = dense_matrices(2, 6);
+    let at_2 = |order: String| bases(&Query::new(order).primes([2u8]).timeout(Duration::from_secs(60)));
+    assert_eq!(at_2(format!("ring({matrices})")), at_2(format!("matrices(6) with {matrices}")));
+    for size in [12, 40] {
+        let order = format!("ring({})", dense_matrices(2, size));
+        run(&["count", &order, "--timeout", "60"]).refused(4, "dimension");
     }
 }
