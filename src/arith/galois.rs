@@ -2,6 +2,7 @@
 //!
 //! The element Σ c_j·a^j, with 0 ≤ c_j < p, is held as its *code* Σ c_j·p^j.
 
+use super::digits::DigitRing;
 use super::extension::Extension;
 use super::residues::Word;
 use super::{Big, FiniteRing, Int, Integers, Random, Residues, Ring, Scalar, polynomial};
@@ -13,6 +14,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 /// The largest field whose codes are bytes.
 pub const BYTE_SIZE: usize = 256;
+/// The largest degree of a field over its prime field.
+pub const MAX_DEGREE: usize = 1024;
 
 #[derive(Clone)]
 pub struct GaloisField {
@@ -27,6 +30,7 @@ pub struct GaloisField {
 enum Arithmetic {
     Prime(Word),
     Tables(Arc<Tables>),
+    Digits(DigitRing),
     General(Extension<Big<Integers>>),
 }
 
@@ -55,6 +59,8 @@ impl GaloisField {
             field.arithmetic = Arithmetic::Prime(Word::new(&p.clone().into()));
         } else if let Some(q) = field.q.at_most(BYTE_SIZE as u64) {
             field.arithmetic = Arithmetic::Tables(field.tabulate(q).into());
+        } else if let Some(ring) = DigitRing::new(p, modulus) {
+            field.arithmetic = Arithmetic::Digits(ring);
         }
         let kept = Box::leak(field.into());
         known.insert(kept);
@@ -68,7 +74,6 @@ impl GaloisField {
 
     /// The field of this `degree` over F_p whose modulus comes first among those with small coefficients.
     pub fn standard(p: &Int, degree: usize, control: &Control) -> Result<&'static GaloisField> {
-        let prime_field = GaloisField::prime(p);
         let mut radix = Int::from(16).min(p.clone());
         let mut number = Int::ZERO;
         loop {
@@ -81,10 +86,19 @@ impl GaloisField {
             }
             modulus.resize(degree, Int::ZERO);
             modulus.push(Int::ONE);
-            if polynomial::factor_within(prime_field, &modulus, control)? == [&modulus[..]] {
+            if GaloisField::is_modulus(p, &modulus, control)? {
                 return Ok(GaloisField::new(p, &modulus));
             }
         }
+    }
+
+    /// Whether a monic polynomial is irreducible modulo the prime `p`.
+    pub fn is_modulus(p: &Int, polynomial: &[Int], control: &Control) -> Result<bool> {
+        if p.bits() > 63 {
+            return polynomial::is_irreducible(GaloisField::prime(p), polynomial, control);
+        }
+        let words: Vec<u64> = polynomial.iter().map(word).collect();
+        polynomial::is_irreducible(&Word::new(&p.clone().into()), &words, control)
     }
 
     /// Row a of the products follows from the rows of the powers of the generator, by additivity.
@@ -179,7 +193,8 @@ impl Ring for GaloisField {
                 let product = tables.product[word(a) as usize][word(b) as usize];
                 u64::from(tables.sum[word(c) as usize][usize::from(product)]).into()
             }
-            Arithmetic::General(_) if b.is_zero() => c.clone(),
+            _ if a.is_zero() || b.is_zero() => c.clone(),
+            Arithmetic::Digits(ring) => ring.mul_add(c, a, b),
             Arithmetic::General(_) if self.degree() == 1 => c.plus_product(a, b) % &self.p,
             Arithmetic::General(field) => {
                 self.pack(&field.mul_add(&self.unpack(c), &self.unpack(a), &self.unpack(b)))
@@ -193,6 +208,13 @@ impl Ring for GaloisField {
             Arithmetic::Prime(field) => field.inverse(&word(a)).map(Int::from),
             Arithmetic::Tables(tables) => {
                 tables.product[word(a) as usize].iter().position(|&c| c == 1).map(Int::from)
+            }
+            Arithmetic::Digits(_) => {
+                let k = Word::new(&self.p.clone().into());
+                let words = |digits: &[Int]| Vec::from_iter(digits.iter().map(word));
+                let inverse =
+                    polynomial::inverse_modulo(&k, &words(&a.digits(&self.p)), &words(&self.modulus))?;
+                Some(self.pack(&k.lift_all(&inverse)))
             }
             Arithmetic::General(field) => field.inverse(&self.unpack(a)).map(|inverse| self.pack(&inverse)),
         }
@@ -259,6 +281,9 @@ mod tests {
             (2.into(), 8),
             (3.into(), 5),
             (2.into(), 9),
+            (2.into(), 71),
+            (5.into(), 30),
+            (257.into(), 3),
             (251.into(), 2),
             (large.clone(), 1),
             (large, 3),

@@ -3,6 +3,7 @@
 pub mod adic;
 pub mod base;
 pub mod decimal;
+mod digits;
 pub mod echelon;
 mod ecm;
 pub mod extension;

@@ -36,10 +36,14 @@ fn leading_inverse<F: Ring>(k: &F, a: &[F::El]) -> F::El {
 pub fn div_rem<F: Ring>(k: &F, a: &[F::El], b: &[F::El]) -> (Vector<F>, Vector<F>) {
     let (inverse, mut rest) = (leading_inverse(k, b), a.to_vec());
     let mut quotient = k.zeros((a.len() + 1).saturating_sub(b.len()));
+    let degree = b.len() - 1;
+    // A divisor such as zⁿ + z + 1 has few terms to subtract.
+    let lower = &b[..b[..degree].iter().rposition(|c| !k.is_zero(c)).map_or(0, |top| top + 1)];
     for i in (0..quotient.len()).rev() {
-        quotient[i] = k.mul(&rest[i + b.len() - 1], &inverse);
-        k.add_multiple(&mut rest[i..], &k.neg(&quotient[i]), b);
+        quotient[i] = k.mul(&rest[i + degree], &inverse);
+        k.add_multiple(&mut rest[i..], &k.neg(&quotient[i]), lower);
     }
+    rest.truncate(degree);
     (trimmed(k, quotient), trimmed(k, rest))
 }
 
@@ -127,6 +131,20 @@ pub fn factor_within<F: FiniteRing>(
     control: &Control,
 ) -> Result<Vec<Vector<F>>> {
     factor_until(k, polynomial, || control.check())
+}
+
+/// Whether a monic polynomial of positive degree is irreducible. The search for a factor ends with the first (Ben-Or).
+pub fn is_irreducible<F: FiniteRing>(k: &F, polynomial: &[F::El], control: &Control) -> Result<bool> {
+    let z = k.unit_vector(2, 1);
+    let mut frobenius = z.clone();
+    for _ in 0..(polynomial.len() - 1) / 2 {
+        control.check()?;
+        frobenius = power_modulo(k, &frobenius, &k.size(), polynomial);
+        if gcd(k, polynomial, &difference(k, &frobenius, &z)).len() > 1 {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// The factors of degree d divide z^(q^d) − z.

@@ -7,10 +7,10 @@ use super::grammar::Origin;
 use super::token::Token;
 use crate::algebra::{Algebra, Element};
 use crate::arith::base::{FqPolynomials, Spelling};
-use crate::arith::galois::GaloisField;
+use crate::arith::galois::{GaloisField, MAX_DEGREE};
 use crate::arith::primality::prime_power;
-use crate::arith::{BaseRing, Int, polynomial};
-use crate::error::{Error, Result};
+use crate::arith::{BaseRing, Int};
+use crate::error::{Error, Limit, Result};
 
 const FIELDS: [&str; 3] = ["GF", "FiniteField", "finite_field"];
 
@@ -89,6 +89,12 @@ impl Reader<'_> {
         let q = self.integer(size, "the size of a field")?;
         let (p, degree) =
             prime_power(&q)?.ok_or_else(|| self.error(size, format!("{q} is not a prime power")))?;
+        if degree > MAX_DEGREE {
+            return Err(Limit::Input(format!(
+                "the degree of F_q over F_p exceeds the limit of {MAX_DEGREE}"
+            ))
+            .into());
+        }
         let (field, generator) = match modulus {
             Some(modulus) => self.named_field(&p, degree, modulus, variable)?,
             None => {
@@ -126,7 +132,8 @@ impl Reader<'_> {
             is_named: false,
         };
         let ground = Algebra::ground(FqPolynomials::new(spelling));
-        let h = self.polynomial(&Origin::Polynomial(modulus.clone()), &Elements::of(&ground, &[]), "a")?;
+        let origin = Origin::Polynomial(modulus.clone());
+        let h = self.polynomial_up_to(MAX_DEGREE, &origin, &Elements::of(&ground, &[]), "a")?;
         let form = Element::concatenate(&h.coefficients).numerators;
         let reduced = Vec::from_iter(form.iter().map(|c| c.code()));
         if h.variable == variable {
@@ -137,7 +144,7 @@ impl Reader<'_> {
         if reduced.len() != degree + 1 {
             return Err(refusal(format!("the generator needs a polynomial of degree {degree} modulo {p}")));
         }
-        if polynomial::factor_within(prime_field, &reduced, self.control)? != [&reduced[..]] {
+        if !GaloisField::is_modulus(p, &reduced, self.control)? {
             return Err(refusal(format!("this polynomial is not irreducible modulo {p}")));
         }
         Ok((GaloisField::new(p, &reduced), h.variable))

@@ -5,7 +5,7 @@ use super::evaluate::{Reader, spell};
 use super::expression::{Expression, Form, Function};
 use super::functions;
 use super::grammar::Origin;
-use super::polynomial_ring::{Coefficients, Polynomials, trimmed};
+use super::polynomial_ring::{Coefficients, Polynomials, USUAL_DEGREE, trimmed};
 use crate::algebra::monomials::polynomial_text;
 use crate::algebra::{Algebra, Base, Element};
 use crate::arith::base::Spelling;
@@ -41,10 +41,22 @@ impl Reader<'_> {
         field: &Elements<B>,
         unnamed: &str,
     ) -> Result<Polynomial<B>> {
+        self.polynomial_up_to(USUAL_DEGREE, origin, field, unnamed)
+    }
+
+    /// The same, if no degree in the calculation exceeds `max_degree`.
+    pub fn polynomial_up_to<B: BaseRing>(
+        &self,
+        max_degree: usize,
+        origin: &Origin,
+        field: &Elements<B>,
+        unnamed: &str,
+    ) -> Result<Polynomial<B>> {
         let constants =
             |list: &[Expression]| list.iter().map(|c| self.value(field, c)).collect::<Result<Vec<_>>>();
         let mut ring = Polynomials {
             field: field.algebra,
+            max_degree,
             names: field.names.iter().map(|(name, y)| (name.clone(), trimmed(vec![y.clone()]))).collect(),
         };
         let mut variable = [unnamed, "t", "y"]
@@ -250,7 +262,7 @@ impl<B: BaseRing> Polynomial<B> {
 
     /// Why it has a multiple root.
     fn inseparability(&self, ground: &Algebra<B>, control: &Control) -> Result<String> {
-        let ring = Polynomials { field: ground, names: Vec::new() };
+        let ring = Polynomials::over(ground);
         let text = |f: &[Element<B>]| polynomial_text(&Element::concatenate(f).numerators, &self.variable);
         let repeated = ring.repeated_part(&self.coefficients, control)?;
         Ok(match ground.ring().spelling().filter(|_| ring.derivative(&repeated).is_empty()) {
@@ -270,8 +282,7 @@ impl<B: BaseRing> Polynomial<B> {
     /// The coefficients of the product of the distinct factors of a polynomial over Q.
     pub fn squarefree_part(&self, control: &Control) -> Result<Vec<Int>> {
         let ground = Algebra::ground(self.coefficients[0].ring());
-        let coefficients =
-            Polynomials { field: &ground, names: Vec::new() }.squarefree_part(&self.coefficients, control)?;
+        let coefficients = Polynomials::over(&ground).squarefree_part(&self.coefficients, control)?;
         Ok(Polynomial { coefficients, ..self.clone() }.integers())
     }
 

@@ -11,9 +11,14 @@ use crate::error::{Limit, MAX_DIMENSION, Result};
 /// Coefficients from the constant term up, without leading zeros.
 pub type Coefficients<B> = Vec<Element<B>>;
 
+/// The largest degree on the way to the polynomial of an algebra.
+pub const USUAL_DEGREE: usize = 2 * MAX_DIMENSION;
+
 /// The polynomials over a field, or over a product of fields.
 pub struct Polynomials<'a, B: BaseRing> {
     pub field: &'a Algebra<B>,
+    /// A product of a higher degree is refused.
+    pub max_degree: usize,
     pub names: Vec<(String, Coefficients<B>)>,
 }
 
@@ -22,7 +27,12 @@ pub fn trimmed<B: BaseRing>(mut f: Coefficients<B>) -> Coefficients<B> {
     f
 }
 
-impl<B: BaseRing> Polynomials<'_, B> {
+impl<'a, B: BaseRing> Polynomials<'a, B> {
+    /// The ring without any names.
+    pub fn over(field: &'a Algebra<B>) -> Self {
+        Polynomials { field, max_degree: USUAL_DEGREE, names: Vec::new() }
+    }
+
     fn zeros(&self, length: usize) -> Coefficients<B> {
         vec![Element::zero(self.field.ring(), self.field.dimension); length]
     }
@@ -99,7 +109,7 @@ impl<B: BaseRing> Domain for Polynomials<'_, B> {
     }
 
     fn mul(&self, a: &Coefficients<B>, b: &Coefficients<B>, control: &Control) -> Result<Coefficients<B>> {
-        if a.len() + b.len() > 2 * MAX_DIMENSION + 2 {
+        if a.len() + b.len() > self.max_degree + 2 {
             return Err(Limit::Dimension.into());
         }
         let mut product = self.zeros((a.len() + b.len()).saturating_sub(1));

@@ -169,3 +169,11 @@ fn listed_bases_can_be_pasted_back() {
     }
     assert!(run(&["list", "x^4 + t^4 over GF(9)[t]"]).err.contains("GF(9, a^2 + 1)[t]"));
 }
+
+#[test]
+fn fields_of_a_high_degree_are_set_up() {
+    for field in ["GF(2^571)", "GF(2^571, a^571 + a^10 + a^5 + a^2 + 1)", "GF(7^60)"] {
+        assert_eq!(count(&Query::new(format!("x^3 - t^5 over {field}[t]"))), 5, "{field}");
+    }
+    run(&["count", "x^3 - t^5 over GF(2^1025)[t]"]).refused(4, "limit of 1024");
+}

@@ -272,7 +272,6 @@ impl BaseRing for FqPolynomials {
 
     fn is_prime(self, p: &Polynomial, control: &Control) -> Result<bool> {
         let is_monic = p.coefficients().last().is_some_and(Int::is_one);
-        Ok(is_monic
-            && polynomial::factor_within(self.field(), p.coefficients(), control)? == [p.coefficients()])
+        Ok(is_monic && !p.is_one() && polynomial::is_irreducible(self.field(), p.coefficients(), control)?)
     }
 }
