@@ -52,6 +52,20 @@ fn large_primes_need_no_enumeration() {
     }
 }
 
+/// For p ≡ 5 mod 8 the planes in F_(p⁴) fall into p + 1 classes, of which that of F_(p²) is one plane in p².
+#[test]
+fn many_classes_with_one_ring_are_sorted_and_the_rare_ones_are_found() {
+    let order = |p: u64| format!("Z + {p}*maximal(x^4 + 2)");
+    for p in [5, 13, 61, 1013] {
+        assert_eq!(count(&weak(&order(p))), p + 4);
+    }
+    // Here x⁴ + 2 has two factors, and three.
+    for p in [61, 41, 47, 59] {
+        let certificate = weak(&order(p)).certify().unwrap();
+        assert!(overorders_verify::verify(&certificate.to_binary()).is_ok(), "{p}");
+    }
+}
+
 #[test]
 fn the_classes_account_for_all_modules() {
     for order in [

@@ -7,6 +7,7 @@
 //! The children that are maximal in P are kernels of linear forms, and their orbits are cyclic submodules of the space of
 //! forms. Smaller children exist only where T/Q is larger than Λ/𝔭: see [`smaller`].
 
+mod register;
 mod smaller;
 
 use super::fibre::{Chain, Fibre};
@@ -21,6 +22,7 @@ use crate::order::local::{LocalOrder, holdable_as};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
+use std::sync::OnceLock;
 
 /// So many parents are expanded at a time.
 const BATCH: usize = 256;
@@ -35,7 +37,7 @@ pub struct Module<R: Residues> {
 /// The classes of a `fibre`, in a fixed sequence.
 pub fn weak_classes<R: Residues>(fibre: &Fibre<R>, control: &Control) -> Result<Vec<Module<R>>> {
     let frame = fibre.frame;
-    let walk = Walk { fibre, chain: fibre.chain(control)?, control };
+    let walk = Walk { fibre, chain: fibre.chain(control)?, overorders: OnceLock::new(), control };
     let top = Module { lattice: frame.top.clone(), ring: frame.top.clone() };
     let mut classes = vec![top.clone()];
     let mut pending = vec![walk.open(top, 0, Vec::new())?];
@@ -57,6 +59,7 @@ pub fn weak_classes<R: Residues>(fibre: &Fibre<R>, control: &Control) -> Result<
 struct Walk<'a, R: Residues> {
     fibre: &'a Fibre<'a, R>,
     chain: Chain<R>,
+    overorders: OnceLock<Vec<LocalOrder<R>>>,
     control: &'a Control,
 }
 
@@ -152,22 +155,11 @@ impl<R: Residues> Walk<'_, R> {
         (!node.residues.iter().any(|residue| line.includes(residue))).then_some(line)
     }
 
-    /// The conditions on an s in the ring of P for sM ⊆ M′. The two submodules are the kernels of the forms `from` and `to`.
-    fn transporter(&self, parent: &Operators<R>, from: &Subspace<R>, to: &Subspace<R>) -> Subspace<R> {
-        let k = self.field();
-        let mut conditions = Subspace::zero(k, parent.basis.len());
-        for form in to.rows() {
-            let images: Vec<_> = parent.basis.iter().map(|s| from.reduce(k.apply(form, s))).collect();
-            let coordinate = |c: usize| images.iter().map(|image| image[c].clone()).collect();
-            conditions.extend(from.free_columns().into_iter().map(coordinate));
-        }
-        conditions
-    }
-
     /// The submodule of a `parent` on which some `forms` vanish.
     fn submodule(&self, parent: &Module<R>, operators: &Operators<R>, forms: &Subspace<R>) -> Module<R> {
         let frame = self.fibre.frame;
-        let ring = frame.kernel(&parent.ring, &self.transporter(operators, forms, forms));
+        let ring =
+            frame.kernel(&parent.ring, &register::transporter(self.field(), &operators.basis, forms, forms));
         Module { lattice: frame.kernel(&parent.lattice, forms), ring }
     }
 

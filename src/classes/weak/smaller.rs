@@ -1,20 +1,105 @@
-//! The children that are not maximal in their parent. They are found one below the other, and compared in pairs.
+//! The children that are not maximal in their parent. They are found one generation below the other.
+//!
+//! A *generation* is the children of one parent P with the same step and the same index. Each child of the next one is a
+//! maximal submodule of a member M. The pairs of such a child and a module above it are counted beforehand, so the search
+//! can end as soon as its classes account for them all.
 
+use super::register::Register;
 use super::{Module, Node, Operators, Walk};
 use crate::algebra::finite::cyclic::Series;
 use crate::arith::linear::kernel;
 use crate::arith::{Int, Residues, Subspace, Vector};
 use crate::classes::fibre::least_ring;
+use crate::engine::tree::{self, Shard};
 use crate::error::{Error, Result};
 use crate::order::local::LocalOrder;
-use rustc_hash::FxHashMap;
 use std::ops::ControlFlow;
+
+/// A search has stalled when so many candidates, and four for each known class, have brought nothing new.
+const STALL: usize = 256;
+
+/// The search for one generation.
+struct Search<'a, R: Residues> {
+    walk: &'a Walk<'a, R>,
+    parent: &'a Module<R>,
+    operators: &'a Operators<R>,
+    step: usize,
+    /// The number of modules of the last generation above each child.
+    above_each: Int,
+    /// The pairs that the known classes do not account for.
+    missing_pairs: Int,
+    register: Register<'a, R>,
+    found: Vec<Node<R>>,
+}
+
+impl<R: Residues> Search<'_, R> {
+    /// Tries the maximal submodules of a `node`, up to the units of its ring.
+    fn search_below(&mut self, node: &Node<R>) -> Result<()> {
+        let walk = self.walk;
+        let own = walk.operators(&node.module)?;
+        let mut fruitless = 0;
+        let mut has_tried_rings = false;
+        let mut visit = |form: &[R::El]| {
+            fruitless = if self.consider(node, &own, form)? { 0 } else { fruitless + 1 };
+            let has_stalled = fruitless > STALL + 4 * self.found.len();
+            if has_stalled && !has_tried_rings && fruitless > walk.overorders()?.len() {
+                has_tried_rings = true;
+                self.try_larger_rings(node, &own)?;
+            }
+            Ok(if self.missing_pairs.is_zero() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+        };
+        let series = Series::new(walk.field(), &own.action, &walk.shallow_forms(node));
+        series.generators(walk.control, &|_| Ok(()), &mut visit)
+    }
+
+    /// Tries the rare submodules of M directly. One whose ring S does not keep M is the largest S-module in M.
+    fn try_larger_rings(&mut self, node: &Node<R>, own: &Operators<R>) -> Result<()> {
+        let walk = self.walk;
+        let frame = walk.fibre.frame;
+        let k = walk.field();
+        let n = frame.dimension();
+        let forms_of_node = walk.forms_vanishing_on(&node.module.lattice, &self.parent.lattice);
+        let shallow = Subspace::span(k, n, walk.shallow_forms(node));
+        for ring in walk.overorders()?.iter().filter(|ring| self.parent.ring.includes(frame.ring(), ring)) {
+            walk.control.check()?;
+            let mut forms = forms_of_node.clone();
+            for s in ring.vectors(frame.ring()) {
+                let matrix = walk.fibre.on_forms(&self.parent.lattice, &s);
+                forms.extend(forms_of_node.rows().iter().map(|form| k.apply(form, &matrix)));
+            }
+            if forms.dimension() == forms_of_node.dimension() + walk.fibre.block.degree {
+                let submodule = frame.kernel(&self.parent.lattice, &forms);
+                let line = walk.forms_vanishing_on(&submodule, &node.module.lattice);
+                if shallow.includes(&line) {
+                    self.consider(node, own, &line.rows()[0])?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Keeps the kernel of a `form` on a `node` if that is a child in a new class, and tells whether it is.
+    fn consider(&mut self, node: &Node<R>, own: &Operators<R>, form: &[R::El]) -> Result<bool> {
+        let walk = self.walk;
+        let Some(line) = walk.line(node, own, form) else { return Ok(false) };
+        if !node.rest.iter().any(|x| walk.sees(line.rows(), x)) {
+            return Ok(false);
+        }
+        let lattice = walk.fibre.frame.kernel(&node.module.lattice, &line);
+        let forms = walk.forms_vanishing_on(&lattice, &self.parent.lattice);
+        let module = walk.submodule(self.parent, self.operators, &forms);
+        if !self.register.insert(&module.ring, &forms) {
+            return Ok(false);
+        }
+        self.missing_pairs = &self.missing_pairs - walk.fibre.unit_index(&module.ring) * &self.above_each;
+        self.found.push(walk.open_child(self.parent, module, &forms, self.step)?);
+        walk.hold(&self.found.len().into())?;
+        Ok(true)
+    }
+}
 
 impl<R: Residues> Walk<'_, R> {
     /// The classes of children with this `step` that are maximal in those of a `generation`.
-    ///
-    /// The pairs of such a child and a module above it are counted beforehand, so the search can end as soon as its classes
-    /// account for them all.
     pub(super) fn next_generation(
         &self,
         parent: &Module<R>,
@@ -27,57 +112,56 @@ impl<R: Residues> Walk<'_, R> {
             return Ok(Vec::new());
         }
         let frame = self.fibre.frame;
-        let k = self.field();
-        let weight = |module: &Module<R>| self.fibre.unit_index(&module.ring);
+        let pairs_below =
+            |node: &Node<R>| self.fibre.unit_index(&node.module.ring) * self.count_smaller(node);
+        let missing_pairs: Int = generation.iter().map(pairs_below).sum();
         let above_each = self.lines(self.chain.steps[step].len() - rest + self.fibre.block.degree);
-        let mut pairs: Int =
-            generation.iter().map(|node| weight(&node.module) * self.count_smaller(node)).sum();
-        let heaviest = self.fibre.unit_index(&frame.reduce(&least_ring(frame.interval, self.fibre.block)));
-        self.hold(&(&pairs / (&above_each * heaviest)))?;
+        let largest_class =
+            self.fibre.unit_index(&frame.reduce(&least_ring(frame.interval, self.fibre.block)));
+        self.hold(&(&missing_pairs / (&above_each * largest_class)))?;
 
-        // Units of the ring of the parent lie in none of its primes.
-        let primes = self.fibre.residue_forms(&parent.ring);
-        let are_equivalent = |a: &Subspace<R>, b: &Subspace<R>| {
-            let conditions = self.transporter(operators, a, b);
-            !primes.iter().any(|prime| conditions.includes(prime))
+        let register = Register::new(self.field(), &operators.basis, self.fibre.residue_forms(&parent.ring));
+        let mut search = Search {
+            walk: self,
+            parent,
+            operators,
+            step,
+            above_each,
+            missing_pairs,
+            register,
+            found: Vec::new(),
         };
-        let mut by_ring: FxHashMap<LocalOrder<R>, Vec<Subspace<R>>> = FxHashMap::default();
-        let mut smaller = Vec::new();
-        for node in generation.iter().filter(|node| !self.count_smaller(node).is_zero()) {
-            if pairs.is_zero() {
-                break;
+        for node in generation {
+            if !search.missing_pairs.is_zero() && !self.count_smaller(node).is_zero() {
+                search.search_below(node)?;
             }
-            let own = self.operators(&node.module)?;
-            Series::new(k, &own.action, &self.shallow_forms(node)).generators(
-                self.control,
-                &|_| Ok(()),
-                &mut |form| {
-                    let line = self
-                        .line(node, &own, form)
-                        .filter(|line| node.rest.iter().any(|x| self.sees(line.rows(), x)));
-                    let Some(line) = line else { return Ok(ControlFlow::Continue(())) };
-                    let basis = frame.kernel(&node.module.lattice, &line).vectors(frame.ring());
-                    let forms = Subspace::span(
-                        k,
-                        form.len(),
-                        basis.into_iter().map(|b| frame.class(&parent.lattice, b)),
-                    )
-                    .annihilator();
-                    let module = self.submodule(parent, operators, &forms);
-                    let known = by_ring.entry(module.ring.clone()).or_default();
-                    if !known.iter().any(|other| are_equivalent(other, &forms)) {
-                        pairs = &pairs - weight(&module) * &above_each;
-                        smaller.push(self.open_child(parent, module, &forms, step)?);
-                        known.push(forms);
-                        self.hold(&smaller.len().into())?;
-                    }
-                    Ok(if pairs.is_zero() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
-                },
-            )?;
         }
-        let imbalance =
-            || Error::Disagreement(format!("the weak classes at {} do not add up", frame.interval.p));
-        pairs.is_zero().then_some(smaller).ok_or_else(imbalance)
+        if !search.missing_pairs.is_zero() {
+            return Err(Error::Disagreement(format!(
+                "the weak classes at {} do not add up",
+                frame.interval.p
+            )));
+        }
+        Ok(search.found)
+    }
+
+    /// The overorders of Λ in the block. They are fewer than the classes.
+    fn overorders(&self) -> Result<&[LocalOrder<R>]> {
+        if let Some(known) = self.overorders.get() {
+            return Ok(known);
+        }
+        let frame = self.fibre.frame;
+        let control = self.control.unobserved();
+        let mut orders = tree::list(frame.interval, self.fibre.block, None, Shard::WHOLE, &control)?;
+        orders.sort_unstable();
+        Ok(self.overorders.get_or_init(|| orders.iter().map(|order| frame.reduce(order)).collect()))
+    }
+
+    /// The forms on L/pL that vanish on a `submodule` of the `lattice` L.
+    fn forms_vanishing_on(&self, submodule: &LocalOrder<R>, lattice: &LocalOrder<R>) -> Subspace<R> {
+        let frame = self.fibre.frame;
+        let classes = submodule.vectors(frame.ring()).into_iter().map(|b| frame.class(lattice, b));
+        Subspace::span(self.field(), frame.dimension(), classes).annihilator()
     }
 
     /// A basis of the forms that vanish on 𝔭M and I_(F+1).
@@ -91,14 +175,15 @@ impl<R: Residues> Walk<'_, R> {
     fn count_smaller(&self, node: &Node<R>) -> Int {
         let k = self.field();
         let shallow = self.shallow_forms(node);
-        let blind = kernel(k, &shallow, |form| node.rest.iter().map(|x| k.dot(form, x)).collect());
+        let vanishing_on_rest =
+            kernel(k, &shallow, |form| node.rest.iter().map(|x| k.dot(form, x)).collect());
         let is_among_them = |residue: &&Subspace<R>| {
             residue.dimension() == self.fibre.block.degree
                 && !node.deep.iter().any(|(_, x)| self.sees(residue.rows(), x))
                 && node.rest.iter().any(|x| self.sees(residue.rows(), x))
         };
         self.lines(shallow.len())
-            - self.lines(blind.len())
+            - self.lines(vanishing_on_rest.len())
             - Int::from(node.residues.iter().filter(is_among_them).count())
     }
 }
