@@ -81,6 +81,11 @@ impl<B: BaseRing> Algebra<B> {
         self.denominator.ring
     }
 
+    /// The numerators of the structure constants that are not zero, and their denominator.
+    pub fn constants(&self) -> impl Iterator<Item = &Scalar<B>> {
+        self.products.iter().flatten().map(|(_, c)| c).chain([&self.denominator])
+    }
+
     pub fn is_ground(&self) -> bool {
         self.base.is_none()
     }

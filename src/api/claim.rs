@@ -42,7 +42,8 @@ fn prove<B: BaseRing>(query: &Query, ring: B, path: Option<&Path>, control: &Con
             bytes
         }
         None => {
-            let certificate = query.job(given, question, Need::Proof, control)?.certify(true, control)?;
+            let (certificate, _) =
+                query.job(given, question, Need::Proof, control)?.certify(true, control)?;
             if let Some((path, folder)) = path.zip(path.and_then(Path::parent)) {
                 std::fs::create_dir_all(folder).map_err(Error::file(folder))?;
                 certificate.save(path)?;

@@ -4,7 +4,7 @@ use super::values::Values;
 use super::{Certificate, Query, Remark};
 use crate::arith::base::AnyBaseRing;
 use crate::arith::{BaseRing, Integers};
-use crate::certificate;
+use crate::certificate::{self, Workload};
 use crate::classes::{self, Monoid};
 use crate::control::{Allowance, Control};
 use crate::engine::Engine;
@@ -240,18 +240,18 @@ impl<B: BaseRing> Job<B> {
             .map(Arc::new)
     }
 
-    pub fn certify(&self, compact: bool, control: &Control) -> Result<Certificate> {
+    /// The certificate, and an estimate of the work that it is for the verifier.
+    pub fn certify(&self, compact: bool, control: &Control) -> Result<(Certificate, Workload)> {
         if self.plan.question.classes.is_some() {
             let monoid = Monoid::new(&self.plan, Classes::Weak, control)?;
-            return Ok(Certificate::new(
-                certificate::certify_classes(&monoid, control)?,
-                monoid.count(Shard::WHOLE, control)?,
+            let data = certificate::certify_classes(&monoid, control)?;
+            return Ok((
+                Certificate::new(data, monoid.count(Shard::WHOLE, control)?),
+                Workload::of_classes(&monoid),
             ));
         }
         let poset = self.by_engine(control, |engine| Poset::complete(self.plan.clone(), engine, control))?;
-        Ok(Certificate::new(
-            certificate::certify(&poset, compact, control)?,
-            self.plan.count(&poset.selection.count()),
-        ))
+        let data = certificate::certify(&poset, compact, control)?;
+        Ok((Certificate::new(data, self.plan.count(&poset.selection.count())), Workload::of_orders(&poset)))
     }
 }

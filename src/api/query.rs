@@ -2,12 +2,12 @@
 
 use super::job::with_job;
 use super::values::Values;
-use super::{Certificate, Monitor, Poset};
+use super::{Certificate, Monitor, Poset, Remark};
 use crate::arith::Int;
 use crate::check::{self, Crosscheck, Statistics};
-use crate::control::FACTOR_TIME;
+use crate::control::{Control, FACTOR_TIME};
 use crate::engine::Engine;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::export::Property;
 use crate::poset::{self, Classes, Count, Filter, Need};
 use num_bigint::BigUint;
@@ -185,6 +185,8 @@ impl Query {
     }
 
     /// A certificate of the count. Every engine gives the same one.
+    ///
+    /// A [note](Remark::Note) says if the verifier will need more than its usual patience.
     pub fn certify(&self) -> Result<Certificate> {
         self.certificate(false)
     }
@@ -197,7 +199,29 @@ impl Query {
     fn certificate(&self, compact: bool) -> Result<Certificate> {
         self.require_provable()?;
         let control = self.control();
-        with_job!(self, Need::Proof, &control, job => job.certify(compact, &control))
+        let (certificate, workload) =
+            with_job!(self, Need::Proof, &control, job => job.certify(compact, &control))?;
+        if !workload.is_surely_allowed() {
+            self.try_out(&certificate, &control)?;
+        }
+        Ok(certificate)
+    }
+
+    /// Runs the verifier with its usual patience, and says so if it gives up.
+    fn try_out(&self, certificate: &Certificate, control: &Control) -> Result<()> {
+        let note = match overorders_verify::verify_patiently(&certificate.to_binary(), 1, control.deadline())
+        {
+            Ok(_) => return Ok(()),
+            Err(overorders_verify::Error::Limit(_)) if control.check().is_err() => {
+                "there was no time to see whether the verifier needs more than its usual patience".into()
+            }
+            Err(overorders_verify::Error::Limit(cause)) => {
+                format!("overorders-verify will give up, as {cause}")
+            }
+            Err(rejection) => return Err(Error::Disagreement(format!("the certificate is {rejection}"))),
+        };
+        self.tell(Remark::Note(note));
+        Ok(())
     }
 
     /// Lists all local orders with the chosen engine, and reports on its work.

@@ -8,8 +8,10 @@ mod convert;
 mod modules;
 mod sections;
 mod statement;
+mod workload;
 
 pub use statement::{constants, statement};
+pub use workload::Workload;
 
 use crate::arith::{BaseRing, Int, with_residues};
 use crate::classes::Monoid;

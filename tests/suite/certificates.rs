@@ -110,3 +110,16 @@ fn a_wrong_claim_is_reported_beside_the_proved_count() {
     let outcome = folder.run(&["claims", "claims.tsv"]);
     assert!(outcome.status == 2 && outcome.out.contains("another order or query"), "{outcome:?}");
 }
+
+#[test]
+fn a_note_says_if_the_verifier_will_give_up() {
+    let folder = crate::support::Folder::new();
+    for (order, gives_up) in [
+        ("x*(x + t^2 + 1)*(x + (t^2 + 1)^2*(1 + a*t)) over GF(10007^2, a^2 + 1)[t]", true),
+        ("x*(x + t) over GF(10007^2, a^2 + 1)[t]", false),
+    ] {
+        let outcome = folder.run(&["certify", order, "--classes", "weak", "-o", "proof.bin"]);
+        assert_eq!((outcome.status, outcome.err.contains("--patience")), (0, gives_up), "{outcome:?}");
+        assert_eq!(overorders_verify::verify_file(&folder.path("proof.bin"), 1).is_err(), gives_up);
+    }
+}

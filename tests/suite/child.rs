@@ -120,5 +120,5 @@ fn pari_is_not_ended_by_a_very_long_time_limit() {
     // The proof takes some seconds.
     let order = "maximal(x^2 + 10^12 + 39)";
     let outcome = run(&["count", order, "--classes", "ideal", "--timeout", "1e10", "--factor-time", "1e10"]);
-    assert_eq!(outcome.success(), "\n");
+    assert_eq!(outcome.success(), "1113261\n");
 }
