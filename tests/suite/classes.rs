@@ -59,6 +59,8 @@ fn many_classes_with_one_ring_are_sorted_and_the_rare_ones_are_found() {
     for p in [5, 13, 61, 1013] {
         assert_eq!(count(&weak(&order(p))), p + 4);
     }
+    // For p ≡ 3 mod 8, one class is met only after p² others.
+    assert_eq!(count(&weak(&order(2003)).timeout(Duration::from_secs(600))), 2003 + 12);
     // Here x⁴ + 2 has two factors, and three.
     for p in [61, 41, 47, 59] {
         let certificate = weak(&order(p)).certify().unwrap();

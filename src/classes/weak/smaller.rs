@@ -8,7 +8,7 @@ use super::register::Register;
 use super::{Module, Node, Operators, Walk};
 use crate::algebra::finite::cyclic::Series;
 use crate::arith::linear::kernel;
-use crate::arith::{Int, Residues, Subspace, Vector};
+use crate::arith::{Int, Random, Residues, Subspace, Vector};
 use crate::classes::fibre::least_ring;
 use crate::engine::tree::{self, Shard};
 use crate::error::{Error, Result};
@@ -33,23 +33,35 @@ struct Search<'a, R: Residues> {
 }
 
 impl<R: Residues> Search<'_, R> {
-    /// Tries the maximal submodules of a `node`, up to the units of its ring.
-    fn search_below(&mut self, node: &Node<R>) -> Result<()> {
+    /// Tries the maximal submodules of a `node` in sequence, up to the units of its ring, and tells whether some are left.
+    ///
+    /// A class may lie far down that sequence, have a single member in it, or have none. So while the search has
+    /// stalled, random submodules are tried too. After `patience` times the length of a stall, those with larger rings
+    /// are tried, and the node is left for later.
+    fn search_below(&mut self, node: &Node<R>, patience: usize) -> Result<bool> {
         let walk = self.walk;
         let own = walk.operators(&node.module)?;
+        let k = walk.field();
+        let shallow = walk.shallow_forms(node);
+        let mut random = Random::new(patience as u64);
         let mut fruitless = 0;
-        let mut has_tried_rings = false;
+        let mut is_left = false;
         let mut visit = |form: &[R::El]| {
             fruitless = if self.consider(node, &own, form)? { 0 } else { fruitless + 1 };
-            let has_stalled = fruitless > STALL + 4 * self.found.len();
-            if has_stalled && !has_tried_rings && fruitless > walk.overorders()?.len() {
-                has_tried_rings = true;
-                self.try_larger_rings(node, &own)?;
+            let stall = STALL + 4 * self.found.len();
+            if fruitless > stall {
+                let coefficients: Vec<_> = shallow.iter().map(|_| k.random(&mut random)).collect();
+                self.consider(node, &own, &k.combine(form.len(), &coefficients, &shallow))?;
             }
-            Ok(if self.missing_pairs.is_zero() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+            if fruitless > patience * stall && fruitless > walk.overorders()?.len() {
+                self.try_larger_rings(node, &own)?;
+                is_left = true;
+            }
+            let ends = is_left || self.missing_pairs.is_zero();
+            Ok(if ends { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
         };
-        let series = Series::new(walk.field(), &own.action, &walk.shallow_forms(node));
-        series.generators(walk.control, &|_| Ok(()), &mut visit)
+        Series::new(k, &own.action, &shallow).generators(walk.control, &|_| Ok(()), &mut visit)?;
+        Ok(is_left)
     }
 
     /// Tries the rare submodules of M directly. One whose ring S does not keep M is the largest S-module in M.
@@ -131,10 +143,15 @@ impl<R: Residues> Walk<'_, R> {
             register,
             found: Vec::new(),
         };
-        for node in generation {
-            if !search.missing_pairs.is_zero() && !self.count_smaller(node).is_zero() {
-                search.search_below(node)?;
+        let mut open: Vec<_> = generation.iter().filter(|node| !self.count_smaller(node).is_zero()).collect();
+        let mut patience = 2;
+        while !open.is_empty() {
+            for node in std::mem::take(&mut open) {
+                if !search.missing_pairs.is_zero() && search.search_below(node, patience)? {
+                    open.push(node);
+                }
             }
+            patience *= 4;
         }
         if !search.missing_pairs.is_zero() {
             return Err(Error::Disagreement(format!(
