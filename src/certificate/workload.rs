@@ -46,7 +46,7 @@ impl Workload {
             let modules = block.classes.len() as f64;
             let pairs: f64 = block.rings().map(|(_, classes)| (classes as f64).powi(2) / 2.0).sum();
             let chain = 2.0 * interval.level(&interval.blocks[b].top) as f64;
-            workload.units += (8.0 * modules + pairs + chain) * product;
+            workload.units += ((8.0 + chain) * modules + pairs) * product;
             workload.bytes += modules * n * n;
         }
         workload
