@@ -21,11 +21,14 @@ from typing import TYPE_CHECKING, Any
 from . import _bases, _native
 from ._errors import AssumptionWarning, DisagreementError, Error, InputError, LimitError
 from ._lattices import Ideal, Order, Poset, drain
+from ._numbers import RationalFunction, integer, text_of
 from ._query import Options, Query, warn
 from ._reports import Certificate, Comparison, Crosscheck, Info, LocalFactor, Run, Verdict
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
+
+__version__ = _native.VERSION
 
 __all__ = [
     "AssumptionWarning",
@@ -42,6 +45,7 @@ __all__ = [
     "Options",
     "Order",
     "Poset",
+    "RationalFunction",
     "Run",
     "Verdict",
     "certify",
@@ -106,7 +110,7 @@ def info(order: Any, **options: Unpack[Options]) -> Info:
     (16, 24, {1: 9, 2: 7})
     """
     fields = Query(order, options).ask(_native.Query.info)
-    scalar = str if fields["base_ring"] else _bases.integer
+    scalar = str if fields["base_ring"] else integer
     fields["base_ring"] = fields["base_ring"] or "Z"
     fields["discriminant"] = scalar(fields["discriminant"])
     fields["local_factors"] = [LocalFactor(scalar(p), n, scalar(i)) for p, n, i in fields["local_factors"]]
@@ -155,7 +159,9 @@ def verify(
         certificate = certificate.encode()
     verdict = Verdict(**_native.verify(certificate, patience))
     if expect_count is not None and verdict.count != expect_count:
-        raise DisagreementError(f"rejected: the count is {verdict.count}, not {expect_count}")
+        raise DisagreementError(
+            f"rejected: the count is {text_of(verdict.count)}, not {text_of(expect_count)}"
+        )
     warn(verdict.assumptions)
     return verdict
 

@@ -2,30 +2,73 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import hashlib
+from dataclasses import dataclass, field
 from typing import Any
 
-from . import _sage
+from . import _native, _sage
 from ._errors import InputError
+from ._numbers import system_of, text_of
 
 
 @dataclass(frozen=True)
+class Shape:
+    """What tells an algebra from others."""
+
+    digest: bytes
+    """Of its ground field and its structure constants."""
+    dimension: int
+    rank: int
+    """The dimension over the field after `over`."""
+    name: str = field(compare=False)
+
+
+@dataclass
 class Given:
     """An order as text, with the algebra of Sage that it came from, if any."""
 
     text: str
     ambient: _sage.Ambient | None = None
+    basis: _native.Rows | None = None
+    """If given, the text stands for its algebra alone."""
+    effort: dict[str, Any] = field(default_factory=dict)
+    """The options of its query that say how much work may be done."""
+    _shape: Shape | None = None
+    _twins: dict[Any, _sage.Ambient] = field(default_factory=dict)
+    """The algebras of Sage that were found to be the same as its own."""
 
-    def element(self, x: Any) -> str:
-        """An element as text."""
-        if self.ambient is not None and system_of(x) == "sage":
-            return self.ambient.text(x)
-        return str(x)
+    def order(self) -> _native.Order:
+        """The order itself. Nothing is enumerated for this."""
+        query = _native.Query(self.text, self.basis, {**self.effort, "primes": ""})
+        found: _native.Order = query.poset().items().batch()[0]
+        return found
 
+    def shape(self, witness: _native.Order | None = None) -> Shape:
+        """That of its algebra. Any order in that saves reading the text again."""
+        if self._shape is None:
+            order = witness or self.order()
+            digest = hashlib.sha256(order.structure().encode()).digest()
+            self._shape = Shape(digest, len(order.basis()[1]), order.rank(), order.algebra())
+        return self._shape
 
-def system_of(value: object) -> str:
-    """The package that defines the class of a value."""
-    return type(value).__module__.partition(".")[0]
+    def require_algebra(self, other: Shape) -> None:
+        """Refuses a thing from an `other` algebra."""
+        own = self.shape()
+        if other.digest != own.digest:
+            raise InputError(
+                f"this lies in another algebra: {other.name}, and not that of the query, {own.name}"
+            )
+
+    def coordinates(self, x: Any) -> list[Any]:
+        """Those of an element of an algebra of Sage, which must be the same as ours."""
+        algebra = _sage.algebra_of(x)
+        if self.ambient is not None and self.ambient.algebra.has_coerce_map_from(algebra):
+            return self.ambient.coordinates(x)
+        if algebra not in self._twins:
+            text, ambient = _sage.of_algebra(algebra)
+            self.require_algebra(Given(text).shape())
+            self._twins[algebra] = ambient
+        return self._twins[algebra].coordinates(x)
 
 
 def given(order: Any) -> Given:
@@ -53,7 +96,7 @@ def _sympy_text(value: Any) -> str:
         raise InputError(f"{value} is not a polynomial in one variable with rational coefficients")
     if not polynomial.gen.is_Symbol:
         raise InputError(f"{polynomial.gen} is not a variable")
-    return str(polynomial.as_expr())
+    return text_of(polynomial.as_expr())
 
 
 def _pari_text(value: Any) -> str:

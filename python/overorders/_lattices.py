@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import cached_property
@@ -9,10 +10,13 @@ from typing import Any
 
 from . import _native, _sage
 from ._errors import Error, InputError
-from ._given import Given
+from ._given import Given, Shape
+from ._native import Rows
+from ._numbers import RationalFunction, coefficients, integer, text_of
 from ._query import Query, warn
 
-Basis = tuple[tuple[Fraction, ...], ...]
+# The entries are `Fraction`s, or over GF(q)[t] `RationalFunction`s.
+Basis = tuple[tuple[Any, ...], ...]
 
 
 def drain(items: _native.Items) -> Iterator[Any]:
@@ -38,16 +42,48 @@ class Order:
         self._native = native
         self._source = given
 
+    @cached_property
+    def _native(self) -> _native.Order:
+        """An order that was pickled is built again only when something must be computed."""
+        origin = self._given()
+        native = origin.order()
+        origin.require_algebra(self._shape)
+        return native
+
+    @cached_property
+    def _shape(self) -> Shape:
+        return self._source.shape(self._native)
+
+    @cached_property
+    def _rows(self) -> Rows:
+        return self._native.basis()
+
+    @cached_property
+    def _text(self) -> str:
+        return self._native.text()
+
+    @cached_property
+    def _base_ring(self) -> str | None:
+        return self._native.base_ring()
+
+    @cached_property
+    def _index(self) -> int | str:
+        value, text = self._native.index()
+        return text if self._base_ring else value
+
+    def __getstate__(self) -> dict[str, Any]:
+        kept = ("_source", "_shape", "_rows", "_text", "_base_ring", "_index")
+        return {name: getattr(self, name) for name in kept}
+
     @property
     def index(self) -> int | str:
         """Its index over the given order, or in it. Over GF(q)[t] this is a polynomial, as text."""
-        value, text = self._native.index()
-        return text if self._native.base_ring() else value
+        return self._index
 
     @cached_property
     def basis(self) -> Basis:
-        """Its canonical basis, as rows of coordinates. Over GF(q)[t], use `str` of the order."""
-        return self._fractions(self._native.basis())
+        """Its canonical basis, as rows of `Fraction`s, or over GF(q)[t] of `RationalFunction`s."""
+        return self._fractions(self._rows)
 
     @property
     def discriminant(self) -> int:
@@ -94,41 +130,52 @@ class Order:
         return self._ambient().order(self.basis)
 
     def _ambient(self) -> _sage.Ambient:
-        return self._source.ambient or _sage.ambient_of(self._native.algebra())
+        return self._source.ambient or _sage.ambient_of(self._shape.name)
 
     def _given(self) -> Given:
         """It can be the order of another query."""
-        algebra = self._native.algebra()
-        if algebra.startswith(("given by", "spanned by")):
-            raise InputError(f"an order in an algebra {algebra} must be given as text")
-        return Given(f"{algebra} with {self}", self._source.ambient)
+        algebra = self._shape.name
+        is_printed = not algebra.startswith(("given by", "spanned by"))
+        text = f"{algebra} with {self}" if is_printed else self._source.text
+        return Given(text, self._source.ambient, self._rows, self._source.effort)
 
     def _require_integers(self) -> None:
-        if ring := self._native.base_ring():
-            raise InputError(f"over {ring} these are polynomials, not numbers; use str(order) or export()")
+        if self._base_ring:
+            raise InputError(
+                f"over {self._base_ring} these are polynomials, not numbers; use info() or export()"
+            )
 
-    def _fractions(self, basis: _native.Rows) -> Basis:
-        self._require_integers()
-        denominator, rows = basis
-        return tuple(tuple(Fraction(a, denominator) for a in row) for row in rows)
+    def _fractions(self, basis: Rows) -> Basis:
+        if self._base_ring is None:
+            denominator, rows = basis
+            return tuple(tuple(Fraction(a, denominator) for a in row) for row in rows)
+        q = integer(re.findall(r"\d+", self._base_ring)[0])
+        return tuple(
+            tuple(RationalFunction(coefficients(a, q), coefficients(b, q), text) for text, a, b in row)
+            for row in self._native.entries(basis)
+        )
+
+    def _is_beside(self, other: Order) -> bool:
+        """Whether the two lie in the same algebra, with the same names."""
+        return self._shape == other._shape and self._shape.name == other._shape.name
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Order):
             return NotImplemented
-        return (self._native.algebra(), str(self)) == (other._native.algebra(), str(other))
+        return self._is_beside(other) and self._text == other._text
 
     def __hash__(self) -> int:
-        return hash(str(self))
+        return hash(self._text)
 
     def __str__(self) -> str:
-        return self._native.text()
+        return self._text
 
     def __repr__(self) -> str:
-        return f"<Order of index {self._native.index()[1]}: {self}>"
+        return f"<Order of index {text_of(self._index)}: {self}>"
 
 
 class Ideal:
-    """A fractional ideal that stands for its class.
+    """A fractional ideal that stands for its class. Two are equal if their algebras and their bases are.
 
     >>> import overorders
     >>> first, *_ = overorders.ideals("x^2 + 12", classes="weak")
@@ -138,25 +185,52 @@ class Ideal:
 
     def __init__(self, native: _native.Ideal, given: Given) -> None:
         self._native = native
+        self._rows = native.basis()
+        self._text = native.text()
         self.ring = Order(native.ring(), given)
         """Its ring of multipliers."""
+
+    @property
+    def _shape(self) -> Shape:
+        return self.ring._shape
+
+    @cached_property
+    def _matrix(self) -> list[list[int]] | str:
+        """The matrix, or why there is none."""
+        try:
+            return self._native.matrix()
+        except InputError as error:
+            return str(error)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in ("ring", "_rows", "_text", "_matrix")}
 
     @cached_property
     def basis(self) -> Basis:
         """Its canonical basis, as rows of coordinates."""
-        return self.ring._fractions(self._native.basis())
+        return self.ring._fractions(self._rows)
 
     def matrix(self) -> list[list[int]]:
         """The matrix whose row i has the coordinates of x times basis element i."""
         self.ring._require_integers()
-        return self._native.matrix()
+        if isinstance(self._matrix, str):
+            raise InputError(self._matrix)
+        return [row.copy() for row in self._matrix]
 
     def to_sage(self) -> list[Any]:
         """Its basis, as elements of a number field of Sage."""
         return self.ring._ambient().elements(self.basis)
 
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Ideal):
+            return NotImplemented
+        return self.ring._is_beside(other.ring) and self._text == other._text
+
+    def __hash__(self) -> int:
+        return hash(self._text)
+
     def __str__(self) -> str:
-        return self._native.text()
+        return self._text
 
     def __repr__(self) -> str:
         return f"<Ideal: {self}>"
@@ -200,4 +274,4 @@ class Poset:
         return self.count
 
     def __repr__(self) -> str:
-        return f"<Poset of {self.count} order{'' if self.count == 1 else 's'}>"
+        return f"<Poset of {text_of(self.count)} order{'' if self.count == 1 else 's'}>"

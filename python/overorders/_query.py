@@ -12,13 +12,17 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any, Literal, TypedDict, TypeVar
 
 from . import _native
+from ._elements import elements, items
 from ._errors import AssumptionWarning
-from ._given import Given, given, system_of
+from ._given import Given, given
+from ._numbers import text_of
 
 T = TypeVar("T")
 
 # Progress is shown once work has taken so many seconds.
 _PATIENCE = 1.0
+# These options also hold for later calls on the results of a query.
+_EFFORT = ("known_primes", "timeout", "factor_time", "threads")
 
 
 class Options(TypedDict, total=False):
@@ -74,25 +78,17 @@ def _progress(choice: Any) -> Callable[[int | None], object] | None:
     return _Meter() if choice else None
 
 
-def _items(value: Any) -> list[Any]:
-    """A list, or one thing as a list. Polynomials and the like can be iterated too, but are one thing."""
-    if system_of(value) == "cypari2":
-        return list(value) if value.type() in ("t_VEC", "t_COL") else [value]
-    is_list = isinstance(value, Iterable) and not isinstance(value, str) and not hasattr(value, "parent")
-    return list(value) if is_list else [value]
-
-
 def _plain(name: str, value: Any, order: Given) -> Any:
     """An option as the native module takes it."""
     if name in ("primes", "suborders"):
-        return ", ".join(str(item) for item in _items(value))
+        return ", ".join(text_of(item) for item in items(value))
     if name in ("within", "conductor"):
-        return ", ".join(order.element(item) for item in _items(value))
+        return elements(value, order)
     if name == "known_primes":
-        return [operator.index(p) for p in _items(value)]
+        return [operator.index(p) for p in items(value)]
     if name == "shard":
         return tuple(value)
-    return _items(value) if name == "show" else value
+    return items(value) if name == "show" else value
 
 
 def warn(assumptions: Iterable[str]) -> None:
@@ -111,14 +107,18 @@ class Query:
 
     def __init__(self, order: Any, options: Mapping[str, Any]) -> None:
         self.given = given(order)
-        self._options = {k: _plain(k, v, self.given) for k, v in options.items() if v is not None}
+        chosen = {name: value for name, value in options.items() if value is not None}
+        self.given.effort = {
+            name: _plain(name, chosen.pop(name), self.given) for name in _EFFORT if name in chosen
+        }
+        self._options = self.given.effort | {name: _plain(name, chosen[name], self.given) for name in chosen}
         self._progress = self._options.pop("progress", None)
 
     def ask(self, question: Callable[[_native.Query], T]) -> T:
         """The answer, after its notes are logged and its assumptions warned of."""
         progress = _progress(self._progress)
         options = {**self._options, "progress": progress} if progress else self._options
-        query = _native.Query(self.given.text, options)
+        query = _native.Query(self.given.text, self.given.basis, options)
         try:
             answer = question(query)
         finally:

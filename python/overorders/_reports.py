@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 
 from . import _native
 from ._lattices import Order
+from ._numbers import text_of
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,13 @@ class Certificate:
         self._native = native
         self.count, self.assumptions = native.count()
 
+    def __getstate__(self) -> tuple[bytes, int, list[str]]:
+        return bytes(self), self.count, self.assumptions
+
+    def __setstate__(self, state: tuple[bytes, int, list[str]]) -> None:
+        binary, self.count, self.assumptions = state
+        self._native = _native.Certificate(binary, self.count)
+
     def to_json(self) -> str:
         """Its JSON form."""
         return self._native.to_json()
@@ -56,7 +64,7 @@ class Certificate:
         return self._native.to_binary()
 
     def __repr__(self) -> str:
-        return f"<Certificate of the count {self.count}>"
+        return f"<Certificate of the count {text_of(self.count)}>"
 
 
 @dataclass(frozen=True)

@@ -23,6 +23,9 @@ class Ambient:
     to_vector: Callable[[Any], Any]
     from_vector: Callable[[Any], Any]
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _ambient_in, (self.algebra,)
+
     def coordinates(self, x: Any) -> list[Any]:
         """The coordinates of an element."""
         return list(self.to_vector(self.algebra(x)))
@@ -72,6 +75,38 @@ def _of_quaternions(algebra: Any) -> tuple[str, Ambient]:
         raise InputError("a quaternion algebra of Sage must be over QQ; write others as text, with 'over'")
     a, b = algebra.invariants()
     return f"quaternion({a}, {b})", Ambient(algebra, ["1", "i", "j", "k"], list, algebra)
+
+
+def of_algebra(algebra: Any) -> tuple[str, Ambient]:
+    """A number field or a quaternion algebra in our notation, and with our basis."""
+    return _of_quaternions(algebra) if _is(algebra, "QuaternionAlgebra_ab") else _of_field(algebra)
+
+
+def _ambient_in(algebra: Any) -> Ambient:
+    return of_algebra(algebra)[1]
+
+
+def algebra_of(x: Any) -> Any:
+    """The number field or the quaternion algebra of an element, or `None` for any other object."""
+    if _is(x, "QuaternionAlgebraElement_abstract"):
+        return x.parent()
+    return x.parent().fraction_field() if _is(x, "NumberFieldElement") else None
+
+
+def generators(value: Any) -> list[Any] | None:
+    """What spans an order, an ideal or a module over ZZ, or `None` for any other object."""
+    if _is(value, "NumberFieldFractionalIdeal_rel"):
+        return list(value.integral_basis())
+    if _is(value, "NumberFieldOrderIdeal_generic"):
+        return [g * b for g in value.gens() for b in value.ring().basis()]
+    kinds = (
+        "Order",
+        "NumberFieldIdeal",
+        "QuaternionOrder",
+        "QuaternionFractionalIdeal",
+        "FreeModule_generic",
+    )
+    return list(value.basis()) if any(_is(value, kind) for kind in kinds) else None
 
 
 def order_text(value: Any) -> tuple[str, Ambient | None]:

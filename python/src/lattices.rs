@@ -6,9 +6,11 @@ use overorders::{Basis, BigInt, BigUint, Count};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
 
-/// An iterator makes so many items at a time.
+/// An iterator makes so many items at a time, unless they take longer than this.
 const BATCH: usize = 64;
+const BATCH_TIME: Duration = Duration::from_millis(20);
 
 /// A denominator, and the rows of numerators.
 pub type Rows = (BigInt, Vec<Vec<BigInt>>);
@@ -56,8 +58,17 @@ impl Items {
     /// Some more items; none at the end.
     fn batch(&self, py: Python) -> PyResult<Vec<Py<PyAny>>> {
         let source = self.0.clone();
-        let take =
-            move || source.lock().unwrap_or_else(PoisonError::into_inner).by_ref().take(BATCH).collect();
+        let take = move || {
+            let mut source = source.lock().unwrap_or_else(PoisonError::into_inner);
+            let start = Instant::now();
+            let is_due = || start.elapsed() >= BATCH_TIME;
+            let mut items = Vec::new();
+            while items.is_empty() || items.len() < BATCH && !is_due() {
+                let Some(item) = source.next() else { break };
+                items.push(item?);
+            }
+            Ok(items)
+        };
         let items: Vec<Item> = self.1.run::<_, overorders::Error>(py, take)?;
         let object = |item| match item {
             Item::Order(order) => Order(order, self.1.quiet()).into_py_any(py),
@@ -74,8 +85,9 @@ impl Poset {
     }
 
     fn inclusions(&self, py: Python) -> PyResult<BigUint> {
-        let poset = self.0.clone();
-        self.1.run(py, move || poset.inclusions())
+        let worker = self.1.quiet();
+        let poset = self.0.watched_by(&worker.monitor);
+        worker.run(py, move || poset.inclusions())
     }
 
     fn items(&self, py: Python) -> PyResult<Items> {
@@ -86,14 +98,15 @@ impl Poset {
 }
 
 impl Order {
-    /// A property, which may have to factor or to compute classes first.
+    /// A property, which may have to factor or to compute classes first. Ctrl-C cancels this call alone.
     fn ask<T: Send + 'static>(
         &self,
         py: Python,
         property: fn(&overorders::Order) -> overorders::Result<T>,
     ) -> PyResult<T> {
-        let order = self.0.clone();
-        self.1.run(py, move || property(&order))
+        let worker = self.1.quiet();
+        let order = self.0.watched_by(&worker.monitor);
+        worker.run(py, move || property(&order))
     }
 }
 
@@ -109,6 +122,19 @@ impl Order {
 
     fn base_ring(&self) -> Option<String> {
         self.0.base_ring()
+    }
+
+    fn structure(&self, py: Python) -> String {
+        py.detach(|| self.0.structure())
+    }
+
+    fn rank(&self) -> usize {
+        self.0.rank()
+    }
+
+    fn entries(&self, basis: Rows) -> PyResult<Vec<Vec<(String, BigInt, BigInt)>>> {
+        let (denominator, rows) = basis;
+        Ok(self.0.entries(&Basis { denominator, rows }).map_err(Failure::from)?)
     }
 
     fn index(&self) -> (BigUint, String) {

@@ -15,4 +15,7 @@ mod _native {
     use super::lattices::{Ideal, Items, Order, Poset};
     #[pymodule_export]
     use super::query::{Certificate, Query, verify};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
 }

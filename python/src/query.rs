@@ -111,13 +111,16 @@ impl Query {
 impl Query {
     /// The `options` are plain texts and numbers, under the names that the package documents.
     #[new]
-    fn new(order: String, options: BTreeMap<String, Bound<PyAny>>) -> PyResult<Query> {
+    fn new(order: String, basis: Option<Rows>, options: BTreeMap<String, Bound<PyAny>>) -> PyResult<Query> {
         let (sender, remarks) = mpsc::channel();
         let mut worker = Worker {
             monitor: Monitor::with_listener(move |remark| drop(sender.send(remark))),
             ..Worker::default()
         };
         let mut query = overorders::Query::new(order).monitor(&worker.monitor);
+        if let Some((denominator, rows)) = basis {
+            query = query.with_basis(Basis { denominator, rows });
+        }
         for (name, value) in &options {
             let text = || value.extract::<String>();
             query = match name.as_str() {
@@ -263,6 +266,11 @@ impl Query {
 
 #[pymethods]
 impl Certificate {
+    #[new]
+    fn new(py: Python, bytes: PyBackedBytes, count: BigUint) -> PyResult<Certificate> {
+        Ok(Certificate(py.detach(|| overorders::Certificate::restore(&bytes, count)).map_err(Failure::from)?))
+    }
+
     fn count(&self) -> (BigUint, Vec<String>) {
         counted(self.0.count())
     }

@@ -35,7 +35,7 @@ pub struct Worker {
 }
 
 impl Worker {
-    /// The same threads, for jobs that report no progress.
+    /// The same threads with a new monitor, for jobs that report no progress.
     pub fn quiet(&self) -> Worker {
         Worker { threads: self.threads, ..Worker::default() }
     }

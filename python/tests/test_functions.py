@@ -99,8 +99,10 @@ def test_an_order_of_ours_can_be_asked_about() -> None:
 def test_polynomials_are_not_passed_off_as_numbers() -> None:
     *_, top = overorders.orders("x^2 - t^5 over GF(3)[t]")
     assert (top.index, str(top)) == ("t^2", "1, x/t^2")
+    assert [str(entry) for entry in top.basis[1]] == ["0", "1/t^2"]
+    assert (top.basis[1][1].numerator, top.basis[1][1].denominator) == ((1,), (0, 0, 1))
     with pytest.raises(overorders.InputError, match="polynomials"):
-        _ = top.basis
+        _ = top.discriminant
     assert overorders.info("x^2 - t^5 over GF(3)[t]").by_index == {"1": 1, "t": 1, "t^2": 1}
     with pytest.raises(overorders.InputError, match="polynomials"):
         overorders.compare("x^2 - t^5 over GF(3)[t]", [[[1, 0], [0, Fraction(1, 3)]]])

@@ -72,3 +72,20 @@ def test_a_forked_process_has_threads_of_its_own() -> None:
     assert overorders.count("group(Q8)") == 113
     with multiprocessing.get_context("fork").Pool(1) as pool:
         assert pool.map_async(overorders.count, ["group(Q8)"]).get(timeout=60) == [113]
+
+
+def test_a_property_heeds_the_time_limit_and_ctrl_c() -> None:
+    text = "x*(x - 2^99)*(x - 2^98)*(x - 2^97)"
+    with pytest.raises(overorders.LimitError, match="time limit"):
+        next(overorders.orders(text, primes=[3], timeout=1)).weak_classes()
+    order = next(overorders.orders(text, primes=[3]))
+    timer = threading.Timer(0.3, signal.raise_signal, [signal.SIGINT])
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    timer.start()
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            order.weak_classes()
+    finally:
+        timer.join()
+        signal.signal(signal.SIGINT, previous)
+    assert is_quiet() and not order.is_maximal()

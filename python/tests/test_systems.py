@@ -1,5 +1,6 @@
 """Objects of SymPy, cypari2 and Sage. A test is skipped if its system is not installed."""
 
+import pickle
 import runpy
 from pathlib import Path
 from typing import Any
@@ -103,3 +104,24 @@ def test_sage_loads_the_export(sage: Any, order: str, part: str, tmp_path: Path)
 def test_the_example_agrees_with_sage(sage: Any) -> None:
     example = runpy.run_path(str(Path(__file__).parents[1] / "examples" / "against_sage.py"))
     assert example["disagreements"](30, seed=1) == []
+
+
+def test_lattices_of_sage_are_elements_too(sage: Any) -> None:
+    x = sage.polygen(sage.QQ)
+    field = sage.NumberField(x**3 - 54, "c")
+    order, maximal = field.order(field.gen()), field.maximal_order()
+    for query in (order, "x^3 - 54"):
+        for top in (maximal, maximal.basis(), maximal.free_module(), maximal.free_module().basis_matrix()):
+            assert overorders.count(query, within=top) == 4
+    expected = overorders.count(maximal, conductor=3)
+    for ideal in (field.ideal(3), field.ideal(3).basis(), maximal.ideal(3), [field(3), field(6), field(9)]):
+        assert overorders.count(maximal, conductor=ideal) == expected > 0
+    assert overorders.count(order, conductor=order.ideal(2)) == overorders.count(order, conductor=2)
+    assert pickle.loads(pickle.dumps(next(overorders.orders(order)))).to_sage() == order
+
+    other = sage.NumberField(x**3 - 2, "c").maximal_order()
+    for query in (order, "x^3 - 54"):
+        with pytest.raises(overorders.InputError, match="another algebra"):
+            overorders.compare(query, [other])
+        with pytest.raises(overorders.InputError, match="another algebra"):
+            overorders.count(query, within=other)

@@ -86,6 +86,14 @@ impl<B: BaseRing> Algebra<B> {
         self.products.iter().flatten().map(|(_, c)| c).chain([&self.denominator])
     }
 
+    /// The ground field and the structure constants as text, without any names.
+    pub fn structure(&self) -> String {
+        let field = self.ring().spelling().map(|ring| (ring.field.characteristic(), ring.field.modulus()));
+        let codes =
+            |product: &Vec<(usize, Scalar<B>)>| Vec::from_iter(product.iter().map(|(k, c)| (*k, c.code())));
+        format!("{field:?} {} {:?}", self.denominator.code(), Vec::from_iter(self.products.iter().map(codes)))
+    }
+
     pub fn is_ground(&self) -> bool {
         self.base.is_none()
     }

@@ -1,7 +1,9 @@
 //! Posets and orders over either base ring behind one type, so that the public ones need no parameter.
 
+use super::bindings::Entry;
 use super::job::Job;
 use super::{Basis, Count};
+use crate::algebra::Element;
 use crate::arith::{BaseRing, Int};
 use crate::classes::{Monoid, Picard};
 use crate::control::Control;
@@ -29,6 +31,9 @@ pub trait AnyOrder: Send + Sync + RefUnwindSafe {
     fn index_text(&self) -> String;
     fn algebra(&self) -> String;
     fn base_ring(&self) -> Option<String>;
+    fn structure(&self) -> String;
+    fn rank(&self) -> usize;
+    fn entries(&self, basis: &Basis) -> Result<Vec<Vec<Entry>>>;
     fn basis(&self) -> Basis;
     fn basis_text(&self) -> String;
     fn discriminant(&self) -> Int;
@@ -135,6 +140,24 @@ impl<B: BaseRing> AnyOrder for OneOrder<B> {
 
     fn base_ring(&self) -> Option<String> {
         self.member.index.ring.spelling().map(|ring| ring.name())
+    }
+
+    fn structure(&self) -> String {
+        self.context.plan.bottom.algebra.structure()
+    }
+
+    fn rank(&self) -> usize {
+        self.context.plan.bottom.algebra.rank()
+    }
+
+    fn entries(&self, basis: &Basis) -> Result<Vec<Vec<Entry>>> {
+        let entry = |x: Element<B>| {
+            let text = self.context.printer.scalar(&x);
+            (text, x.numerators[0].code().to_big(), x.denominator.code().to_big())
+        };
+        let lattice = &self.member.lattice;
+        let rows = basis.elements(lattice.ring(), lattice.dimension())?;
+        Ok(rows.iter().map(|row| row.coordinates().map(entry).collect()).collect())
     }
 
     fn basis(&self) -> Basis {

@@ -116,6 +116,12 @@ impl Query {
     ) -> Result<(Given<B>, Question<B>)> {
         self.check_options(control)?;
         let mut given = Given::parse(ring, &self.order, &self.known_primes, self.folder.as_deref(), control)?;
+        if let Some(basis) = &self.basis {
+            let elements = basis.elements(ring, given.order.dimension())?;
+            given.order =
+                Order::generated(&given.order.algebra, &elements, |i| format!("row {}", i + 1), control)?;
+            given.is_maximal = false;
+        }
         let range = match (&self.within, &self.suborders, &self.conductor) {
             (Some(text), ..) => {
                 let (names, elements): (Vec<_>, Vec<_>) = given.elements(text, control)?.into_iter().unzip();

@@ -1,5 +1,6 @@
 //! The public face of the library. The command and the Python package come in through it too.
 
+mod bindings;
 mod certificate;
 mod claim;
 mod comparison;

@@ -27,7 +27,7 @@ use std::sync::Arc;
 /// # Ok::<(), overorders::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Poset(Arc<dyn AnyPoset>, Arc<Allowance>);
+pub struct Poset(pub(super) Arc<dyn AnyPoset>, pub(super) Arc<Allowance>);
 
 /// An order of a [`Poset`]. It displays as its canonical basis, in the notation of the input.
 ///

@@ -2,7 +2,7 @@
 
 use super::job::with_job;
 use super::values::Values;
-use super::{Certificate, Monitor, Poset, Remark};
+use super::{Basis, Certificate, Monitor, Poset, Remark};
 use crate::arith::Int;
 use crate::check::{self, Crosscheck, Statistics};
 use crate::control::{Control, FACTOR_TIME};
@@ -30,6 +30,8 @@ use std::time::Duration;
 #[derive(Clone, Debug)]
 pub struct Query {
     pub(crate) order: String,
+    /// If given, the order with this basis takes the place of that of the text.
+    pub(super) basis: Option<Basis>,
     pub(super) primes: Option<Values>,
     pub(super) within: Option<String>,
     pub(super) suborders: Option<Values>,
@@ -59,6 +61,7 @@ impl Query {
     pub fn new(order: impl Into<String>) -> Query {
         Query {
             order: order.into(),
+            basis: None,
             primes: None,
             within: None,
             suborders: None,

@@ -101,6 +101,11 @@ impl<B: BaseRing> Printer<B> {
         }
     }
 
+    /// An element of the ground field.
+    pub fn scalar(&self, x: &Element<B>) -> String {
+        fraction(x, &[String::new()])
+    }
+
     fn element(&self, x: &Element<B>) -> String {
         let Some(n) = self.algebra.matrix_size() else { return fraction(x, &self.monomials) };
         let x = if let Presentation::Span(span) = &self.algebra.presentation { &span.matrix(x) } else { x };

@@ -84,6 +84,9 @@ impl<B: BaseRing> Domain for Elements<'_, B> {
                     .ok_or_else(|| refusal("this matrix is not in the algebra that the generators span"))
             }
             (Form::List(entries), _) if entries.len() == algebra.rank() => reader.vector(&base, entries),
+            (Form::List(entries), _) if entries.len() == algebra.dimension => {
+                reader.vector(&Elements::of(&Algebra::ground(algebra.ring()), &[]), entries)
+            }
             (Form::List(_), _) => {
                 Err(refusal(&format!("a list of coordinates must have {} entries", algebra.rank())))
             }

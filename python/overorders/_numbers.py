@@ -1,0 +1,83 @@
+"""Exact numbers to and from text, beyond the 4,300 digits at which `str` and `int` stop."""
+
+from __future__ import annotations
+
+import numbers
+from dataclasses import dataclass, field
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from ._errors import InputError
+
+
+@dataclass(frozen=True)
+class RationalFunction:
+    """An element of GF(q)(t) in lowest terms. `str` gives it in the notation of the input.
+
+    The coefficients go from the constant term up. If GF(q) has the generator a, each is the integer
+    that it becomes at a = p.
+    """
+
+    numerator: tuple[int, ...]
+    denominator: tuple[int, ...]
+    text: str = field(compare=False)
+
+    def __str__(self) -> str:
+        return self.text
+
+    def __repr__(self) -> str:
+        return self.text
+
+
+def system_of(value: object) -> str:
+    """The package that defines the class of a value."""
+    return type(value).__module__.partition(".")[0]
+
+
+def integer(digits: str) -> int:
+    """A decimal integer of any length."""
+    return int(Decimal(digits))
+
+
+def coefficients(code: int, q: int) -> tuple[int, ...]:
+    """The digits of a code in base q, from the lowest up."""
+    digits = []
+    while code:
+        code, digit = divmod(code, q)
+        digits.append(digit)
+    return tuple(digits)
+
+
+def text_of(value: Any) -> str:
+    """`str` of a value, however long its integers are."""
+    if isinstance(value, int) and not isinstance(value, bool):
+        return str(Decimal(value))
+    if isinstance(value, Fraction):
+        numerator = text_of(value.numerator)
+        return numerator if value.denominator == 1 else f"{numerator}/{text_of(value.denominator)}"
+    if system_of(value) == "sympy":
+        return _sympy_text(value)
+    return str(value)
+
+
+def _sympy_text(value: Any) -> str:
+    if isinstance(value, numbers.Rational):
+        return text_of(Fraction(int(value.numerator), int(value.denominator)))
+    if getattr(value, "is_Add", False):
+        return " + ".join(_sympy_text(term) for term in value.as_ordered_terms())
+    if getattr(value, "is_Mul", False):
+        return "*".join(f"({_sympy_text(factor)})" for factor in value.args)
+    if getattr(value, "is_Pow", False):
+        return f"({_sympy_text(value.base)})^({_sympy_text(value.exp)})"
+    return str(value)
+
+
+def rational(value: Any) -> Fraction:
+    """An exact number of any system. Its text tells whether it is one."""
+    if isinstance(value, int | Fraction):
+        return Fraction(value)
+    numerator, slash, denominator = text_of(value).partition("/")
+    if not (numerator.removeprefix("-").isdecimal() and (not slash or denominator.strip("0").isdecimal())):
+        raise InputError(f"{value} is not an exact rational number")
+    return Fraction(integer(numerator), integer(denominator or "1"))
