@@ -1,4 +1,7 @@
 //! The time, effort and progress of one computation.
+//!
+//! Every limit on time in the library is a [`Deadline`], at which long loops look. Cancelling brings all deadlines of a
+//! computation forward.
 
 use crate::error::{Error, Limit, Result};
 use std::sync::Arc;
@@ -30,29 +33,30 @@ impl Signals {
     }
 }
 
-/// The time at which a search gives up. Cancelling brings it forward.
-#[derive(Clone, Debug)]
+/// The time at which some work gives up. The default is never.
+#[derive(Clone, Debug, Default)]
 pub struct Deadline {
-    time: Instant,
+    pub time: Option<Instant>,
     cancelled: Arc<AtomicBool>,
 }
 
 impl Deadline {
     /// One that nobody can cancel.
     pub fn after(wait: Duration) -> Self {
-        Deadline { time: Instant::now() + wait, cancelled: Arc::default() }
+        Deadline::default().within(wait)
     }
 
     /// This one, or the end of a `wait` if that comes first.
     pub fn within(&self, wait: Duration) -> Self {
-        Deadline { time: self.time.min(Instant::now() + wait), cancelled: self.cancelled.clone() }
+        let time = self.time.into_iter().chain(Instant::now().checked_add(wait)).min();
+        Deadline { time, cancelled: self.cancelled.clone() }
     }
 
     pub fn left(&self) -> Duration {
-        if self.cancelled.load(Relaxed) {
-            Duration::ZERO
-        } else {
-            self.time.saturating_duration_since(Instant::now())
+        match self.time {
+            _ if self.cancelled.load(Relaxed) => Duration::ZERO,
+            Some(time) => time.saturating_duration_since(Instant::now()),
+            None => Duration::MAX,
         }
     }
 
@@ -74,8 +78,9 @@ impl Allowance {
     pub fn start(&self) -> Control {
         let factor_time = self.timeout.map_or(self.factor_time, |all| self.factor_time.min(all / 2));
         let nanos = u64::try_from(factor_time.as_nanos()).unwrap_or(u64::MAX);
+        let endless = Deadline { time: None, cancelled: self.signals.cancelled.clone() };
         Control {
-            started: Instant::now(),
+            deadline: endless.within(self.timeout.unwrap_or(Duration::MAX)),
             timeout: self.timeout,
             factor_nanos: Arc::new(nanos.into()),
             signals: self.signals.clone(),
@@ -94,7 +99,8 @@ impl Allowance {
 /// Shared by all threads of a computation. Clones share the progress and the factoring time.
 #[derive(Clone, Debug)]
 pub struct Control {
-    started: Instant,
+    deadline: Deadline,
+    /// The time that was allowed, for the message.
     timeout: Option<Duration>,
     factor_nanos: Arc<AtomicU64>,
     signals: Signals,
@@ -113,21 +119,19 @@ impl Default for Control {
 impl Control {
     /// Fails once the time is up, or the computation is cancelled. Every loop that can run long calls this.
     pub fn check(&self) -> Result<()> {
-        match self.timeout {
-            _ if self.signals.cancelled.load(Relaxed) => Err(Limit::Cancelled.into()),
-            Some(limit) if self.started.elapsed() >= limit => Err(self.out_of_time()),
-            _ => Ok(()),
-        }
+        if self.deadline.is_past() { Err(self.out_of_time()) } else { Ok(()) }
     }
 
-    /// The error that the time is up, or would be before the next step ends.
+    /// The error that the work is cancelled, or that the time is up or would be before the next step ends.
     pub fn out_of_time(&self) -> Error {
+        if self.signals.cancelled.load(Relaxed) {
+            return Limit::Cancelled.into();
+        }
         Limit::Time { limit: self.timeout.unwrap_or_default(), found: self.found() }.into()
     }
 
-    /// When the time is up, if there is a limit.
-    pub fn deadline(&self) -> Option<Instant> {
-        self.started.checked_add(self.timeout?)
+    pub fn deadline(&self) -> &Deadline {
+        &self.deadline
     }
 
     /// Records that `orders` more were found, and checks the time.
@@ -152,10 +156,7 @@ impl Control {
     pub fn factoring<T>(&self, work: impl FnOnce(&Deadline) -> T) -> T {
         let start = Instant::now();
         let left = self.factor_nanos.load(Relaxed);
-        let result = work(&Deadline {
-            time: start + Duration::from_nanos(left),
-            cancelled: self.signals.cancelled.clone(),
-        });
+        let result = work(&self.deadline.within(Duration::from_nanos(left)));
         let spent = u64::try_from(start.elapsed().as_nanos()).unwrap_or(u64::MAX);
         self.factor_nanos.store(left.saturating_sub(spent), Relaxed);
         result

@@ -1,7 +1,6 @@
 //! Permutation groups and their group algebras.
 
 use super::{Algebra, Base, Element, Presentation};
-use crate::arith::BaseRing;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use std::collections::BTreeSet;
@@ -93,9 +92,9 @@ pub fn direct_product(factors: Vec<Vec<Permutation>>) -> Vec<Permutation> {
     generators
 }
 
-impl<B: BaseRing> Algebra<B> {
+impl Algebra {
     /// K[G], with the elements of G as basis.
-    pub fn group(group: Group, base: Base<B>, control: &Control) -> Result<Algebra<B>> {
+    pub fn group(group: Group, base: Base, control: &Control) -> Result<Algebra> {
         let ring = base.ring();
         let (elements, unit) = (&group.elements, base.one.clone());
         base.check_rank(elements.len())?;

@@ -1,15 +1,14 @@
 //! The matrix algebra M_n(K).
 
 use super::{Algebra, Base, Element, Presentation};
-use crate::arith::BaseRing;
 use crate::control::Control;
 use crate::error::Result;
 
-impl<B: BaseRing> Algebra<B> {
+impl Algebra {
     /// The n × n matrices for n ≥ 1, with the matrix units row by row as basis.
     ///
     /// In characteristic p the trace is that of the matrix, since the regular one, n times as much, may vanish.
-    pub fn matrices(n: usize, base: Base<B>, control: &Control) -> Result<Algebra<B>> {
+    pub fn matrices(n: usize, base: Base, control: &Control) -> Result<Algebra> {
         let ring = base.ring();
         base.check_rank(n.saturating_mul(n))?;
         let unit = base.one.clone();

@@ -12,6 +12,7 @@ mod table;
 
 pub use element::Element;
 
+use crate::arith::Ring;
 use crate::arith::{self, BaseRing, Scalar, matrix};
 use crate::control::Control;
 use crate::error::{Error, Limit, MAX_DIMENSION, Result};
@@ -19,51 +20,51 @@ use std::sync::Arc;
 
 /// How an algebra was given, over its base K. Elements here are elements of K.
 #[derive(Clone, Debug)]
-pub enum Presentation<B: BaseRing> {
+pub enum Presentation {
     /// K[x]/(f), by the coefficients of the monic f from the constant term up, without the leading 1.
-    Polynomial(Vec<Element<B>>),
+    Polynomial(Vec<Element>),
     /// i² = a, j² = b, k = ij = −ji.
-    Quaternion(Element<B>, Element<B>),
+    Quaternion(Element, Element),
     Matrices(usize),
     Group(group::Group),
     /// By the products of its basis elements.
     Table,
     /// By the matrices that are its basis.
-    Span(span::Span<B>),
+    Span(span::Span),
 }
 
 /// An algebra over Q or F_q(t) with a basis, whose trace form is not degenerate.
 ///
 /// Over a base K with basis 1, y, …, y^(m−1), basis element `i·m + s` is b_i·y^s.
 #[derive(Debug)]
-pub struct Algebra<B: BaseRing> {
-    pub presentation: Presentation<B>,
+pub struct Algebra {
+    pub presentation: Presentation,
     /// Absent for the ground field itself.
-    base: Option<Arc<Algebra<B>>>,
+    base: Option<Arc<Algebra>>,
     pub dimension: usize,
-    pub one: Element<B>,
+    pub one: Element,
     pub commutative: bool,
     /// The non-zero coordinates of each `denominator·b_i·b_j`.
-    products: Vec<Vec<(usize, Scalar<B>)>>,
+    products: Vec<Vec<(usize, Scalar)>>,
     /// The common denominator of the structure constants.
-    pub denominator: Scalar<B>,
+    pub denominator: Scalar,
     /// The traces of the `denominator·b_i` in the regular representation; see `matrices` for the exception.
-    traces: Vec<Scalar<B>>,
+    traces: Vec<Scalar>,
     /// The determinant of `denominator²` times the trace form.
-    pub gram_determinant: Scalar<B>,
+    pub gram_determinant: Scalar,
 }
 
 /// The field over which an algebra is presented: the ground field, or a number field.
-pub type Base<B> = Arc<Algebra<B>>;
+pub type Base = Arc<Algebra>;
 
 /// Refuses an algebra of this dimension over the ground field if it is too large.
 pub fn check_dimension(dimension: usize) -> Result<()> {
     (dimension <= MAX_DIMENSION).then_some(()).ok_or(Limit::Dimension.into())
 }
 
-impl<B: BaseRing> Algebra<B> {
+impl Algebra {
     /// The *ground field*, which is the field of fractions of a base ring, as an algebra.
-    pub fn ground(ring: B) -> Base<B> {
+    pub fn ground(ring: BaseRing) -> Base {
         Arc::new(Algebra {
             presentation: Presentation::Polynomial(vec![Element::zero(ring, 1)]),
             base: None,
@@ -77,12 +78,12 @@ impl<B: BaseRing> Algebra<B> {
         })
     }
 
-    pub fn ring(&self) -> B {
-        self.denominator.ring
+    pub fn ring(&self) -> BaseRing {
+        self.denominator.ring()
     }
 
     /// The numerators of the structure constants that are not zero, and their denominator.
-    pub fn constants(&self) -> impl Iterator<Item = &Scalar<B>> {
+    pub fn constants(&self) -> impl Iterator<Item = &Scalar> {
         self.products.iter().flatten().map(|(_, c)| c).chain([&self.denominator])
     }
 
@@ -90,7 +91,7 @@ impl<B: BaseRing> Algebra<B> {
     pub fn structure(&self) -> String {
         let field = self.ring().spelling().map(|ring| (ring.field.characteristic(), ring.field.modulus()));
         let codes =
-            |product: &Vec<(usize, Scalar<B>)>| Vec::from_iter(product.iter().map(|(k, c)| (*k, c.code())));
+            |product: &Vec<(usize, Scalar)>| Vec::from_iter(product.iter().map(|(k, c)| (*k, c.code())));
         format!("{field:?} {} {:?}", self.denominator.code(), Vec::from_iter(self.products.iter().map(codes)))
     }
 
@@ -109,7 +110,7 @@ impl<B: BaseRing> Algebra<B> {
     }
 
     /// The field over which it is presented.
-    pub fn base(&self) -> &Algebra<B> {
+    pub fn base(&self) -> &Algebra {
         self.base.as_deref().unwrap_or(self)
     }
 
@@ -123,22 +124,22 @@ impl<B: BaseRing> Algebra<B> {
     /// `product(i, j)` lists the non-zero coordinates of b_i·b_j over the base, and `one` has the
     /// rational coordinates of 1 in the b_i.
     fn new(
-        presentation: Presentation<B>,
-        base: Base<B>,
-        one: &Element<B>,
-        product: impl Fn(usize, usize) -> Vec<(usize, Element<B>)>,
+        presentation: Presentation,
+        base: Base,
+        one: &Element,
+        product: impl Fn(usize, usize) -> Vec<(usize, Element)>,
         control: &Control,
-    ) -> Result<Algebra<B>> {
+    ) -> Result<Algebra> {
         Algebra::unchecked(presentation, base, one, product, control)?.semisimple(control)
     }
 
     fn unchecked(
-        presentation: Presentation<B>,
-        base: Base<B>,
-        one: &Element<B>,
-        product: impl Fn(usize, usize) -> Vec<(usize, Element<B>)>,
+        presentation: Presentation,
+        base: Base,
+        one: &Element,
+        product: impl Fn(usize, usize) -> Vec<(usize, Element)>,
         control: &Control,
-    ) -> Result<Algebra<B>> {
+    ) -> Result<Algebra> {
         let (field, rank) = (&*base, one.numerators.len());
         let (m, n) = (field.dimension, rank * field.dimension);
         let ring = base.ring();
@@ -153,7 +154,7 @@ impl<B: BaseRing> Algebra<B> {
             terms.push(coordinates);
         }
         let denominator = terms.iter().flatten().fold(ring.one(), |d, (_, c)| d.lcm(&c.denominator));
-        let flatten = |coordinates: Vec<(usize, Element<B>)>| -> Vec<(usize, Scalar<B>)> {
+        let flatten = |coordinates: Vec<(usize, Element)>| -> Vec<(usize, Scalar)> {
             let mut flat = Vec::with_capacity(coordinates.len());
             for (k, c) in coordinates {
                 let scale = &denominator / &c.denominator;
@@ -179,16 +180,16 @@ impl<B: BaseRing> Algebra<B> {
         })
     }
 
-    fn semisimple(self, control: &Control) -> Result<Algebra<B>> {
+    fn semisimple(self, control: &Control) -> Result<Algebra> {
         Ok(Algebra { gram_determinant: self.trace_form_determinant(control)?, ..self })
     }
 
     /// An algebra is semisimple if this determinant is not zero, and in characteristic 0 only then.
-    fn trace_form_determinant(&self, control: &Control) -> Result<Scalar<B>> {
-        let trace = |product: &Vec<(usize, Scalar<B>)>| {
+    fn trace_form_determinant(&self, control: &Control) -> Result<Scalar> {
+        let trace = |product: &Vec<(usize, Scalar)>| {
             self.ring().total(product.iter().map(|(k, c)| c * &self.traces[*k]))
         };
-        let gram: Vec<Vec<Scalar<B>>> =
+        let gram: Vec<Vec<Scalar>> =
             self.products.chunks(self.dimension).map(|row| row.iter().map(trace).collect()).collect();
         if gram.iter().filter_map(|row| row.iter().map(Scalar::bits).max()).sum::<u64>() > 1 << 22 {
             return Err(Limit::TableSize.into());
@@ -216,21 +217,21 @@ impl<B: BaseRing> Algebra<B> {
     }
 
     /// The discriminant of a basis whose determinant is `volume/scale`, if that is integral.
-    pub fn discriminant(&self, volume: &Scalar<B>, scale: &Scalar<B>) -> Option<Scalar<B>> {
+    pub fn discriminant(&self, volume: &Scalar, scale: &Scalar) -> Option<Scalar> {
         let scale = scale * self.denominator.pow(self.dimension);
         let (quotient, remainder) = (&self.gram_determinant * volume * volume).div_rem(&scale.pow(2));
         remainder.is_zero().then_some(quotient)
     }
 
     /// The trace of `x`, if it lies in the base ring.
-    pub fn integral_trace(&self, x: &Element<B>) -> Option<Scalar<B>> {
+    pub fn integral_trace(&self, x: &Element) -> Option<Scalar> {
         let (trace, rest) =
             self.ring().dot(&x.numerators, &self.traces).div_rem(&(&x.denominator * &self.denominator));
         rest.is_zero().then_some(trace)
     }
 
     /// The matrix whose row j is `denominator·x·b_j`.
-    pub fn left_matrix(&self, x: &[Scalar<B>]) -> Vec<Scalar<B>> {
+    pub fn left_matrix(&self, x: &[Scalar]) -> Vec<Scalar> {
         let n = self.dimension;
         let mut matrix = self.ring().zeros(n * n);
         for (a, products) in x.iter().zip(self.products.chunks(n)).filter(|(a, _)| !a.is_zero()) {
@@ -241,7 +242,7 @@ impl<B: BaseRing> Algebra<B> {
         matrix
     }
 
-    pub fn mul(&self, x: &Element<B>, y: &Element<B>) -> Element<B> {
+    pub fn mul(&self, x: &Element, y: &Element) -> Element {
         let n = self.dimension;
         let mut sum = self.ring().zeros(n);
         for (i, a) in x.numerators.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
@@ -253,7 +254,7 @@ impl<B: BaseRing> Algebra<B> {
         Element::new(sum, &x.denominator * &y.denominator * &self.denominator)
     }
 
-    pub fn inverse(&self, x: &Element<B>, control: &Control) -> Result<Option<Element<B>>> {
+    pub fn inverse(&self, x: &Element, control: &Control) -> Result<Option<Element>> {
         let (n, matrix) = (self.dimension, self.left_matrix(&x.numerators));
         let scale = &x.denominator * &self.denominator;
         let equation = |k: usize| {
@@ -269,12 +270,12 @@ impl<B: BaseRing> Algebra<B> {
     }
 
     /// Element `i` of the basis over the base.
-    pub fn relative_basis(&self, i: usize) -> Element<B> {
+    pub fn relative_basis(&self, i: usize) -> Element {
         Element::basis(self.ring(), self.rank(), i).tensor(&self.base().one)
     }
 
     /// The image of an element of the base.
-    pub fn scalar(&self, a: &Element<B>) -> Element<B> {
+    pub fn scalar(&self, a: &Element) -> Element {
         let field = self.base();
         let coordinates = self.one.split(field.dimension).map(|c| field.mul(&c, a));
         Element::concatenate(&coordinates.collect::<Vec<_>>())

@@ -1,10 +1,10 @@
 //! Sums of monomials as text.
 
-use crate::arith::{BaseRing, Scalar};
+use crate::arith::Scalar;
 
 /// A sum of multiples of monomials, in which the empty monomial is 1.
-pub fn combination<'a, B: BaseRing>(terms: impl Iterator<Item = (&'a Scalar<B>, &'a str)>) -> String {
-    let text = |c: &Scalar<B>| {
+pub fn combination<'a>(terms: impl Iterator<Item = (&'a Scalar, &'a str)>) -> String {
+    let text = |c: &Scalar| {
         let mut text = String::new();
         c.write_to(&mut text);
         text
@@ -45,7 +45,7 @@ pub fn powers(variable: &str, count: usize) -> Vec<String> {
 }
 
 /// The polynomial with these coefficients from the constant term up, written from the top down.
-pub fn polynomial_text<B: BaseRing>(coefficients: &[Scalar<B>], variable: &str) -> String {
+pub fn polynomial_text(coefficients: &[Scalar], variable: &str) -> String {
     combination(
         coefficients.iter().zip(powers(variable, coefficients.len()).iter().map(String::as_str)).rev(),
     )

@@ -1,18 +1,17 @@
 //! The étale algebra K[x]/(f).
 
 use super::{Algebra, Base, Element, Presentation};
-use crate::arith::BaseRing;
 use crate::control::Control;
 use crate::error::{Limit, Result};
 
-impl<B: BaseRing> Algebra<B> {
+impl Algebra {
     /// K[x]/(f), for the monic f with these `lower` coefficients; there must be at least one.
-    pub fn polynomial(lower: Vec<Element<B>>, base: Base<B>, control: &Control) -> Result<Algebra<B>> {
+    pub fn polynomial(lower: Vec<Element>, base: Base, control: &Control) -> Result<Algebra> {
         let ring = base.ring();
         let (field, n) = (base.clone(), lower.len());
         base.check_rank(n)?;
         let mut powers: Vec<_> = (0..n).map(|i| vec![(i, field.one.clone())]).collect();
-        let mut power: Vec<Element<B>> = lower.iter().map(Element::negated).collect();
+        let mut power: Vec<Element> = lower.iter().map(Element::negated).collect();
         let mut bits = 0;
         for _ in 1..n {
             control.check()?;
@@ -30,7 +29,7 @@ impl<B: BaseRing> Algebra<B> {
     }
 
     /// The class of x in K[x]/(f).
-    pub fn generator(&self) -> Element<B> {
+    pub fn generator(&self) -> Element {
         match &self.presentation {
             Presentation::Polynomial(lower) if lower.len() == 1 => lower[0].negated(),
             _ => self.relative_basis(1),

@@ -1,13 +1,12 @@
 //! The quaternion algebra (a, b) over K.
 
 use super::{Algebra, Base, Element, Presentation};
-use crate::arith::BaseRing;
 use crate::control::Control;
 use crate::error::{Error, Result};
 
-impl<B: BaseRing> Algebra<B> {
+impl Algebra {
     /// The algebra with basis 1, i, j, k, where i² = a, j² = b and k = ij = −ji.
-    pub fn quaternion(a: Element<B>, b: Element<B>, base: Base<B>, control: &Control) -> Result<Algebra<B>> {
+    pub fn quaternion(a: Element, b: Element, base: Base, control: &Control) -> Result<Algebra> {
         let ring = base.ring();
         base.check_rank(4)?;
         if ring.integer(&2.into()).is_zero() {

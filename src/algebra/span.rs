@@ -9,20 +9,20 @@ use std::collections::VecDeque;
 
 /// A subalgebra of the matrices over the ground field. A matrix is the list of its entries, row by row.
 #[derive(Clone, Debug)]
-pub struct Span<B: BaseRing> {
-    ring: B,
+pub struct Span {
+    ring: BaseRing,
     pub size: usize,
     /// In reduced echelon form, so the coordinates of a matrix are its entries at the `pivots`.
-    pub basis: Vec<Element<B>>,
+    pub basis: Vec<Element>,
     pivots: Vec<usize>,
 }
 
-impl<B: BaseRing> Span<B> {
+impl Span {
     /// The span of all words in the `generators`, the empty one included.
     ///
     /// The shortest words come first, and only words are multiplied. So every entry of the basis is a quotient of minors
     /// of a matrix with small entries.
-    pub fn generated(size: usize, generators: &[Element<B>], control: &Control) -> Result<Span<B>> {
+    pub fn generated(size: usize, generators: &[Element], control: &Control) -> Result<Span> {
         let ring = generators[0].ring();
         let mut span = Span { ring, size, basis: Vec::new(), pivots: Vec::new() };
         let entries = size * size;
@@ -44,18 +44,18 @@ impl<B: BaseRing> Span<B> {
         Ok(span)
     }
 
-    fn identity(&self) -> Element<B> {
+    fn identity(&self) -> Element {
         let n = self.size;
         Element::integral((0..n * n).map(|s| self.ring.integer(&i32::from(s / n == s % n).into())).collect())
     }
 
-    fn product(&self, a: &Element<B>, b: &Element<B>) -> Element<B> {
+    fn product(&self, a: &Element, b: &Element) -> Element {
         let rows = a.numerators.chunks(self.size).flat_map(|row| self.ring.apply(row, &b.numerators));
         Element::new(rows.collect(), &a.denominator * &b.denominator)
     }
 
     /// The coordinates of the product of two matrices of the span: its entries at the pivots.
-    fn coordinates_of_product(&self, a: &Element<B>, b: &Element<B>) -> Element<B> {
+    fn coordinates_of_product(&self, a: &Element, b: &Element) -> Element {
         let n = self.size;
         let entry = |&pivot: &usize| {
             let row = &a.numerators[pivot / n * n..][..n];
@@ -65,26 +65,26 @@ impl<B: BaseRing> Span<B> {
         Element::new(self.pivots.iter().map(entry).collect(), &a.denominator * &b.denominator)
     }
 
-    fn at_pivots(&self, matrix: &Element<B>) -> Element<B> {
+    fn at_pivots(&self, matrix: &Element) -> Element {
         let m = matrix.numerators.len() / self.size.pow(2);
         let entries = self.pivots.iter().flat_map(|&pivot| matrix.numerators[pivot * m..][..m].to_vec());
         Element::new(entries.collect(), matrix.denominator.clone())
     }
 
     /// The matrix with these coordinates, which lie in the ground field or in a number field.
-    pub fn matrix(&self, coordinates: &Element<B>) -> Element<B> {
+    pub fn matrix(&self, coordinates: &Element) -> Element {
         let m = coordinates.numerators.len().checked_div(self.basis.len()).unwrap_or(1);
         let terms = coordinates.split(m).zip(&self.basis).filter(|(c, _)| !c.is_zero());
         terms.fold(Element::zero(self.ring, m * self.size.pow(2)), |sum, (c, b)| sum.plus(&b.tensor(&c)))
     }
 
     /// The coordinates of a `matrix`, if it lies in the span.
-    pub fn coordinates(&self, matrix: &Element<B>) -> Option<Element<B>> {
+    pub fn coordinates(&self, matrix: &Element) -> Option<Element> {
         Some(self.at_pivots(matrix)).filter(|coordinates| self.matrix(coordinates) == *matrix)
     }
 
     /// Adds a `matrix`, and returns the new basis element if the span grew.
-    fn insert(&mut self, matrix: &Element<B>) -> Option<Element<B>> {
+    fn insert(&mut self, matrix: &Element) -> Option<Element> {
         let rest = matrix.plus(&self.matrix(&self.at_pivots(matrix)).negated()).numerators;
         let pivot = rest.iter().position(|entry| !entry.is_zero())?;
         let new = Element::new(rest.clone(), rest[pivot].clone());
@@ -101,7 +101,7 @@ impl<B: BaseRing> Span<B> {
 /// A lower bound on the dimension of the span of the words, which is refused if that exceeds the limit.
 ///
 /// It is the rank of their first rows modulo a prime, and so needs no long numbers.
-fn least_dimension<B: BaseRing>(size: usize, generators: &[Element<B>], control: &Control) -> Result<usize> {
+fn least_dimension(size: usize, generators: &[Element], control: &Control) -> Result<usize> {
     let ring = generators[0].ring();
     let mut p = ring.least_prime();
     while p.norm() < Int::from(1 << 12) {
@@ -127,9 +127,9 @@ fn least_dimension<B: BaseRing>(size: usize, generators: &[Element<B>], control:
     Ok(span.dimension())
 }
 
-impl<B: BaseRing> Algebra<B> {
+impl Algebra {
     /// The algebra with the basis of a `span`, if it is semisimple.
-    pub fn span(span: &Span<B>, base: Base<B>, control: &Control) -> Result<Algebra<B>> {
+    pub fn span(span: &Span, base: Base, control: &Control) -> Result<Algebra> {
         let n = span.basis.len();
         if n == span.size.pow(2) {
             return Algebra::matrices(span.size, base, control);

@@ -1,13 +1,14 @@
 //! An algebra from a user's structure constants.
 
 use super::{Algebra, Base, Element, Presentation};
-use crate::arith::{BaseRing, Scalar, matrix};
+use crate::arith::Ring;
+use crate::arith::{Scalar, matrix};
 use crate::control::Control;
 use crate::error::{Error, Result};
 
-impl<B: BaseRing> Algebra<B> {
+impl Algebra {
     /// The algebra in which b_i·b_j is `products[i·n + j]`, if it is associative, unital and semisimple.
-    pub fn table(n: usize, products: &[Element<B>], base: Base<B>, control: &Control) -> Result<Algebra<B>> {
+    pub fn table(n: usize, products: &[Element], base: Base, control: &Control) -> Result<Algebra> {
         let ring = base.ring();
         base.check_rank(n)?;
         let m = base.dimension;
@@ -17,7 +18,7 @@ impl<B: BaseRing> Algebra<B> {
         let algebra =
             Algebra::unchecked(Presentation::Table, base, &Element::zero(ring, n), product, control)?;
         let basis = (0..n * m).map(|i| ring.unit_vector(n * m, i));
-        let c: Vec<Vec<Scalar<B>>> = basis
+        let c: Vec<Vec<Scalar>> = basis
             .flat_map(|b| algebra.left_matrix(&b).chunks(n * m).map(<[_]>::to_vec).collect::<Vec<_>>())
             .collect();
         check_associative(n * m, m, &c, control)?;
@@ -26,13 +27,8 @@ impl<B: BaseRing> Algebra<B> {
 }
 
 /// Checks the triples of the basis over the base, which is every `step`-th of the `n` basis elements.
-fn check_associative<B: BaseRing>(
-    n: usize,
-    step: usize,
-    c: &[Vec<Scalar<B>>],
-    control: &Control,
-) -> Result<()> {
-    let ring = c[0][0].ring;
+fn check_associative(n: usize, step: usize, c: &[Vec<Scalar>], control: &Control) -> Result<()> {
+    let ring = c[0][0].ring();
     let basis = || (0..n).step_by(step);
     for (i, j) in basis().flat_map(|i| basis().map(move |j| (i, j))) {
         control.check()?;
@@ -49,13 +45,8 @@ fn check_associative<B: BaseRing>(
 }
 
 /// Solves u·b_j = b_j = b_j·u for all j. A solution is unique.
-fn unit<B: BaseRing>(
-    n: usize,
-    c: &[Vec<Scalar<B>>],
-    denominator: &Scalar<B>,
-    control: &Control,
-) -> Result<Element<B>> {
-    let ring = denominator.ring;
+fn unit(n: usize, c: &[Vec<Scalar>], denominator: &Scalar, control: &Control) -> Result<Element> {
+    let ring = denominator.ring();
     let mut equations = std::collections::BTreeSet::new();
     for (j, k) in (0..n).flat_map(|j| (0..n).map(move |k| (j, k))) {
         let target = if j == k { denominator.clone() } else { ring.zero() };

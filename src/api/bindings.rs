@@ -1,6 +1,7 @@
 //! What the Python package needs beyond the public API. None of it is promised to other programs.
 
 use super::{Basis, Certificate, Count, Monitor, Order, Poset, Query};
+use crate::algebra::Element;
 use crate::control::Allowance;
 use crate::error::{Error, Result};
 use num_bigint::{BigInt, BigUint};
@@ -26,7 +27,9 @@ impl Query {
 impl Poset {
     /// The same poset under another `monitor`.
     pub fn watched_by(&self, monitor: &Monitor) -> Poset {
-        Poset(self.0.clone(), watched(&self.1, monitor))
+        let mut poset = self.clone();
+        poset.allowance = watched(&self.allowance, monitor);
+        poset
     }
 }
 
@@ -34,22 +37,28 @@ impl Poset {
 impl Order {
     /// The same order under another `monitor`.
     pub fn watched_by(&self, monitor: &Monitor) -> Order {
-        Order(self.0.clone(), watched(&self.1, monitor))
+        Order { allowance: watched(&self.allowance, monitor), ..self.clone() }
     }
 
     /// A text that two algebras share exactly if they have the same ground field and the same structure constants.
     pub fn structure(&self) -> String {
-        self.0.structure()
+        self.context.plan.bottom.algebra.structure()
     }
 
     /// The dimension of the algebra over the field after `over`, or else over the ground field.
     pub fn rank(&self) -> usize {
-        self.0.rank()
+        self.context.plan.bottom.algebra.rank()
     }
 
     /// The entries of a `basis` of a lattice in its algebra.
     pub fn entries(&self, basis: &Basis) -> Result<Vec<Vec<Entry>>> {
-        self.0.entries(basis)
+        let entry = |x: Element| {
+            let text = self.context.printer.scalar(&x);
+            (text, x.numerators[0].code().to_big(), x.denominator.code().to_big())
+        };
+        let lattice = &self.member.lattice;
+        let rows = basis.elements(lattice.ring(), lattice.dimension())?;
+        Ok(rows.iter().map(|row| row.coordinates().map(entry).collect()).collect())
     }
 }
 

@@ -1,8 +1,6 @@
 //! The proof of one row of a table of claims.
 
 use super::Query;
-use crate::arith::{BaseRing, with_base_ring};
-use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::poset::Need;
 use crate::{certificate, check};
@@ -19,42 +17,42 @@ impl Query {
     /// The verdict on a certificate for this query: the one at `path` if that exists, else a new one, which is saved there.
     pub(crate) fn prove(&self, path: Option<&Path>) -> Result<Proof> {
         self.require_provable()?;
-        let control = self.control();
-        with_base_ring!(self.base_ring(&control)?, ring => prove(self, ring, path, &control))
+        let control = &self.control();
+        let (given, question) = self.question(control)?;
+        let assumed = given.assumptions.clone();
+        let bytes = match path.filter(|path| path.exists()) {
+            Some(path) => {
+                let bytes = std::fs::read(path).map_err(Error::file(path))?;
+                let stored =
+                    format::Certificate::decode(&bytes).map_err(|error| Error::content(path, error))?;
+                let count = stored.statement.count.clone();
+                let wanted = format::Statement { count, ..certificate::statement(&question, &0.into()) };
+                if stored.statement != wanted || stored.constants != certificate::constants(&question) {
+                    return Err(Error::content(
+                        path,
+                        "this certificate is about another order or query; delete it to have it made again",
+                    ));
+                }
+                bytes
+            }
+            None => {
+                let (certificate, _) =
+                    self.job(given, question, Need::Proof, control)?.certify(true, control)?;
+                if let Some((path, folder)) = path.zip(path.and_then(Path::parent)) {
+                    std::fs::create_dir_all(folder).map_err(Error::file(folder))?;
+                    certificate.save(path)?;
+                }
+                certificate.to_binary()
+            }
+        };
+        let mut verdict = check::verify(&bytes, control)?
+            .map_err(|rejection| Error::Disagreement(format!("the certificate is {rejection}")))?;
+        let unseen: Vec<_> = assumed
+            .iter()
+            .map(ToString::to_string)
+            .filter(|text| !verdict.assumptions.contains(text))
+            .collect();
+        verdict.assumptions.extend(unseen);
+        Ok(Proof { verdict, bytes })
     }
-}
-
-fn prove<B: BaseRing>(query: &Query, ring: B, path: Option<&Path>, control: &Control) -> Result<Proof> {
-    let (given, question) = query.question(ring, control)?;
-    let assumed = given.assumptions.clone();
-    let bytes = match path.filter(|path| path.exists()) {
-        Some(path) => {
-            let bytes = std::fs::read(path).map_err(Error::file(path))?;
-            let stored = format::Certificate::decode(&bytes).map_err(|error| Error::content(path, error))?;
-            let count = stored.statement.count.clone();
-            let wanted = format::Statement { count, ..certificate::statement(&question, &0.into()) };
-            if stored.statement != wanted || stored.constants != certificate::constants(&question) {
-                return Err(Error::content(
-                    path,
-                    "this certificate is about another order or query; delete it to have it made again",
-                ));
-            }
-            bytes
-        }
-        None => {
-            let (certificate, _) =
-                query.job(given, question, Need::Proof, control)?.certify(true, control)?;
-            if let Some((path, folder)) = path.zip(path.and_then(Path::parent)) {
-                std::fs::create_dir_all(folder).map_err(Error::file(folder))?;
-                certificate.save(path)?;
-            }
-            certificate.to_binary()
-        }
-    };
-    let mut verdict = check::verify(&bytes, control)?
-        .map_err(|rejection| Error::Disagreement(format!("the certificate is {rejection}")))?;
-    let unseen: Vec<_> =
-        assumed.iter().map(ToString::to_string).filter(|text| !verdict.assumptions.contains(text)).collect();
-    verdict.assumptions.extend(unseen);
-    Ok(Proof { verdict, bytes })
 }

@@ -1,8 +1,9 @@
 //! Another program's list of lattices, held against the orders of a query.
 
-use super::job::{Job, with_job};
+use super::job::Job;
 use super::{Basis, Order, Poset, Query, Remark};
 use crate::algebra::Element;
+use crate::arith::Ring;
 use crate::arith::{BaseRing, Int};
 use crate::check::{Comparer, Fault};
 use crate::control::Control;
@@ -31,7 +32,7 @@ pub struct Comparison {
 }
 
 impl Comparison {
-    fn new<B: BaseRing>(comparer: Comparer<B>, job: &Job<B>) -> Comparison {
+    fn new(comparer: Comparer, job: &Job) -> Comparison {
         let Comparer { poset, faults, listed, .. } = comparer;
         let missing_count = (poset.selection.count() - Int::from(listed.len())).natural();
         Comparison { faults, missing_count, lines: Vec::new(), poset: Poset::new(poset, job), listed }
@@ -83,9 +84,9 @@ pub enum Vectors {
 const LEAD: usize = 1000;
 
 /// The list so far, with its matrices read in one way.
-struct Reading<B: BaseRing> {
+struct Reading {
     vectors: Vectors,
-    comparison: Comparer<B>,
+    comparison: Comparer,
 }
 
 impl Query {
@@ -107,14 +108,13 @@ impl Query {
     pub fn compare(&self, list: &[Basis]) -> Result<Comparison> {
         self.require_all_orders("a comparison")?;
         let control = self.control();
-        with_job!(self, Need::Proof, &control, job => {
-            let order = &job.given.order;
-            let mut comparer = Comparer::new(job.poset(&control)?);
-            for basis in list {
-                comparer.add(&basis.elements(order.ring(), order.dimension())?, &control)?;
-            }
-            Ok(Comparison::new(comparer, &job))
-        })
+        let job = self.prepare(Need::Proof, &control)?;
+        let order = &job.given.order;
+        let mut comparer = Comparer::new(job.poset(&control)?);
+        for basis in list {
+            comparer.add(&basis.elements(order.ring(), order.dimension())?, &control)?;
+        }
+        Ok(Comparison::new(comparer, &job))
     }
 
     /// The same for a list in a file, as we or PARI/GP, Magma, Sage or Hecke write it. Unless `vectors` says where
@@ -122,12 +122,13 @@ impl Query {
     pub fn compare_file(&self, path: impl AsRef<Path>, vectors: Option<Vectors>) -> Result<Comparison> {
         self.require_all_orders("a comparison")?;
         let control = self.control();
-        with_job!(self, Need::Proof, &control, job => self.read_and_compare(job, path.as_ref(), vectors, &control))
+        let job = self.prepare(Need::Proof, &control)?;
+        self.read_and_compare(job, path.as_ref(), vectors, &control)
     }
 
-    fn read_and_compare<B: BaseRing>(
+    fn read_and_compare(
         &self,
-        mut job: Job<B>,
+        mut job: Job,
         path: &Path,
         vectors: Option<Vectors>,
         control: &Control,
@@ -187,7 +188,7 @@ impl Query {
     }
 }
 
-fn transpose<B: BaseRing>(ring: B, rows: &[Element<B>], n: usize) -> Vec<Element<B>> {
+fn transpose(ring: BaseRing, rows: &[Element], n: usize) -> Vec<Element> {
     let denominator = Element::common_denominator(ring, rows);
     let entries: Vec<_> = rows.iter().map(|row| row.numerators_over(&denominator)).collect();
     let column =

@@ -1,11 +1,9 @@
 //! One fractional ideal from each class.
 
-use super::erased::{Context, OneOrder};
-use super::job::{Job, with_job};
+use super::job::Job;
 use super::{Basis, Count, Order, Query};
-use crate::arith::BaseRing;
 use crate::classes::Monoid;
-use crate::control::{Allowance, Control};
+use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::export::matrix_of_x;
 use crate::order::Lattice;
@@ -33,19 +31,9 @@ pub struct Ideals {
 
 /// A fractional ideal inside the maximal order. It displays as its canonical basis, in the notation of the input.
 #[derive(Clone)]
-pub struct Ideal(Arc<dyn AnyIdeal>);
-
-trait AnyIdeal: Send + Sync {
-    fn basis(&self) -> Basis;
-    fn basis_text(&self) -> String;
-    fn ring(&self) -> Order;
-    fn matrix(&self) -> Result<Vec<Vec<BigInt>>>;
-}
-
-struct OneIdeal<B: BaseRing> {
-    lattice: Lattice<B>,
-    ring: Arc<OneOrder<B>>,
-    allowance: Arc<Allowance>,
+pub struct Ideal {
+    lattice: Lattice,
+    ring: Order,
 }
 
 impl Query {
@@ -55,21 +43,23 @@ impl Query {
             return Err(Error::Usage("say which classes are wanted: weak, invertible or ideal".into()));
         }
         let control = self.control();
-        with_job!(self, Need::Orders, &control, job => Ideals::new(self.monoid(&job, &control)?.into(), &job, &control))
+        let job = self.prepare(Need::Orders, &control)?;
+        Ideals::new(self.monoid(&job, &control)?.into(), &job, &control)
     }
 }
 
 impl Ideals {
-    fn new<B: BaseRing>(monoid: Arc<Monoid<B>>, job: &Job<B>, control: &Control) -> Result<Ideals> {
+    fn new(monoid: Arc<Monoid>, job: &Job, control: &Control) -> Result<Ideals> {
         let count = monoid.count(job.shard, control)?;
-        let context = Context::new(job);
+        let context = job.context();
         let allowance = Arc::new(job.allowance.clone());
         let clock = control.clone();
         let ideals = monoid.tickets(job.shard, control).map(move |ticket| {
             clock.check()?;
             let ideal = monoid.ideal(&ticket?);
-            let ring = Arc::new(OneOrder { member: ideal.ring, context: context.clone() });
-            Ok(Ideal(Arc::new(OneIdeal { lattice: ideal.lattice, ring, allowance: allowance.clone() })))
+            let ring =
+                Order { member: ideal.ring.into(), context: context.clone(), allowance: allowance.clone() };
+            Ok(Ideal { lattice: ideal.lattice, ring })
         });
         Ok(Ideals { count, ideals: Box::new(ideals) })
     }
@@ -95,34 +85,16 @@ impl Iterator for Ideals {
 impl Ideal {
     /// Its canonical basis: a lower-triangular Hermite form over the least denominator.
     pub fn basis(&self) -> Basis {
-        self.0.basis()
+        Basis::canonical(&self.lattice)
     }
 
     /// Its ring of multipliers, an overorder.
     pub fn ring(&self) -> Order {
-        self.0.ring()
+        self.ring.clone()
     }
 
     /// The matrix whose row i has the coordinates of x times basis element i. The algebra must be given by a polynomial in x.
     pub fn matrix(&self) -> Result<Vec<Vec<BigInt>>> {
-        self.0.matrix()
-    }
-}
-
-impl<B: BaseRing> AnyIdeal for OneIdeal<B> {
-    fn basis(&self) -> Basis {
-        Basis::canonical(&self.lattice)
-    }
-
-    fn basis_text(&self) -> String {
-        self.ring.context.printer.basis(&self.lattice)
-    }
-
-    fn ring(&self) -> Order {
-        Order(self.ring.clone(), self.allowance.clone())
-    }
-
-    fn matrix(&self) -> Result<Vec<Vec<BigInt>>> {
         let rows = matrix_of_x(&self.ring.context.plan.bottom.algebra, &self.lattice)?;
         Ok(rows.iter().map(|row| row.iter().map(|a| a.code().to_big()).collect()).collect())
     }
@@ -130,7 +102,7 @@ impl<B: BaseRing> AnyIdeal for OneIdeal<B> {
 
 impl fmt::Display for Ideal {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.0.basis_text())
+        f.write_str(&self.ring.context.printer.basis(&self.lattice))
     }
 }
 

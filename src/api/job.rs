@@ -1,16 +1,16 @@
 //! From the texts of a query to its local problems.
 
+use super::context::Context;
 use super::values::Values;
 use super::{Certificate, Query, Remark};
-use crate::arith::base::AnyBaseRing;
-use crate::arith::{BaseRing, Integers};
+use crate::arith::Integers;
 use crate::certificate::{self, Workload};
 use crate::classes::{self, Monoid};
 use crate::control::{Allowance, Control};
 use crate::engine::Engine;
 use crate::engine::tree::Shard;
 use crate::error::{Error, Result};
-use crate::export::Describer;
+use crate::export::{Describer, Printer};
 use crate::notation::{self, Given};
 use crate::order::Order;
 use crate::order::primes::check_primes;
@@ -22,26 +22,15 @@ const NOT_THE_VARIETIES: &str = "these ideal classes are not the abelian varieti
     numbers may differ: that needs an ordinary class, or a prime q and no real root";
 
 /// A query that has been read and split into local problems.
-pub struct Job<B: BaseRing> {
-    pub given: Given<B>,
-    pub plan: Arc<Plan<B>>,
+pub struct Job {
+    pub given: Given,
+    pub plan: Arc<Plan>,
     /// The engine that was asked for.
     engine: Option<Engine>,
     pub shard: Shard,
     /// For later calls on its results.
     pub allowance: Allowance,
 }
-
-/// Evaluates `$body` with `$job` bound to a prepared `$query`, over whichever is its base ring.
-macro_rules! with_job {
-    ($query:expr, $need:expr, $control:expr, $job:ident => $body:expr) => {
-        $crate::arith::with_base_ring!($query.base_ring($control)?, ring => {
-            let $job = $query.prepare(ring, $need, $control)?;
-            $body
-        })
-    };
-}
-pub(crate) use with_job;
 
 impl Query {
     pub(crate) fn control(&self) -> Control {
@@ -104,18 +93,11 @@ impl Query {
         classes::check_pari(&Query { timeout, ..self.clone() }.control())
     }
 
-    pub(crate) fn base_ring(&self, control: &Control) -> Result<AnyBaseRing> {
-        notation::base_ring(&self.order, control)
-    }
-
-    /// Reads the texts. The `ring` must be the base ring.
-    pub(crate) fn question<B: BaseRing>(
-        &self,
-        ring: B,
-        control: &Control,
-    ) -> Result<(Given<B>, Question<B>)> {
+    /// Reads the texts.
+    pub(crate) fn question(&self, control: &Control) -> Result<(Given, Question)> {
         self.check_options(control)?;
-        let mut given = Given::parse(ring, &self.order, &self.known_primes, self.folder.as_deref(), control)?;
+        let mut given = Given::parse(&self.order, &self.known_primes, self.folder.as_deref(), control)?;
+        let ring = given.order.ring();
         if let Some(basis) = &self.basis {
             let elements = basis.elements(ring, given.order.dimension())?;
             given.order =
@@ -156,19 +138,13 @@ impl Query {
         Ok((given, question))
     }
 
-    pub(crate) fn prepare<B: BaseRing>(&self, ring: B, need: Need, control: &Control) -> Result<Job<B>> {
-        let (given, question) = self.question(ring, control)?;
+    pub(crate) fn prepare(&self, need: Need, control: &Control) -> Result<Job> {
+        let (given, question) = self.question(control)?;
         self.job(given, question, need, control)
     }
 
     /// Splits a `question` of this query into local problems.
-    pub(crate) fn job<B: BaseRing>(
-        &self,
-        given: Given<B>,
-        question: Question<B>,
-        need: Need,
-        control: &Control,
-    ) -> Result<Job<B>> {
+    pub(crate) fn job(&self, given: Given, question: Question, need: Need, control: &Control) -> Result<Job> {
         // An engine that is asked for gets all the work.
         let need = if self.engine.is_some() { Need::Proof } else { need };
         let plan = Arc::new(Plan::new(question, need, control)?);
@@ -208,20 +184,20 @@ impl Query {
     }
 
     /// Says which generator of F_q the output will use, if the user has not chosen one.
-    pub(super) fn explain_names<B: BaseRing>(&self, job: &Job<B>) {
+    pub(super) fn explain_names(&self, job: &Job) {
         let legend =
             notation::legend(job.given.order.ring()).filter(|legend| !job.given.notes.contains(legend));
         legend.into_iter().for_each(|legend| self.tell(Remark::Note(legend)));
     }
 
     /// Says what a `describer` assumes.
-    pub(super) fn describer<B: BaseRing>(&self, describer: Describer<B>) -> Describer<B> {
+    pub(super) fn describer(&self, describer: Describer) -> Describer {
         describer.assumption().into_iter().for_each(|assumption| self.tell(Remark::Assumption(assumption)));
         describer
     }
 
     /// Computes the classes that are asked for, and says what that assumes.
-    pub(super) fn monoid<B: BaseRing>(&self, job: &Job<B>, control: &Control) -> Result<Monoid<B>> {
+    pub(super) fn monoid(&self, job: &Job, control: &Control) -> Result<Monoid> {
         if self.classes == Some(Classes::Ideal) && job.given.lacks_equivalence {
             self.tell(Remark::Note(NOT_THE_VARIETIES.into()));
         }
@@ -231,7 +207,12 @@ impl Query {
     }
 }
 
-impl<B: BaseRing> Job<B> {
+impl Job {
+    /// What its orders share.
+    pub fn context(&self) -> Arc<Context> {
+        Context::new(self.plan.clone(), Printer::new(&self.given))
+    }
+
     /// Does the `work` with the engine that was asked for, or else with the default.
     pub fn by_engine<T>(&self, control: &Control, work: impl Fn(Engine) -> Result<T>) -> Result<T> {
         match self.engine {
@@ -241,7 +222,7 @@ impl<B: BaseRing> Job<B> {
     }
 
     /// The orders that the query selects, held as local factors.
-    pub fn poset(&self, control: &Control) -> Result<Arc<Poset<B>>> {
+    pub fn poset(&self, control: &Control) -> Result<Arc<Poset>> {
         self.by_engine(control, |engine| Poset::sufficient(self.plan.clone(), engine, self.shard, control))
             .map(Arc::new)
     }

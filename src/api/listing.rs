@@ -1,8 +1,8 @@
 //! The orders or ideals of a query as text, piece by piece.
 
-use super::job::{Job, with_job};
+use super::job::Job;
 use super::{Count, Query};
-use crate::arith::{BaseRing, Int};
+use crate::arith::Int;
 use crate::classes::{Monoid, Ticket};
 use crate::control::Control;
 use crate::error::Result;
@@ -47,10 +47,11 @@ impl Query {
     /// The orders, or an ideal of each class, with the properties that the query is to [`show`](Query::show).
     pub fn listing(&self, format: Format) -> Result<Listing> {
         let control = self.control();
-        with_job!(self, Need::Orders, &control, job => self.list(&job, format, control))
+        let job = self.prepare(Need::Orders, &control)?;
+        self.list(&job, format, control)
     }
 
-    fn list<B: BaseRing>(&self, job: &Job<B>, format: Format, control: Control) -> Result<Listing> {
+    fn list(&self, job: &Job, format: Format, control: Control) -> Result<Listing> {
         self.explain_names(job);
         let describer = self.describer(Describer::new(&job.plan, &self.show, &control)?);
         let chunk = CHUNK_ENTRIES / job.plan.bottom.dimension().pow(2);
@@ -109,9 +110,9 @@ impl fmt::Debug for Listing {
     }
 }
 
-struct Writer<B: BaseRing> {
-    exporter: Exporter<B>,
-    describer: Describer<B>,
+struct Writer {
+    exporter: Exporter,
+    describer: Describer,
     control: Control,
     /// The most entries that one thread formats at a time.
     chunk: usize,
@@ -126,11 +127,11 @@ struct Chunk {
     length: usize,
 }
 
-impl<B: BaseRing> Writer<B> {
-    fn orders(self: &Arc<Self>, product: Product<B>) -> Pieces {
+impl Writer {
+    fn orders(self: &Arc<Self>, product: Product) -> Pieces {
         let writer = self.clone();
         self.in_rounds(move |chunks| {
-            let describe = |member: Member<B>| {
+            let describe = |member: Member| {
                 let details = writer.describer.of_order(&member.lattice, &writer.control)?;
                 Ok((details, member))
             };
@@ -144,17 +145,17 @@ impl<B: BaseRing> Writer<B> {
 
     fn ideals(
         self: &Arc<Self>,
-        mut tickets: impl Iterator<Item = Result<Ticket<B>>> + Send + 'static,
-        monoid: Arc<Monoid<B>>,
+        mut tickets: impl Iterator<Item = Result<Ticket>> + Send + 'static,
+        monoid: Arc<Monoid>,
     ) -> Pieces {
         let writer = self.clone();
         self.in_rounds(move |chunks| {
-            let describe = |ticket: Ticket<B>| {
+            let describe = |ticket: Ticket| {
                 let ideal = monoid.ideal(&ticket);
                 let details = writer.describer.of_ideal(&ideal, &writer.control)?;
                 Ok((details, Member { lattice: ideal.lattice, index: ideal.ring.index }))
             };
-            let write = |(earlier, tickets): (Int, Result<Vec<Ticket<B>>>)| {
+            let write = |(earlier, tickets): (Int, Result<Vec<Ticket>>)| {
                 writer.piece(&earlier, tickets?.into_iter().map(describe))
             };
             let fill = |chunk: Chunk| (chunk.earlier, tickets.by_ref().take(chunk.length).collect());
@@ -166,7 +167,7 @@ impl<B: BaseRing> Writer<B> {
     fn piece(
         &self,
         earlier: &Int,
-        entries: impl Iterator<Item = Result<(Vec<Detail<B>>, Member<B>)>>,
+        entries: impl Iterator<Item = Result<(Vec<Detail>, Member)>>,
     ) -> Result<Piece> {
         let mut piece = Piece { text: String::new(), entries: 0 };
         for entry in entries {

@@ -4,7 +4,7 @@ mod bindings;
 mod certificate;
 mod claim;
 mod comparison;
-mod erased;
+mod context;
 mod ideals;
 mod job;
 mod listing;
@@ -32,5 +32,4 @@ pub use summary::{LocalFactor, Summary};
 
 pub(crate) use crate::export::JSON_VERSION;
 pub(crate) use claim::Proof;
-pub(crate) use job::with_job;
 pub(crate) use values::{read_integer, read_integers};

@@ -1,8 +1,8 @@
 //! The inclusion diagram of a query.
 
-use super::job::{Job, with_job};
+use super::job::Job;
 use super::{Query, Remark};
-use crate::arith::{BaseRing, Int};
+use crate::arith::Int;
 use crate::control::Control;
 use crate::error::{Error, Limit, Result};
 use crate::export::{Describer, Printer, Property};
@@ -45,25 +45,18 @@ impl Query {
     fn draw(&self, format: PictureFormat, by_factors: bool) -> Result<String> {
         self.require_all_orders("a picture")?;
         let control = self.control();
-        with_job!(self, Need::Factors, &control, job => {
-            self.explain_names(&job);
-            let limit = if format == PictureFormat::Svg { READABLE } else { PROCESSABLE };
-            let picture = self.lay_out(&job, limit, by_factors, &control)?;
-            Ok(match format {
-                PictureFormat::Svg => picture::svg(&picture),
-                PictureFormat::Dot => picture::dot(&picture),
-                PictureFormat::Json => picture::json(&picture),
-            })
+        let job = self.prepare(Need::Factors, &control)?;
+        self.explain_names(&job);
+        let limit = if format == PictureFormat::Svg { READABLE } else { PROCESSABLE };
+        let picture = self.lay_out(&job, limit, by_factors, &control)?;
+        Ok(match format {
+            PictureFormat::Svg => picture::svg(&picture),
+            PictureFormat::Dot => picture::dot(&picture),
+            PictureFormat::Json => picture::json(&picture),
         })
     }
 
-    fn lay_out<B: BaseRing>(
-        &self,
-        job: &Job<B>,
-        limit: usize,
-        by_factors: bool,
-        control: &Control,
-    ) -> Result<Picture<B>> {
+    fn lay_out(&self, job: &Job, limit: usize, by_factors: bool, control: &Control) -> Result<Picture> {
         let poset = job.poset(control)?;
         let count = poset.selection.count();
         let largest = poset.selection.terms.iter().flatten().map(Vec::len).max().unwrap_or(0);

@@ -1,15 +1,16 @@
 //! The orders that a query selects.
 
-use super::Count;
-use super::erased::{AnyOrder, AnyPoset, Family};
+use super::context::Context;
 use super::job::Job;
 use crate::algebra::Element;
 use crate::arith::{BaseRing, Int};
 use crate::control::Allowance;
+use crate::engine::tree::Shard;
 use crate::error::{Error, Result};
 use crate::order::Lattice;
 use crate::order::local::regularity::Regularity;
-use crate::poset;
+use crate::poset::Count;
+use crate::poset::{self, Member, Product};
 use num_bigint::{BigInt, BigUint};
 use std::fmt;
 use std::sync::Arc;
@@ -27,14 +28,23 @@ use std::sync::Arc;
 /// # Ok::<(), overorders::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Poset(pub(super) Arc<dyn AnyPoset>, pub(super) Arc<Allowance>);
+pub struct Poset {
+    factors: Arc<poset::Poset>,
+    shard: Shard,
+    context: Arc<Context>,
+    pub(super) allowance: Arc<Allowance>,
+}
 
 /// An order of a [`Poset`]. It displays as its canonical basis, in the notation of the input.
 ///
 /// Over F_q\[t\], its index, basis and discriminant consist of polynomials, each given as its *code*: for
 /// F_q = F_p\[a\]/(h), the integer that it becomes at a = p and t = q if its coefficients are taken in `0..p`.
 #[derive(Clone)]
-pub struct Order(pub(super) Arc<dyn AnyOrder>, pub(super) Arc<Allowance>);
+pub struct Order {
+    pub(super) member: Arc<Member>,
+    pub(super) context: Arc<Context>,
+    pub(super) allowance: Arc<Allowance>,
+}
 
 /// A lattice, as the span of `rows/denominator` in the basis of the algebra.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -46,7 +56,7 @@ pub struct Basis {
 }
 
 impl Basis {
-    pub(super) fn canonical<B: BaseRing>(lattice: &Lattice<B>) -> Basis {
+    pub(super) fn canonical(lattice: &Lattice) -> Basis {
         let rows = lattice.rows.vectors(&lattice.ring());
         Basis {
             denominator: lattice.denominator.code().to_big(),
@@ -54,10 +64,10 @@ impl Basis {
         }
     }
 
-    pub(crate) fn elements<B: BaseRing>(&self, ring: B, n: usize) -> Result<Vec<Element<B>>> {
+    pub(crate) fn elements(&self, ring: BaseRing, n: usize) -> Result<Vec<Element>> {
         let scalar = |code: &BigInt| ring.decode(&Int::from(code.clone()));
         let denominator = scalar(&self.denominator);
-        if ring.spelling().is_some() && self.rows.iter().flatten().any(|code| *code < BigInt::ZERO) {
+        if ring.is_polynomials() && self.rows.iter().flatten().any(|code| *code < BigInt::ZERO) {
             return Err(Error::Usage("the code of a polynomial is not negative".into()));
         }
         if denominator.is_zero() || self.rows.iter().any(|row| row.len() != n) {
@@ -74,29 +84,37 @@ impl Basis {
 }
 
 impl Poset {
-    pub(super) fn new<B: BaseRing>(inner: Arc<poset::Poset<B>>, job: &Job<B>) -> Poset {
-        Poset(Arc::new(Family::new(inner, job)), job.allowance.clone().into())
+    pub(super) fn new(factors: Arc<poset::Poset>, job: &Job) -> Poset {
+        Poset { factors, shard: job.shard, context: job.context(), allowance: job.allowance.clone().into() }
     }
 
     /// The number of orders.
     pub fn count(&self) -> Count {
-        Count { value: self.0.count().natural(), assumptions: self.0.assumptions() }
+        self.context.plan.count(&self.factors.selection.count())
     }
 
     /// The name of the base ring, unless that is Z.
     pub fn base_ring(&self) -> Option<String> {
-        self.0.base_ring()
+        self.context.base_ring()
     }
 
     /// The number of pairs of orders in which one contains the other, with none between them. A shard has no such number.
     pub fn inclusions(&self) -> Result<BigUint> {
-        Ok(self.0.inclusions(&self.1.begin()?)?.natural())
+        if self.shard != Shard::WHOLE {
+            return Err(Error::Usage("the inclusions cannot be divided into shards".into()));
+        }
+        Ok(self.factors.inclusions(&self.allowance.begin()?)?.natural())
     }
 
     /// The orders, in a sequence that depends on the query alone. None comes after a larger one.
     pub fn iter(&self) -> impl Iterator<Item = Order> + use<> {
-        let allowance = self.1.clone();
-        self.0.orders().map(move |order| Order(order, allowance.clone()))
+        let Poset { context, allowance, .. } = self.clone();
+        let members = Product::starting_at(Product::new(&self.factors), Int::ZERO);
+        members.map(move |member| Order {
+            member: member.into(),
+            context: context.clone(),
+            allowance: allowance.clone(),
+        })
     }
 }
 
@@ -109,32 +127,32 @@ impl fmt::Debug for Poset {
 impl Order {
     /// Its index over the order of the query; for a suborder, its index in that order.
     pub fn index(&self) -> BigUint {
-        self.0.index().natural()
+        self.member.index.code().natural()
     }
 
     /// That index as text, which over F_q\[t\] is a polynomial.
     pub fn index_text(&self) -> String {
-        self.0.index_text()
+        self.member.index.to_string()
     }
 
     /// Its algebra, in the notation of the input unless that needs a file or matrices.
     pub fn algebra(&self) -> String {
-        self.0.algebra()
+        self.context.printer.algebra()
     }
 
     /// The name of the base ring, unless that is Z.
     pub fn base_ring(&self) -> Option<String> {
-        self.0.base_ring()
+        self.context.base_ring()
     }
 
     /// Its canonical basis: a lower-triangular Hermite form over the least denominator.
     pub fn basis(&self) -> Basis {
-        self.0.basis()
+        Basis::canonical(&self.member.lattice)
     }
 
     /// The determinant of the regular trace form on a basis; for `matrices` over F_q\[t\], of the reduced one.
     pub fn discriminant(&self) -> BigInt {
-        self.0.discriminant().to_big()
+        self.context.plan.bottom.sibling(self.member.lattice.clone()).discriminant().code().to_big()
     }
 
     /// Whether it lies in no larger order.
@@ -143,50 +161,68 @@ impl Order {
     /// call factors the discriminant, and fails with [`Limit::Factoring`](crate::Limit::Factoring) where
     /// that would need a new assumption.
     pub fn is_maximal(&self) -> Result<bool> {
-        self.0.is_maximal(&self.1.begin()?)
+        Ok(self.context.surroundings(&self.allowance.begin()?)?.is_maximal(&self.member.lattice))
     }
 
     /// The largest dimension of (Γ : P)/Γ over Γ/P, for the primes P of this commutative order Γ.
     pub fn cohen_macaulay_type(&self) -> Result<usize> {
-        Ok(self.0.singularity(&self.1.begin()?)?.cohen_macaulay_type)
+        let control = &self.allowance.begin()?;
+        Ok(self
+            .context
+            .surroundings(control)?
+            .singularity(&self.member.lattice, control)?
+            .cohen_macaulay_type)
     }
 
     /// Whether its dual is projective. For a commutative order that means Cohen-Macaulay type 1.
     pub fn is_gorenstein(&self) -> Result<bool> {
-        Ok(self.0.regularity(&self.1.begin()?)? >= Regularity::Gorenstein)
+        Ok(self.regularity()? >= Regularity::Gorenstein)
     }
 
     /// Whether all its overorders are Gorenstein.
     pub fn is_bass(&self) -> Result<bool> {
-        Ok(self.0.regularity(&self.1.begin()?)? >= Regularity::Bass)
+        Ok(self.regularity()? >= Regularity::Bass)
     }
 
     /// Whether all its lattices are projective. For a commutative order that means maximal.
     pub fn is_hereditary(&self) -> Result<bool> {
-        Ok(self.0.regularity(&self.1.begin()?)? == Regularity::Hereditary)
+        Ok(self.regularity()? == Regularity::Hereditary)
     }
 
     /// The number of weak equivalence classes of fractional ideals whose ring of multipliers is this commutative order.
     ///
     /// The first call computes the classes of the whole poset.
     pub fn weak_classes(&self) -> Result<BigUint> {
-        Ok(self.0.weak_classes(&self.1.begin()?)?.natural())
+        let control = &self.allowance.begin()?;
+        let parts = self.context.surroundings(control)?.local_parts(&self.member.lattice);
+        Ok(self.context.monoid(control)?.weak_classes(&parts).natural())
     }
 
     /// The size of the Picard group of this commutative order over Z. It needs PARI/GP, like [`Classes::Invertible`](crate::Classes).
     pub fn picard_number(&self) -> Result<Count> {
-        self.0.picard_number(&self.1.begin()?)
+        let control = &self.allowance.begin()?;
+        let parts = self.context.surroundings(control)?.local_parts(&self.member.lattice);
+        let picard = self.context.picard(control)?;
+        let mut count = self.context.plan.count(&picard.size(&parts, control)?);
+        count.assumptions.extend(picard.assumption());
+        Ok(count)
     }
 
     /// The largest ideal of the maximal order that lies in this commutative order.
     pub fn conductor(&self) -> Result<Basis> {
-        self.0.conductor(&self.1.begin()?)
+        let surroundings = self.context.surroundings(&self.allowance.begin()?)?;
+        Ok(Basis::canonical(&surroundings.conductor(&self.member.lattice)?))
+    }
+
+    fn regularity(&self) -> Result<Regularity> {
+        let control = &self.allowance.begin()?;
+        self.context.surroundings(control)?.regularity(&self.member.lattice, control)
     }
 }
 
 impl fmt::Display for Order {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.0.basis_text())
+        f.write_str(&self.context.printer.basis(&self.member.lattice))
     }
 }
 

@@ -1,6 +1,5 @@
 //! A question about one order, and the ways to have it answered.
 
-use super::job::with_job;
 use super::values::Values;
 use super::{Basis, Certificate, Monitor, Poset, Remark};
 use crate::arith::Int;
@@ -171,20 +170,20 @@ impl Query {
     /// The number of orders, or of classes. The product of the local factors is never formed.
     pub fn count(&self) -> Result<Count> {
         let control = self.control();
-        with_job!(self, Need::Orders, &control, job => {
-            if self.classes.is_some() {
-                return self.monoid(&job, &control)?.count(job.shard, &control);
-            }
-            let count = job.by_engine(&control, |engine| poset::count(&job.plan, engine, job.shard, &control))?;
-            Ok(job.plan.count(&count))
-        })
+        let job = self.prepare(Need::Orders, &control)?;
+        if self.classes.is_some() {
+            return self.monoid(&job, &control)?.count(job.shard, &control);
+        }
+        let count = job.by_engine(&control, |engine| poset::count(&job.plan, engine, job.shard, &control))?;
+        Ok(job.plan.count(&count))
     }
 
     /// The orders themselves, held as local factors.
     pub fn poset(&self) -> Result<Poset> {
         self.require_orders("a poset")?;
         let control = self.control();
-        with_job!(self, Need::Orders, &control, job => Ok(Poset::new(job.poset(&control)?, &job)))
+        let job = self.prepare(Need::Orders, &control)?;
+        Ok(Poset::new(job.poset(&control)?, &job))
     }
 
     /// A certificate of the count. Every engine gives the same one.
@@ -202,8 +201,8 @@ impl Query {
     fn certificate(&self, compact: bool) -> Result<Certificate> {
         self.require_provable()?;
         let control = self.control();
-        let (certificate, workload) =
-            with_job!(self, Need::Proof, &control, job => job.certify(compact, &control))?;
+        let job = self.prepare(Need::Proof, &control)?;
+        let (certificate, workload) = job.certify(compact, &control)?;
         if !workload.is_surely_allowed() {
             self.try_out(&certificate, &control)?;
         }
@@ -212,17 +211,17 @@ impl Query {
 
     /// Runs the verifier with its usual patience, and says so if it gives up.
     fn try_out(&self, certificate: &Certificate, control: &Control) -> Result<()> {
-        let note = match overorders_verify::verify_patiently(&certificate.to_binary(), 1, control.deadline())
-        {
-            Ok(_) => return Ok(()),
-            Err(overorders_verify::Error::Limit(_)) if control.check().is_err() => {
-                "there was no time to see whether the verifier needs more than its usual patience".into()
-            }
-            Err(overorders_verify::Error::Limit(cause)) => {
-                format!("overorders-verify will give up, as {cause}")
-            }
-            Err(rejection) => return Err(Error::Disagreement(format!("the certificate is {rejection}"))),
-        };
+        let note =
+            match overorders_verify::verify_patiently(&certificate.to_binary(), 1, control.deadline().time) {
+                Ok(_) => return Ok(()),
+                Err(overorders_verify::Error::Limit(_)) if control.check().is_err() => {
+                    "there was no time to see whether the verifier needs more than its usual patience".into()
+                }
+                Err(overorders_verify::Error::Limit(cause)) => {
+                    format!("overorders-verify will give up, as {cause}")
+                }
+                Err(rejection) => return Err(Error::Disagreement(format!("the certificate is {rejection}"))),
+            };
         self.tell(Remark::Note(note));
         Ok(())
     }
@@ -231,12 +230,11 @@ impl Query {
     pub fn statistics(&self) -> Result<Statistics> {
         self.require_all_orders("a report on an engine")?;
         let control = self.control();
-        with_job!(self, Need::Proof, &control, job => {
-            let subgroups = check::subgroups(&job.plan);
-            job.by_engine(&control, |engine| {
-                let measured = check::measure(&job.plan, engine, &subgroups, &control);
-                Ok(measured.map_err(|error| engine.advise(error))?.1)
-            })
+        let job = self.prepare(Need::Proof, &control)?;
+        let subgroups = check::subgroups(&job.plan);
+        job.by_engine(&control, |engine| {
+            let measured = check::measure(&job.plan, engine, &subgroups, &control);
+            Ok(measured.map_err(|error| engine.advise(error))?.1)
         })
     }
 
@@ -252,7 +250,8 @@ impl Query {
     pub fn crosscheck(&self) -> Result<Crosscheck> {
         self.require_provable()?;
         let control = self.control();
-        with_job!(self, Need::Proof, &control, job => check::crosscheck(&job.plan, self.engine, check::THOROUGH, &control))
+        let job = self.prepare(Need::Proof, &control)?;
+        check::crosscheck(&job.plan, self.engine, check::THOROUGH, &control)
     }
 
     /// The options that select orders, as the command line takes them.

@@ -1,8 +1,8 @@
 //! The orders of a query in figures.
 
-use super::job::{Job, with_job};
+use super::job::Job;
 use super::{Count, Query};
-use crate::arith::{BaseRing, Int, Scalar};
+use crate::arith::{Int, Scalar};
 use crate::control::Control;
 use crate::error::Result;
 use crate::export::Printer;
@@ -69,19 +69,18 @@ impl Query {
     pub fn summary(&self) -> Result<Summary> {
         self.require_all_orders("a summary")?;
         let control = self.control();
-        with_job!(self, Need::Factors, &control, job => {
-            self.explain_names(&job);
-            Summary::new(&job, &control)
-        })
+        let job = self.prepare(Need::Factors, &control)?;
+        self.explain_names(&job);
+        Summary::new(&job, &control)
     }
 }
 
 impl Summary {
-    fn new<B: BaseRing>(job: &Job<B>, control: &Control) -> Result<Summary> {
+    fn new(job: &Job, control: &Control) -> Result<Summary> {
         let order = &job.given.order;
         let figures = job.by_engine(control, |engine| poset::Summary::new(&job.plan, engine, control))?;
         let count_in = |class| figures.count_in(class).as_ref().map(Int::natural);
-        let local = |factor: &poset::LocalFactor<B>| LocalFactor {
+        let local = |factor: &poset::LocalFactor| LocalFactor {
             prime: factor.p.to_string(),
             count: factor.count.natural(),
             index: factor.p.pow(factor.level).to_string(),
@@ -107,15 +106,15 @@ impl Summary {
     }
 }
 
-fn factorisation<B: BaseRing>(job: &Job<B>) -> Option<String> {
+fn factorisation(job: &Job) -> Option<String> {
     let order = &job.given.order;
     let found = &job.plan.factorisation;
     (job.plan.question.is_unrestricted() && !found.primes.is_empty()).then_some(())?;
     let power =
-        |(p, &e): (&Scalar<B>, &usize)| if e == 1 { p.as_factor() } else { format!("{}^{e}", p.as_factor()) };
+        |(p, &e): (&Scalar, &usize)| if e == 1 { p.as_factor() } else { format!("{}^{e}", p.as_factor()) };
     let rest = (!found.cofactor.is_one()).then(|| found.cofactor.as_factor());
     let powers: Vec<_> = found.primes.iter().map(power).chain(rest).collect();
-    let unit = match order.ring().unit(&order.discriminant()).as_factor().as_str() {
+    let unit = match order.discriminant().unit().as_factor().as_str() {
         "1" => String::new(),
         "-1" => "-".into(),
         other => format!("{other} * "),

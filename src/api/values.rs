@@ -37,7 +37,7 @@ impl Values {
     }
 
     /// Their values in a `ring`. An integer is never reduced modulo a characteristic.
-    pub fn in_ring<B: BaseRing>(&self, ring: B, control: &Control) -> Result<Vec<Scalar<B>>> {
+    pub fn in_ring(&self, ring: BaseRing, control: &Control) -> Result<Vec<Scalar>> {
         match (self, ring.spelling()) {
             (Values::Integers(integers), Some(spelling)) if integers.iter().any(|a| !a.is_one()) => {
                 Err(Error::Usage(format!(

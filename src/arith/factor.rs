@@ -59,7 +59,7 @@ pub fn factor_after(
             if let Triage::Divisor(divisor) = verdict {
                 pending.extend(coprime_base(vec![&part / &divisor, divisor]));
             }
-        } else if part.bits() <= TESTABLE_BITS && is_probable_prime_by(&part, Some(deadline)) == Some(true) {
+        } else if part.bits() <= TESTABLE_BITS && is_probable_prime_by(&part, deadline) == Some(true) {
             found.primes.insert(part.clone(), n.valuation(&part));
         } else if let Some(parts) = (!enough(&found)).then(|| split(&part, deadline)).flatten() {
             pending.extend(coprime_base(parts));

@@ -5,7 +5,7 @@
 use super::digits::DigitRing;
 use super::extension::Extension;
 use super::residues::Word;
-use super::{Big, FiniteRing, Int, Integers, Random, Residues, Ring, Scalar, polynomial};
+use super::{Big, FiniteRing, Int, Random, Residues, Ring, Scalar, polynomial};
 use crate::control::Control;
 use crate::error::Result;
 use std::cmp::Ordering;
@@ -31,7 +31,7 @@ enum Arithmetic {
     Prime(Word),
     Tables(Arc<Tables>),
     Digits(DigitRing),
-    General(Extension<Big<Integers>>),
+    General(Extension<Big>),
 }
 
 /// The sums and the products in a field whose codes are bytes.
@@ -145,13 +145,13 @@ impl GaloisField {
         if let Arithmetic::Tables(tables) = &self.arithmetic { Some(tables) } else { None }
     }
 
-    fn unpack(&self, a: &Int) -> Vec<Scalar<Integers>> {
+    fn unpack(&self, a: &Int) -> Vec<Scalar> {
         let mut digits = a.digits(&self.p);
         digits.resize(self.degree(), Int::ZERO);
         digits.into_iter().map(Scalar::from).collect()
     }
 
-    fn pack(&self, digits: &[Scalar<Integers>]) -> Int {
+    fn pack(&self, digits: &[Scalar]) -> Int {
         digits.iter().rev().fold(Int::ZERO, |code, digit| digit.code().plus_product(&code, &self.p))
     }
 }
@@ -199,6 +199,17 @@ impl Ring for GaloisField {
             Arithmetic::General(field) => {
                 self.pack(&field.mul_add(&self.unpack(c), &self.unpack(a), &self.unpack(b)))
             }
+        }
+    }
+
+    fn add_multiple(&self, u: &mut [Int], a: &Int, v: &[Int]) {
+        let terms = u.iter_mut().zip(v).filter(|(_, y)| !y.is_zero());
+        match &self.arithmetic {
+            _ if a.is_zero() => {}
+            Arithmetic::Prime(field) => {
+                terms.for_each(|(x, y)| *x = field.mul_add(&word(x), &word(a), &word(y)).into())
+            }
+            _ => terms.for_each(|(x, y)| *x = self.mul_add(x, a, y)),
         }
     }
 

@@ -1,6 +1,6 @@
 //! Integers of any size that stay in a machine word for as long as they fit.
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 use std::borrow::Cow;
@@ -21,6 +21,12 @@ use Int::{Large, Small};
 impl Int {
     pub const ZERO: Int = Small(0);
     pub const ONE: Int = Small(1);
+
+    /// A number outside the range of `i64`.
+    #[cold]
+    fn long(a: i128) -> Int {
+        Large(Box::new(a.into()))
+    }
 
     pub fn big(&self) -> Cow<'_, BigInt> {
         match self {
@@ -93,9 +99,15 @@ impl Int {
     pub fn plus_product(&self, a: &Int, b: &Int) -> Int {
         match (self, a, b) {
             (Small(c), Small(a), Small(b)) => Int::from(i128::from(*a) * i128::from(*b) + i128::from(*c)),
-            (_, Small(0), _) | (_, _, Small(0)) => self.clone(),
-            _ => Int::from(&*a.big() * &*b.big() + &*self.big()),
+            _ => self.plus_long_product(a, b),
         }
+    }
+
+    fn plus_long_product(&self, a: &Int, b: &Int) -> Int {
+        if a.is_zero() || b.is_zero() {
+            return self.clone();
+        }
+        Int::from(&*a.big() * &*b.big() + &*self.big())
     }
 
     /// The floor of the quotient, and the remainder.
@@ -103,11 +115,13 @@ impl Int {
     pub fn div_rem(&self, divisor: &Int) -> (Int, Int) {
         match (self, divisor) {
             (Small(a), Small(b)) if *b > 0 => (Small(a.div_euclid(*b)), Small(a.rem_euclid(*b))),
-            _ => {
-                let (q, r) = self.big().div_mod_floor(&divisor.big());
-                (q.into(), r.into())
-            }
+            _ => self.long_div_rem(divisor),
         }
+    }
+
+    fn long_div_rem(&self, divisor: &Int) -> (Int, Int) {
+        let (quotient, remainder) = self.big().div_mod_floor(&divisor.big());
+        (quotient.into(), remainder.into())
     }
 
     /// Whether this non-zero integer divides `multiple`.
@@ -225,7 +239,7 @@ macro_rules! from_primitives {
         impl From<$primitive> for Int {
             #[inline]
             fn from(a: $primitive) -> Int {
-                i64::try_from(a).map_or_else(|_| Large(Box::new(a.into())), Small)
+                i64::try_from(a).map_or_else(|_| Int::long(a as i128), Small)
             }
         }
     )*};
@@ -238,39 +252,45 @@ impl From<i32> for Int {
     }
 }
 
-/// Implements an operator for values and references alike, from its definition on references.
+/// Implements an operator on a type for values and references alike, from its definition on references.
 macro_rules! operator {
-    ($trait:ident, $method:ident, |$a:ident, $b:ident| $body:expr) => {
-        operator!(@one $trait, $method, &Int, &Int, |$a, $b| $body);
-        operator!(@one $trait, $method, Int, &Int, |a, b| (&a).$method(b));
-        operator!(@one $trait, $method, &Int, Int, |a, b| a.$method(&b));
-        operator!(@one $trait, $method, Int, Int, |a, b| (&a).$method(&b));
+    ($type:ty, $trait:ident, $method:ident, |$a:ident, $b:ident| $body:expr) => {
+        operator!(@one $type, $trait, $method, &$type, &$type, |$a, $b| $body);
+        operator!(@one $type, $trait, $method, $type, &$type, |a, b| (&a).$method(b));
+        operator!(@one $type, $trait, $method, &$type, $type, |a, b| a.$method(&b));
+        operator!(@one $type, $trait, $method, $type, $type, |a, b| (&a).$method(&b));
     };
-    (@one $trait:ident, $method:ident, $left:ty, $right:ty, |$a:ident, $b:ident| $body:expr) => {
+    (@one $type:ty, $trait:ident, $method:ident, $left:ty, $right:ty, |$a:ident, $b:ident| $body:expr) => {
         impl $trait<$right> for $left {
-            type Output = Int;
-            #[inline]
-            fn $method(self, $b: $right) -> Int {
+            type Output = $type;
+            fn $method(self, $b: $right) -> $type {
                 let $a = self;
                 $body
             }
         }
     };
 }
+pub(super) use operator;
 
 macro_rules! ring_operator {
     ($trait:ident, $method:ident) => {
-        operator!($trait, $method, |a, b| match (a, b) {
+        operator!(Int, $trait, $method, |a, b| match (a, b) {
             (Small(a), Small(b)) => Int::from(i128::from(*a).$method(i128::from(*b))),
-            _ => Int::from((&*a.big()).$method(&*b.big())),
+            _ => apart(|| Int::from((&*a.big()).$method(&*b.big()))),
         });
     };
 }
 ring_operator!(Add, add);
 ring_operator!(Sub, sub);
 ring_operator!(Mul, mul);
-operator!(Div, div, |a, b| a.div_rem(b).0);
-operator!(Rem, rem, |a, b| a.div_rem(b).1);
+operator!(Int, Div, div, |a, b| a.div_rem(b).0);
+operator!(Int, Rem, rem, |a, b| a.div_rem(b).1);
+
+/// Does some work on long integers in a function of its own, so that the callers of the short case stay small.
+#[inline(never)]
+fn apart<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
 
 impl Neg for &Int {
     type Output = Int;
@@ -297,7 +317,9 @@ impl Ord for Int {
     fn cmp(&self, other: &Int) -> Ordering {
         match (self, other) {
             (Small(a), Small(b)) => a.cmp(b),
-            _ => self.big().cmp(&other.big()),
+            (Large(a), Large(b)) => a.cmp(b),
+            (Large(a), Small(_)) => a.sign().cmp(&Sign::NoSign),
+            (Small(_), Large(b)) => Sign::NoSign.cmp(&b.sign()),
         }
     }
 }

@@ -1,21 +1,16 @@
 //! Determinants and linear systems over a base ring, by fraction-free elimination (Bareiss).
 
-use super::{BaseRing, Integers, Ring, Scalar};
+use super::{Integers, Ring, Scalar};
 use crate::control::Control;
 use crate::error::Result;
 
 /// Clears column `k` below row `k`, where `previous` is the last pivot. Every new entry is a minor.
-fn eliminate<B: BaseRing>(
-    rows: &mut [Vec<Scalar<B>>],
-    k: usize,
-    previous: &Scalar<B>,
-    control: &Control,
-) -> Result<()> {
+fn eliminate(rows: &mut [Vec<Scalar>], k: usize, previous: &Scalar, control: &Control) -> Result<()> {
     let (above, below) = rows.split_at_mut(k + 1);
     let pivot_row = &above[k];
     for row in below {
         control.check()?;
-        let multiplier = -&std::mem::replace(&mut row[k], previous.ring.zero());
+        let multiplier = -&std::mem::replace(&mut row[k], previous.ring().zero());
         for (x, y) in row.iter_mut().zip(pivot_row).skip(k + 1) {
             *x = (&*x * &pivot_row[k]).plus_product(&multiplier, y) / previous;
         }
@@ -25,8 +20,8 @@ fn eliminate<B: BaseRing>(
 
 /// Makes the first `n` columns upper triangular. Returns the last pivot, signed by the row exchanges;
 /// it is 0 if these columns are dependent.
-fn triangulate<B: BaseRing>(rows: &mut [Vec<Scalar<B>>], n: usize, control: &Control) -> Result<Scalar<B>> {
-    let ring = rows[0][0].ring;
+fn triangulate(rows: &mut [Vec<Scalar>], n: usize, control: &Control) -> Result<Scalar> {
+    let ring = rows[0][0].ring();
     let mut previous = ring.one();
     let mut odd = false;
     for k in 0..n {
@@ -39,13 +34,13 @@ fn triangulate<B: BaseRing>(rows: &mut [Vec<Scalar<B>>], n: usize, control: &Con
     Ok(if odd { -&previous } else { previous })
 }
 
-pub fn determinant<B: BaseRing>(mut rows: Vec<Vec<Scalar<B>>>, control: &Control) -> Result<Scalar<B>> {
+pub fn determinant(mut rows: Vec<Vec<Scalar>>, control: &Control) -> Result<Scalar> {
     let n = rows.len();
     triangulate(&mut rows, n, control)
 }
 
 /// Sylvester's criterion for a symmetric matrix: all leading minors are positive.
-pub fn is_positive_definite(mut rows: Vec<Vec<Scalar<Integers>>>, control: &Control) -> Result<bool> {
+pub fn is_positive_definite(mut rows: Vec<Vec<Scalar>>, control: &Control) -> Result<bool> {
     let mut previous = Integers.one();
     for k in 0..rows.len() {
         if rows[k][k] <= Integers.zero() {
@@ -57,24 +52,20 @@ pub fn is_positive_definite(mut rows: Vec<Vec<Scalar<Integers>>>, control: &Cont
     Ok(true)
 }
 
-pub struct Solution<B: BaseRing> {
-    pub numerators: Vec<Scalar<B>>,
-    pub denominator: Scalar<B>,
+pub struct Solution {
+    pub numerators: Vec<Scalar>,
+    pub denominator: Scalar,
 }
 
 /// The only solution of `equations` in `n` unknowns.
 ///
 /// An equation lists its `n` coefficients, then its right-hand side.
-pub fn solve<B: BaseRing>(
-    mut equations: Vec<Vec<Scalar<B>>>,
-    n: usize,
-    control: &Control,
-) -> Result<Option<Solution<B>>> {
+pub fn solve(mut equations: Vec<Vec<Scalar>>, n: usize, control: &Control) -> Result<Option<Solution>> {
     let denominator = triangulate(&mut equations, n, control)?;
     if denominator.is_zero() || equations[n..].iter().any(|equation| !equation[n].is_zero()) {
         return Ok(None);
     }
-    let ring = denominator.ring;
+    let ring = denominator.ring();
     let mut x = ring.zeros(n);
     for (i, equation) in equations[..n].iter().enumerate().rev() {
         let known = ring.dot(&equation[i + 1..n], &x[i + 1..]);

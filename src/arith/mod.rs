@@ -24,7 +24,6 @@ pub mod smith;
 mod split;
 pub mod tower;
 
-pub(crate) use base::with_base_ring;
 pub use base::{BaseRing, Integers, Scalar};
 pub use hermite::Hermite;
 pub use int::Int;

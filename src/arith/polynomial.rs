@@ -3,7 +3,7 @@
 //! Results have no leading zeros; the zero polynomial is the empty list.
 
 use super::ring::power;
-use super::{BaseRing, FiniteRing, Int, Random, Ring, Scalar, Vector};
+use super::{FiniteRing, Int, Random, Ring, Scalar, Vector};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -48,8 +48,8 @@ pub fn div_rem<F: Ring>(k: &F, a: &[F::El], b: &[F::El]) -> (Vector<F>, Vector<F
 }
 
 /// The discriminant of a monic `f` of positive degree over a base ring, by subresultants (Collins and Brown).
-pub fn discriminant<B: BaseRing>(f: &[Scalar<B>], control: &Control) -> Result<Scalar<B>> {
-    let ring = f[0].ring;
+pub fn discriminant(f: &[Scalar], control: &Control) -> Result<Scalar> {
+    let ring = f[0].ring();
     let n = f.len() - 1;
     let mut a = f.to_vec();
     let mut b = trimmed(&ring, (1..=n).map(|i| &f[i] * ring.integer(&i.into())).collect());

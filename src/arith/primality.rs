@@ -38,7 +38,7 @@ const QUICK_BITS: u64 = 1024;
 static PASSED: Mutex<BTreeSet<Int>> = Mutex::new(BTreeSet::new());
 
 /// `is_probable_prime`, unless it cannot be told by the `deadline`.
-pub fn is_probable_prime_by(n: &Int, deadline: Option<&Deadline>) -> Option<bool> {
+pub fn is_probable_prime_by(n: &Int, deadline: &Deadline) -> Option<bool> {
     let passed = || PASSED.lock().unwrap_or_else(PoisonError::into_inner);
     if n.bits() <= QUICK_BITS {
         return Some(is_probable_prime(n));
@@ -46,7 +46,7 @@ pub fn is_probable_prime_by(n: &Int, deadline: Option<&Deadline>) -> Option<bool
     if passed().contains(n) {
         return Some(true);
     }
-    if let Some(deadline) = deadline {
+    if deadline.time.is_some() {
         // The test cannot be interrupted, but it costs about as much as four of Fermat's, which can.
         let start = Instant::now();
         if !power_by(&2.into(), &(n - Int::ONE), n, deadline)?.is_one() {
@@ -80,10 +80,10 @@ mod tests {
     #[test]
     fn a_large_test_heeds_its_deadline() {
         let mersenne = |k| Int::from(2).pow(k) - Int::ONE;
-        let later = Some(&Deadline::after(Duration::from_secs(1000)));
-        assert_eq!(is_probable_prime_by(&mersenne(1279), Some(&Deadline::after(Duration::ZERO))), None);
+        let later = &Deadline::after(Duration::from_secs(1000));
+        assert_eq!(is_probable_prime_by(&mersenne(1279), &Deadline::after(Duration::ZERO)), None);
         assert_eq!(is_probable_prime_by(&mersenne(1279), later), Some(true));
-        assert_eq!(is_probable_prime_by(&mersenne(1279), Some(&Deadline::after(Duration::ZERO))), Some(true));
+        assert_eq!(is_probable_prime_by(&mersenne(1279), &Deadline::after(Duration::ZERO)), Some(true));
         // It passes Fermat's test to the base 2.
         assert_eq!(is_probable_prime_by(&mersenne(1277), later), Some(false));
         assert_eq!(is_probable_prime_by(&(mersenne(1279) + Int::from(2)), later), Some(false));

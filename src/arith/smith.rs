@@ -1,17 +1,13 @@
 //! The Smith form at one prime p, and the number of submodules of a finite module that a power of p kills.
 
 use super::linear::identity;
-use super::{BaseRing, Big, Int, Residues, Ring, Scalar};
+use super::{Big, Int, Residues, Ring, Scalar};
 
 /// Pairs `(a, u)` whose rows `u` are a basis of R_pⁿ, such that the rows `u·matrix/p^a` are one too.
 ///
 /// The exponents `a` ascend. `p^bound` must kill the p-part of the cokernel of the square `matrix`;
 /// the rows are given modulo `p^(bound + 1)`.
-pub fn elementary_divisors<B: BaseRing>(
-    matrix: &[Vec<Scalar<B>>],
-    p: &Scalar<B>,
-    bound: usize,
-) -> Vec<(usize, Vec<Scalar<B>>)> {
+pub fn elementary_divisors(matrix: &[Vec<Scalar>], p: &Scalar, bound: usize) -> Vec<(usize, Vec<Scalar>)> {
     let ring = Big::new(&p.pow(bound + 1));
     let mut rows: Vec<_> =
         matrix.iter().map(|row| ring.reduce_all(row)).zip(identity(&ring, matrix.len())).collect();

@@ -3,7 +3,7 @@
 use super::convert::scalar;
 use crate::algebra::Algebra;
 use crate::arith::linear::identity;
-use crate::arith::{BaseRing, Int, Scalar};
+use crate::arith::{Int, Scalar};
 use crate::control::Control;
 use crate::error::Result;
 use crate::order::{Lattice, multiplication_table};
@@ -11,14 +11,14 @@ use ethnum::I256;
 use overorders_verify::format::Integer;
 
 /// Writes the closure proofs in one algebra.
-pub struct Closures<'a, B: BaseRing> {
-    algebra: &'a Algebra<B>,
+pub struct Closures<'a> {
+    algebra: &'a Algebra,
     /// Its table over Z, if that is too large for one word but fits in four. Big integers take four times as long.
     wide: Option<Vec<I256>>,
 }
 
-impl<'a, B: BaseRing> Closures<'a, B> {
-    pub fn new(algebra: &'a Algebra<B>) -> Self {
+impl<'a> Closures<'a> {
+    pub fn new(algebra: &'a Algebra) -> Self {
         let ring = algebra.ring();
         let constants =
             || identity(&ring, algebra.dimension).into_iter().flat_map(|b| algebra.left_matrix(&b));
@@ -26,7 +26,7 @@ impl<'a, B: BaseRing> Closures<'a, B> {
         Closures { algebra, wide: is_large.then(|| constants().map(|c| widen(&c)).collect()).flatten() }
     }
 
-    pub fn of(&self, order: &Lattice<B>, control: &Control) -> Result<Vec<Integer>> {
+    pub fn of(&self, order: &Lattice, control: &Control) -> Result<Vec<Integer>> {
         if let Some(proof) = self.wide.as_ref().and_then(|table| self.in_four_words(table, order)) {
             return Ok(proof);
         }
@@ -41,7 +41,7 @@ impl<'a, B: BaseRing> Closures<'a, B> {
     }
 
     /// The same proof, unless a number overflows.
-    fn in_four_words(&self, table: &[I256], order: &Lattice<B>) -> Option<Vec<Integer>> {
+    fn in_four_words(&self, table: &[I256], order: &Lattice) -> Option<Vec<Integer>> {
         let n = order.dimension();
         let entries: Vec<I256> = order.rows.entries().iter().map(widen).collect::<Option<_>>()?;
         let scale = widen(&(&order.denominator * &self.algebra.denominator))?;
@@ -69,7 +69,7 @@ impl<'a, B: BaseRing> Closures<'a, B> {
     }
 }
 
-fn widen<B: BaseRing>(a: &Scalar<B>) -> Option<I256> {
+fn widen(a: &Scalar) -> Option<I256> {
     match a.code() {
         Int::Small(word) => Some(word.into()),
         large => large.to_string().parse().ok(),
@@ -104,7 +104,7 @@ fn mul(a: I256, b: I256) -> Option<I256> {
 mod tests {
     use super::*;
     use crate::api::Query;
-    use crate::arith::Integers;
+
     use crate::poset::{Need, Product};
 
     #[test]
@@ -117,7 +117,7 @@ mod tests {
             "quaternion(-1, -7*3^40)",
             "x^2 + x/7 - 5^20 with 7x",
         ] {
-            let job = Query::new(order).primes([2u8, 3]).prepare(Integers, Need::Orders, &control).unwrap();
+            let job = Query::new(order).primes([2u8, 3]).prepare(Need::Orders, &control).unwrap();
             let closures = Closures::new(&job.given.order.algebra);
             let plain = Closures { wide: None, ..closures };
             for member in Product::starting_at(Product::new(&job.poset(&control).unwrap()), Int::ZERO)

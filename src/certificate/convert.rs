@@ -13,11 +13,11 @@ pub fn integer(a: &Int) -> Integer {
 }
 
 /// An element of the base ring is written as its code.
-pub fn scalar<B: BaseRing>(a: &Scalar<B>) -> Integer {
+pub fn scalar(a: &Scalar) -> Integer {
     integer(&a.code())
 }
 
-pub fn integers<B: BaseRing>(v: &[Scalar<B>]) -> Vec<Integer> {
+pub fn integers(v: &[Scalar]) -> Vec<Integer> {
     v.iter().map(scalar).collect()
 }
 
@@ -29,11 +29,11 @@ pub fn residue_rows<R: Residues>(ring: &R, rows: &[Vector<R>]) -> Vec<Vec<Intege
     rows.iter().map(|row| residues(ring, row)).collect()
 }
 
-pub fn basis<B: BaseRing>(lattice: &Lattice<B>) -> Matrix {
+pub fn basis(lattice: &Lattice) -> Matrix {
     Matrix { denominator: scalar(&lattice.denominator), rows: lattice.rows.rows().map(integers).collect() }
 }
 
-pub fn matrix<B: BaseRing>(ring: B, elements: &[Element<B>]) -> Matrix {
+pub fn matrix(ring: BaseRing, elements: &[Element]) -> Matrix {
     let denominator = Element::common_denominator(ring, elements);
     let rows = elements.iter().map(|x| integers(&x.numerators_over(&denominator))).collect();
     Matrix { denominator: scalar(&denominator), rows }

@@ -13,7 +13,7 @@ mod workload;
 pub use statement::{constants, statement};
 pub use workload::Workload;
 
-use crate::arith::{BaseRing, Int, with_residues};
+use crate::arith::{Int, with_residues};
 use crate::classes::Monoid;
 use crate::control::Control;
 use crate::engine::tree::Shard;
@@ -24,9 +24,9 @@ use convert::{integer, scalar};
 use overorders_verify::format::{Certificate, Pocklington, PrimePower, Section, Witnesses};
 
 /// The certificate of a complete poset. A `compact` one leaves the closure proofs to the verifier.
-pub fn certify<B: BaseRing>(poset: &Poset<B>, compact: bool, control: &Control) -> Result<Certificate> {
+pub fn certify(poset: &Poset, compact: bool, control: &Control) -> Result<Certificate> {
     let factors = poset.factors();
-    let section = |interval: &Interval<B>| {
+    let section = |interval: &Interval| {
         let own: Vec<_> = factors.iter().filter(|factor| std::ptr::eq(factor.interval, interval)).collect();
         sections::section(&poset.plan, interval, &own, compact, control)
     };
@@ -35,7 +35,7 @@ pub fn certify<B: BaseRing>(poset: &Poset<B>, compact: bool, control: &Control) 
 }
 
 /// The certificate of the weak classes.
-pub fn certify_classes<B: BaseRing>(monoid: &Monoid<B>, control: &Control) -> Result<Certificate> {
+pub fn certify_classes(monoid: &Monoid, control: &Control) -> Result<Certificate> {
     let mut sections = Vec::new();
     let mut blocks = &monoid.blocks[..];
     for interval in &monoid.plan.intervals {
@@ -53,12 +53,7 @@ pub fn to_binary(certificate: &Certificate) -> Vec<u8> {
     bytes
 }
 
-fn with_sections<B: BaseRing>(
-    plan: &Plan<B>,
-    count: &Int,
-    sections: Vec<Section>,
-    control: &Control,
-) -> Result<Certificate> {
+fn with_sections(plan: &Plan, count: &Int, sections: Vec<Section>, control: &Control) -> Result<Certificate> {
     let factorisation = match plan.question.primes {
         Some(_) => plan.factorisation.clone(),
         None => plan.factorisation.with_simple_primes(control)?,

@@ -13,9 +13,9 @@ use overorders_verify::format::Modules;
 
 /// The witnesses for the `classes` of the blocks of an `interval`. The `field` is F_p.
 pub fn modules<R: Residues>(
-    interval: &Interval<R::Base>,
+    interval: &Interval,
     field: R,
-    classes: &[LocalClasses<R::Base>],
+    classes: &[LocalClasses],
     control: &Control,
 ) -> Result<Modules> {
     let table = interval.table.modulo(field);

@@ -3,7 +3,7 @@
 use super::closure::Closures;
 use super::convert::{basis, integers, residue_rows, residues, scalar};
 use crate::algebra::finite::wedderburn::{Corner, Wedderburn};
-use crate::arith::{BaseRing, Big, Residues, Ring, Scalar, with_residues};
+use crate::arith::{Big, Residues, Ring, Scalar, with_residues};
 use crate::control::Control;
 use crate::error::Result;
 use crate::order::Order;
@@ -16,10 +16,10 @@ use overorders_verify::format::{
 use rayon::prelude::*;
 use serde::Serialize;
 
-pub fn section<B: BaseRing>(
-    plan: &Plan<B>,
-    interval: &Interval<B>,
-    factors: &[&Factor<B>],
+pub fn section(
+    plan: &Plan,
+    interval: &Interval,
+    factors: &[&Factor],
     compact: bool,
     control: &Control,
 ) -> Result<Section> {
@@ -45,32 +45,27 @@ pub fn primes_of_top<R: Residues>(structure: &Wedderburn<R>) -> Vec<PrimeIdeal> 
     structure.corners.iter().map(prime).collect()
 }
 
-struct Writer<'a, B: BaseRing> {
-    bottom: &'a Order<B>,
-    interval: &'a Interval<B>,
+struct Writer<'a> {
+    bottom: &'a Order,
+    interval: &'a Interval,
     /// Absent for a compact certificate.
-    closures: Option<Closures<'a, B>>,
+    closures: Option<Closures<'a>>,
     control: &'a Control,
 }
 
-impl<B: BaseRing> Writer<'_, B> {
+impl Writer<'_> {
     /// The entry of the order at a `position`.
-    fn entry<W: Serialize>(
-        &self,
-        factor: &Factor<B>,
-        position: usize,
-        witness: W,
-    ) -> Result<Packed<Entry<W>>> {
+    fn entry<W: Serialize>(&self, factor: &Factor, position: usize, witness: W) -> Result<Packed<Entry<W>>> {
         let order = self.interval.lattice(factor.order(position));
         let closure = self.closures.as_ref().map(|closures| closures.of(&order, self.control)).transpose()?;
         Ok(Packed::new(&Entry { basis: basis(&order), exponent: factor.level(position), closure, witness }))
     }
 
-    fn descent<R: Residues<Base = B>>(&self, field: R, factors: &[&Factor<B>]) -> Result<Descent> {
+    fn descent<R: Residues>(&self, field: R, factors: &[&Factor]) -> Result<Descent> {
         let table = self.interval.table.modulo(field);
         let k = &table.ring;
         let structure = Wedderburn::new(&table, self.control)?;
-        let local = |factor: &&Factor<B>| {
+        let local = |factor: &&Factor| {
             let above = structure.corners_under(&k.reduce_all(&factor.block.idempotent))[0];
             let prime =
                 structure.corners.iter().position(|corner| std::ptr::eq(corner, above)).expect("a corner");
@@ -85,7 +80,7 @@ impl<B: BaseRing> Writer<'_, B> {
         })
     }
 
-    fn block<R: Residues<Base = B>>(&self, frame: &Frame<R>, factor: &Factor<B>) -> Result<format::Block> {
+    fn block<R: Residues>(&self, frame: &Frame<R>, factor: &Factor) -> Result<format::Block> {
         let entry = |i| self.entry(factor, i, self.socle(frame, factor, &frame.reduce(factor.order(i)))?);
         let orders = (0..factor.len()).into_par_iter().map(entry).collect::<Result<_>>()?;
         let idempotent = match self.interval.blocks.len() {
@@ -97,18 +92,13 @@ impl<B: BaseRing> Writer<'_, B> {
     }
 
     /// The radical, the primitive idempotents and the operators, in the canonical basis of the `order`.
-    fn socle<R: Residues<Base = B>>(
-        &self,
-        frame: &Frame<R>,
-        factor: &Factor<B>,
-        order: &LocalOrder<R>,
-    ) -> Result<Socle> {
+    fn socle<R: Residues>(&self, frame: &Frame<R>, factor: &Factor, order: &LocalOrder<R>) -> Result<Socle> {
         let (k, neighbourhood) =
             (&frame.field, Neighbourhood::new(frame, factor.block, order, self.control)?);
         let (rows, structure) = (frame.lift(order), &neighbourhood.structure);
         let (lattice, field) = (self.interval.lattice(&rows), Big::new(&self.interval.p));
         let coordinates = |x| field.reduce_all(&lattice.coordinates(&x).expect("an element of the order"));
-        let change: Vec<Vec<Scalar<B>>> = rows
+        let change: Vec<Vec<Scalar>> = rows
             .vectors(&self.interval.ring())
             .iter()
             .map(|b| coordinates(self.interval.element(b)))

@@ -2,11 +2,11 @@
 
 use super::convert::{basis, integer, integers, matrix, scalar};
 use crate::algebra::{Algebra, Element, Presentation};
-use crate::arith::{BaseRing, Int};
+use crate::arith::Int;
 use crate::poset::{Filter, Question, Range};
 use overorders_verify::format::{self, Statement};
 
-pub fn statement<B: BaseRing>(question: &Question<B>, count: &Int) -> Statement {
+pub fn statement(question: &Question, count: &Int) -> Statement {
     let algebra = &question.order.algebra;
     let (presentation, base) = presentation(algebra);
     let range = match &question.range {
@@ -28,7 +28,7 @@ pub fn statement<B: BaseRing>(question: &Question<B>, count: &Int) -> Statement 
 }
 
 /// The algebra, and the polynomial of its base.
-fn presentation<B: BaseRing>(algebra: &Algebra<B>) -> (format::Presentation, Option<format::Matrix>) {
+fn presentation(algebra: &Algebra) -> (format::Presentation, Option<format::Matrix>) {
     let base =
         Some(algebra.base()).filter(|field| !field.is_ground()).map(|field| match &field.presentation {
             Presentation::Polynomial(lower) => matrix(algebra.ring(), lower),
@@ -51,13 +51,13 @@ fn presentation<B: BaseRing>(algebra: &Algebra<B>) -> (format::Presentation, Opt
 }
 
 /// The table of every `step`-th basis element, if these span a subalgebra over Q.
-fn table<B: BaseRing>(algebra: &Algebra<B>, step: usize) -> Option<format::Presentation> {
+fn table(algebra: &Algebra, step: usize) -> Option<format::Presentation> {
     let n = algebra.dimension;
-    let restrict = |x: Element<B>| {
+    let restrict = |x: Element| {
         let inside = x.numerators.iter().enumerate().all(|(i, a)| i % step == 0 || a.is_zero());
         inside.then(|| Element::new(x.numerators.into_iter().step_by(step).collect(), x.denominator))
     };
-    let basis: Vec<Element<B>> = (0..n).step_by(step).map(|i| Element::basis(algebra.ring(), n, i)).collect();
+    let basis: Vec<Element> = (0..n).step_by(step).map(|i| Element::basis(algebra.ring(), n, i)).collect();
     let products = basis.iter().flat_map(|a| basis.iter().map(|b| restrict(algebra.mul(a, b))));
     let products = matrix(algebra.ring(), &products.collect::<Option<Vec<_>>>()?);
     Some(format::Presentation::Table {
@@ -67,7 +67,7 @@ fn table<B: BaseRing>(algebra: &Algebra<B>, step: usize) -> Option<format::Prese
 }
 
 /// The constants of version 2, unless version 1 can express the `question`. Those of Z have the characteristic 0.
-pub fn constants<B: BaseRing>(question: &Question<B>) -> Option<format::Constants> {
+pub fn constants(question: &Question) -> Option<format::Constants> {
     let Some(spelling) = question.order.ring().spelling() else {
         let fits_version_1 = match question.filter {
             _ if question.classes.is_some() => false,

@@ -3,6 +3,7 @@
 //! The prices and the allowance are those of section 10 of `docs/certificate.md`. The numbers of steps are generous, so a
 //! certificate that is called heavy here most often passes all the same.
 
+use crate::arith::Ring;
 use crate::arith::{BaseRing, FiniteRing, Scalar};
 use crate::classes::Monoid;
 use crate::order::local::Interval;
@@ -18,7 +19,7 @@ pub struct Workload {
 
 impl Workload {
     /// That of a list of orders. Without commutativity the verifier searches, and there is no estimate.
-    pub fn of_orders<B: BaseRing>(poset: &Poset<B>) -> Workload {
+    pub fn of_orders(poset: &Poset) -> Workload {
         let mut workload = Workload::of_statement(&poset.plan);
         let n = poset.plan.bottom.dimension() as f64;
         for factor in poset.factors() {
@@ -36,7 +37,7 @@ impl Workload {
     }
 
     /// That of a list of weak classes. At worst, all modules with the same ring are compared in pairs.
-    pub fn of_classes<B: BaseRing>(monoid: &Monoid<B>) -> Workload {
+    pub fn of_classes(monoid: &Monoid) -> Workload {
         let plan = &monoid.plan;
         let mut workload = Workload::of_statement(plan);
         let n = plan.bottom.dimension() as f64;
@@ -53,14 +54,14 @@ impl Workload {
     }
 
     /// The work on the algebra, on the primes and on the top order at each of them.
-    fn of_statement<B: BaseRing>(plan: &Plan<B>) -> Workload {
+    fn of_statement(plan: &Plan) -> Workload {
         let ring = plan.bottom.ring();
         let n = plan.bottom.dimension() as f64;
         let discriminant = &plan.bottom.algebra.gram_determinant;
         let size = length(discriminant) + 2.0 * n * longest_entry(plan);
         let mut units = 4.0 * n.powi(5) * price(ring, size);
         // A test of a prime is some powers, in which the exponent has as many bits as the residue field.
-        let bits = |p: &Scalar<B>| p.norm().bits() as f64;
+        let bits = |p: &Scalar| p.norm().bits() as f64;
         let factorisation = &plan.factorisation;
         let tested = factorisation.primes.keys().chain(ring.spelling().map(|_| &factorisation.cofactor));
         units += tested.map(|p| 256.0 * bits(p) * price(ring, 2.0 * length(p))).sum::<f64>();
@@ -80,25 +81,25 @@ impl Workload {
 }
 
 /// The words of an integer, or the coefficients of a polynomial.
-fn length<B: BaseRing>(a: &Scalar<B>) -> f64 {
-    let unit = if a.ring.spelling().is_some() { a.ring.one().bits() } else { 64 };
+fn length(a: &Scalar) -> f64 {
+    let unit = if a.ring().is_polynomials() { a.ring().one().bits() } else { 64 };
     a.bits() as f64 / unit as f64
 }
 
 /// The greatest length of a number in the basis of the order, or in a product of two basis elements of the algebra.
-fn longest_entry<B: BaseRing>(plan: &Plan<B>) -> f64 {
+fn longest_entry(plan: &Plan) -> f64 {
     let lattice = &plan.bottom.lattice;
     let entries = lattice.rows.entries().iter().chain([&lattice.denominator]);
     entries.chain(plan.bottom.algebra.constants()).map(length).fold(0.0, f64::max)
 }
 
 /// The price of a product of two numbers in the lattices of an `interval`.
-fn price_in<B: BaseRing>(plan: &Plan<B>, interval: &Interval<B>) -> f64 {
+fn price_in(plan: &Plan, interval: &Interval) -> f64 {
     price(interval.ring(), longest_entry(plan) + 3.0 * length(&interval.modulus(1)))
 }
 
 /// The price of a product of this `length`.
-fn price<B: BaseRing>(ring: B, length: f64) -> f64 {
+fn price(ring: BaseRing, length: f64) -> f64 {
     let of_integers = |words: f64| (words + 1.0).powf(1.5);
     let Some(field) = ring.spelling().map(|spelling| spelling.field) else { return of_integers(length) };
     let in_prime_field = 4.0 * of_integers((field.characteristic().bits() / 64) as f64);

@@ -1,7 +1,6 @@
 //! The weak classes of an order, held against all its modules and against the verifier.
 
 use super::{Crosscheck, Statistics, verify};
-use crate::arith::BaseRing;
 use crate::certificate::{certify_classes, to_binary};
 use crate::classes::{LocalClasses, Monoid};
 use crate::control::Control;
@@ -13,7 +12,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 /// The walk through the classes goes by the name `Tree`, and the enumeration of modules, with this `patience`, by `Naive`.
-pub fn crosscheck<B: BaseRing>(plan: &Arc<Plan<B>>, patience: u64, control: &Control) -> Result<Crosscheck> {
+pub fn crosscheck(plan: &Arc<Plan>, patience: u64, control: &Control) -> Result<Crosscheck> {
     let start = Instant::now();
     let monoid = Monoid::new(plan, Classes::Weak, control)?;
     let count = monoid.count(Shard::WHOLE, control)?;
@@ -38,7 +37,7 @@ pub fn crosscheck<B: BaseRing>(plan: &Arc<Plan<B>>, patience: u64, control: &Con
     let start = Instant::now();
     // The ring of one module takes about n³ candidates' time.
     let limit = 4 * patience / (plan.bottom.dimension() as u64).max(4).pow(3);
-    let second_opinion = |((i, b), classes): ((usize, usize), &LocalClasses<B>)| {
+    let second_opinion = |((i, b), classes): ((usize, usize), &LocalClasses)| {
         let interval = &plan.intervals[i];
         let (modules, agrees) = classes.second_opinion(interval, &interval.blocks[b], limit, control)?;
         faults.extend(

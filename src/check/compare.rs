@@ -1,7 +1,7 @@
 //! Another program's list of lattices, held against the orders of a query.
 
 use crate::algebra::Element;
-use crate::arith::{BaseRing, Int};
+use crate::arith::Int;
 use crate::control::Control;
 use crate::error::Result;
 use crate::order::{Lattice, multiplication_table};
@@ -32,9 +32,9 @@ pub enum Fault {
 }
 
 /// Judges the entries of a list one by one.
-pub struct Comparer<B: BaseRing> {
-    pub poset: Arc<poset::Poset<B>>,
-    projections: Projections<B>,
+pub struct Comparer {
+    pub poset: Arc<poset::Poset>,
+    projections: Projections,
     pub faults: Vec<(usize, Fault)>,
     /// The position of the entry for each listed order, by the number of that order in the poset.
     pub listed: FxHashMap<Int, usize>,
@@ -42,8 +42,8 @@ pub struct Comparer<B: BaseRing> {
     others: FxHashMap<[u64; 2], usize>,
 }
 
-impl<B: BaseRing> Comparer<B> {
-    pub fn new(poset: Arc<poset::Poset<B>>) -> Self {
+impl Comparer {
+    pub fn new(poset: Arc<poset::Poset>) -> Self {
         let projections = poset.projections();
         Comparer {
             poset,
@@ -55,7 +55,7 @@ impl<B: BaseRing> Comparer<B> {
     }
 
     /// Judges the span of the `rows` as the next entry, without running through the product.
-    pub fn add(&mut self, rows: &[Element<B>], control: &Control) -> Result<()> {
+    pub fn add(&mut self, rows: &[Element], control: &Control) -> Result<()> {
         control.check()?;
         let plan = &self.poset.plan;
         let n = plan.bottom.dimension();
@@ -87,7 +87,7 @@ impl<B: BaseRing> Comparer<B> {
 }
 
 /// 128 bits of a wrong entry. They decide only whether it is called a duplicate or given its own fault.
-fn fingerprint<B: BaseRing>(lattice: &Lattice<B>) -> [u64; 2] {
+fn fingerprint(lattice: &Lattice) -> [u64; 2] {
     [0u8, 1].map(|salt| {
         let mut hasher = DefaultHasher::new();
         (salt, lattice).hash(&mut hasher);

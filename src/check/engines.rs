@@ -1,7 +1,6 @@
 //! Every engine on one query, with their orders compared and their certificates verified.
 
 use super::{Statistics, measure, subgroups};
-use crate::arith::BaseRing;
 use crate::certificate::{certify, to_binary};
 use crate::control::Control;
 use crate::engine::Engine;
@@ -37,8 +36,8 @@ pub struct Crosscheck {
 }
 
 /// Runs the engines. All but the first to finish and a `favoured` one have only this much `patience`.
-pub fn crosscheck<B: BaseRing>(
-    plan: &Arc<Plan<B>>,
+pub fn crosscheck(
+    plan: &Arc<Plan>,
     favoured: Option<Engine>,
     patience: u64,
     control: &Control,
@@ -48,7 +47,7 @@ pub fn crosscheck<B: BaseRing>(
     }
     let (mut engines, mut left_out, mut faults) = (Vec::new(), Vec::new(), Vec::new());
     let subgroups = subgroups(plan);
-    let mut reference: Option<Reference<B>> = None;
+    let mut reference: Option<Reference> = None;
     for &engine in Engine::all(plan.is_commutative()).iter().rev() {
         let mut limited = control.clone();
         if let Some(reference) = reference.as_ref().filter(|_| Some(engine) != favoured) {
@@ -103,18 +102,18 @@ pub fn crosscheck<B: BaseRing>(
 }
 
 /// The result of the first engine, with which the others are compared.
-struct Reference<B: BaseRing> {
+struct Reference {
     engine: Engine,
-    poset: Poset<B>,
+    poset: Poset,
     /// Its certificate, if the verifier accepts that.
     accepted: Option<Vec<u8>>,
 }
 
 /// The faults in one engine's result, and whether its certificate is accepted.
-fn examine<B: BaseRing>(
-    poset: Poset<B>,
+fn examine(
+    poset: Poset,
     engine: Engine,
-    reference: &mut Option<Reference<B>>,
+    reference: &mut Option<Reference>,
     control: &Control,
 ) -> Result<(Vec<String>, bool)> {
     let mut faults = Vec::from_iter(reference.as_ref().and_then(|reference| difference(&poset, reference)));
@@ -139,7 +138,7 @@ fn examine<B: BaseRing>(
 
 /// The verdict on a certificate, or its rejection. A limit, the time limit among them, is an error.
 pub fn verify(bytes: &[u8], control: &Control) -> Result<Result<Verdict, overorders_verify::Error>> {
-    let outcome = overorders_verify::verify_patiently(bytes, VERIFIER_PATIENCE, control.deadline());
+    let outcome = overorders_verify::verify_patiently(bytes, VERIFIER_PATIENCE, control.deadline().time);
     if let Err(limit @ overorders_verify::Error::Limit(_)) = &outcome {
         control.check()?;
         return Err(Limit::Output(format!("the verifier gives {limit}")).into());
@@ -148,7 +147,7 @@ pub fn verify(bytes: &[u8], control: &Control) -> Result<Result<Verdict, overord
 }
 
 /// How the sets of orders differ, if they do.
-fn difference<B: BaseRing>(poset: &Poset<B>, reference: &Reference<B>) -> Option<String> {
+fn difference(poset: &Poset, reference: &Reference) -> Option<String> {
     let pairs = poset.factors().into_iter().zip(reference.poset.factors());
     let (ours, theirs) = pairs.into_iter().find(|(ours, theirs)| ours.orders.list != theirs.orders.list)?;
     let (p, other) = (&ours.interval.p, reference.engine);

@@ -1,6 +1,5 @@
 //! The direct ways to maximal orders and to tallies, held against a whole poset.
 
-use crate::arith::BaseRing;
 use crate::control::Control;
 use crate::engine::Engine;
 use crate::error::Result;
@@ -10,7 +9,7 @@ use crate::poset::{Poset, Range, Summary};
 use std::collections::BTreeSet;
 
 /// Where they differ from a complete `poset`.
-pub fn faults<B: BaseRing>(poset: &Poset<B>, control: &Control) -> Result<Vec<String>> {
+pub fn faults(poset: &Poset, control: &Control) -> Result<Vec<String>> {
     let mut faults = Vec::new();
     let plan = &poset.plan;
     let has_census = plan.is_commutative() && plan.question.filter.is_none() && !plan.question.is_downward();
@@ -41,7 +40,7 @@ pub fn faults<B: BaseRing>(poset: &Poset<B>, control: &Control) -> Result<Vec<St
 }
 
 /// All maximal orders of a block have one index, so they are those of the last level.
-fn walk_agrees<B: BaseRing>(poset: &Poset<B>, interval: &Interval<B>, control: &Control) -> Result<bool> {
+fn walk_agrees(poset: &Poset, interval: &Interval, control: &Control) -> Result<bool> {
     let factors = poset.factors().into_iter().filter(|factor| std::ptr::eq(factor.interval, interval));
     let walked = maximal_orders(interval, &control.unobserved())?;
     Ok(factors.zip(&walked).all(|(factor, walked)| {

@@ -1,6 +1,6 @@
 //! What one engine does on one query, in the terms of Hofmann and Sircana.
 
-use crate::arith::{BaseRing, Int};
+use crate::arith::Int;
 use crate::control::Control;
 use crate::engine::{Engine, naive};
 use crate::error::Result;
@@ -33,18 +33,18 @@ pub struct Statistics {
 }
 
 /// The `subgroups` of the statistics, which depend on no engine.
-pub fn subgroups<B: BaseRing>(plan: &Plan<B>) -> Vec<(BigUint, BigUint)> {
+pub fn subgroups(plan: &Plan) -> Vec<(BigUint, BigUint)> {
     let proper = plan.intervals.iter().filter(|interval| interval.top != interval.bottom);
     proper.map(|interval| (interval.p.code().natural(), naive::subgroups(interval).natural())).collect()
 }
 
 /// Lists all local orders with an `engine`.
-pub fn measure<B: BaseRing>(
-    plan: &Arc<Plan<B>>,
+pub fn measure(
+    plan: &Arc<Plan>,
     engine: Engine,
     subgroups: &[(BigUint, BigUint)],
     control: &Control,
-) -> Result<(Poset<B>, Statistics)> {
+) -> Result<(Poset, Statistics)> {
     let start = Instant::now();
     let poset = Poset::attempt(plan.clone(), engine, control)?;
     let (time, effort) = (start.elapsed(), &poset.effort);

@@ -1,35 +1,35 @@
 //! Lattices between the conductor and the maximal order O, put together from their local parts.
 
 use crate::algebra::finite::Table;
-use crate::arith::{BaseRing, Big, Hermite, Residues, Ring, Scalar};
+use crate::arith::{Big, Hermite, Residues, Ring, Scalar};
 use crate::control::Control;
 use crate::error::Result;
 use crate::order::{Lattice, Order};
 use crate::poset::Plan;
 
 /// The basis of O, and the blocks of a plan in it. With `--primes`, O is maximal at those only.
-pub struct Coordinates<B: BaseRing> {
-    pub maximal: Order<B>,
+pub struct Coordinates {
+    pub maximal: Order,
     /// The least N with N·O ⊆ Λ.
-    pub exponent: Scalar<B>,
+    pub exponent: Scalar,
     /// Modulo a proper multiple of N.
-    pub table: Table<Big<B>>,
-    conductor: Hermite<Scalar<B>>,
-    pub blocks: Vec<Place<B>>,
+    pub table: Table<Big>,
+    conductor: Hermite<Scalar>,
+    pub blocks: Vec<Place>,
 }
 
 /// One block in the basis of O.
-pub struct Place<B: BaseRing> {
+pub struct Place {
     /// The basis of the frame of its interval.
-    pub embedding: Hermite<Scalar<B>>,
+    pub embedding: Hermite<Scalar>,
     /// A unit of Λ at its prime 𝔭, and zero modulo N at all others.
-    support: Vec<Scalar<B>>,
+    support: Vec<Scalar>,
     /// The part of the conductor at 𝔭.
-    pub conductor: Hermite<Scalar<B>>,
+    pub conductor: Hermite<Scalar>,
 }
 
-impl<B: BaseRing> Coordinates<B> {
-    pub fn new(plan: &Plan<B>, control: &Control) -> Result<Self> {
+impl Coordinates {
+    pub fn new(plan: &Plan, control: &Control) -> Result<Self> {
         let base = plan.bottom.ring();
         let n = plan.bottom.dimension();
         let tops = plan.intervals.iter().flat_map(|interval| interval.frame.lattice.basis());
@@ -37,7 +37,7 @@ impl<B: BaseRing> Coordinates<B> {
         let exponent = base.product_of(plan.intervals.iter().map(|interval| interval.modulus(0)));
         let table = maximal.table(control)?.modulo(Big::new(&(&exponent * base.least_prime())));
         let ring = &table.ring;
-        let express = |lattice: &Lattice<B>| maximal.lattice.express(lattice).expect("a sublattice of O");
+        let express = |lattice: &Lattice| maximal.lattice.express(lattice).expect("a sublattice of O");
         let conductor = Hermite::scalar(&base, n, &exponent)
             .plus(&base, express(&plan.bottom.conductor_in(&maximal)).rows());
         let place = |(i, b): (usize, usize)| {
@@ -59,8 +59,8 @@ impl<B: BaseRing> Coordinates<B> {
     /// The module that is, at each block, a `unit` times a `module` in the coordinates of its interval.
     pub fn assemble<'a>(
         &self,
-        parts: impl Iterator<Item = (&'a Hermite<Scalar<B>>, Vec<Scalar<B>>)>,
-    ) -> Hermite<Scalar<B>> {
+        parts: impl Iterator<Item = (&'a Hermite<Scalar>, Vec<Scalar>)>,
+    ) -> Hermite<Scalar> {
         let ring = &self.table.ring;
         let mut rows = Vec::new();
         for (place, (module, unit)) in self.blocks.iter().zip(parts) {
@@ -71,15 +71,15 @@ impl<B: BaseRing> Coordinates<B> {
     }
 
     /// A module that agrees with `rows` at the primes of N, and with an `ideal` of O that is prime to N elsewhere.
-    pub fn intersect(&self, rows: &Hermite<Scalar<B>>, ideal: &Hermite<Scalar<B>>) -> Hermite<Scalar<B>> {
-        let base = self.exponent.ring;
+    pub fn intersect(&self, rows: &Hermite<Scalar>, ideal: &Hermite<Scalar>) -> Hermite<Scalar> {
+        let base = self.exponent.ring();
         let norm = ideal.determinant(&base);
         let ring = Big::new(&(&norm * self.table.ring.modulus()));
         ideal.map(|a| a * &self.exponent).plus(&ring, rows.rows().map(|b| ring.scaled(&norm, b)))
     }
 
     /// A lattice in the basis of the algebra.
-    pub fn lattice(&self, rows: &Hermite<Scalar<B>>) -> Lattice<B> {
-        self.maximal.lattice.evaluate(rows, &self.exponent.ring.one())
+    pub fn lattice(&self, rows: &Hermite<Scalar>) -> Lattice {
+        self.maximal.lattice.evaluate(rows, &self.exponent.ring().one())
     }
 }

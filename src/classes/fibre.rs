@@ -5,27 +5,27 @@
 
 use crate::algebra::finite::wedderburn::Wedderburn;
 use crate::arith::linear::identity;
-use crate::arith::{BaseRing, Big, Hermite, Int, Residues, Ring, Scalar, Subspace};
+use crate::arith::{Big, Hermite, Int, Residues, Ring, Scalar, Subspace};
 use crate::control::Control;
 use crate::error::Result;
 use crate::order::local::{Block, Frame, Interval, LocalOrder};
 
 pub struct Fibre<'a, R: Residues> {
     pub frame: &'a Frame<'a, R>,
-    pub block: &'a Block<R::Base>,
+    pub block: &'a Block,
     /// In T/pT.
     pub primes: Vec<Subspace<R>>,
 }
 
 /// Λ at the prime of a `block`, and T elsewhere.
-pub fn least_ring<B: BaseRing>(interval: &Interval<B>, block: &Block<B>) -> Hermite<Scalar<B>> {
+pub fn least_ring(interval: &Interval, block: &Block) -> Hermite<Scalar> {
     let table = interval.table.modulo(Big::new(&interval.modulus(1)));
     let complement = table.left(&table.ring.difference(&table.one, &block.idempotent));
     interval.bottom.plus(&table.ring, complement.chunks(table.dimension()))
 }
 
 impl<'a, R: Residues> Fibre<'a, R> {
-    pub fn new(frame: &'a Frame<R>, block: &'a Block<R::Base>, control: &Control) -> Result<Self> {
+    pub fn new(frame: &'a Frame<R>, block: &'a Block, control: &Control) -> Result<Self> {
         let structure = Wedderburn::new(&frame.table.project(&frame.field), control)?;
         let corners = structure.corners_under(&frame.field.reduce_all(&block.idempotent));
         Ok(Fibre {

@@ -17,7 +17,7 @@ pub use local::LocalClasses;
 pub use picard::Picard;
 pub use tickets::{Representative, Ticket};
 
-use crate::arith::{BaseRing, Hermite, Int, Scalar};
+use crate::arith::{Hermite, Int, Scalar};
 use crate::control::Control;
 use crate::engine::tree::Shard;
 use crate::error::{Error, Result};
@@ -27,23 +27,23 @@ use coordinates::Coordinates;
 use std::sync::{Arc, OnceLock};
 
 /// The classes of one kind.
-pub struct Monoid<B: BaseRing> {
-    pub plan: Arc<Plan<B>>,
+pub struct Monoid {
+    pub plan: Arc<Plan>,
     /// One for each block of the plan.
-    pub blocks: Vec<LocalClasses<B>>,
+    pub blocks: Vec<LocalClasses>,
     /// Absent for weak classes. These need coordinates of their own, but only to be listed.
-    picard: Option<Picard<B>>,
-    coordinates: OnceLock<Coordinates<B>>,
+    picard: Option<Picard>,
+    coordinates: OnceLock<Coordinates>,
 }
 
-fn require_commutative<B: BaseRing>(plan: &Plan<B>) -> Result<()> {
+fn require_commutative(plan: &Plan) -> Result<()> {
     let refusal = "classes of ideals need a commutative algebra";
     plan.is_commutative().then_some(()).ok_or_else(|| Error::Usage(refusal.into()))
 }
 
-impl<B: BaseRing> Monoid<B> {
+impl Monoid {
     /// The `classes` of the bottom of a `plan` of overorders.
-    pub fn new(plan: &Arc<Plan<B>>, classes: Classes, control: &Control) -> Result<Self> {
+    pub fn new(plan: &Arc<Plan>, classes: Classes, control: &Control) -> Result<Self> {
         require_commutative(plan)?;
         let picard = (classes != Classes::Weak).then(|| Picard::new(plan, control)).transpose()?;
         let local = |(i, b): (usize, usize)| match classes {
@@ -82,11 +82,11 @@ impl<B: BaseRing> Monoid<B> {
     }
 
     /// The number of weak classes whose ring has these `parts` in the intervals of the blocks.
-    pub fn weak_classes(&self, parts: &[Hermite<Scalar<B>>]) -> Int {
+    pub fn weak_classes(&self, parts: &[Hermite<Scalar>]) -> Int {
         self.blocks.iter().zip(parts).map(|(block, part)| Int::from(block.classes_of(part))).product()
     }
 
-    fn coordinates(&self) -> &Coordinates<B> {
+    fn coordinates(&self) -> &Coordinates {
         let own = || Coordinates::new(&self.plan, &Control::default()).expect("only time can run out");
         self.picard.as_ref().map_or_else(|| self.coordinates.get_or_init(own), |picard| &picard.coordinates)
     }

@@ -17,7 +17,7 @@ pub fn modules_by_ring<R: Residues>(
     fibre: &Fibre<R>,
     limit: u64,
     control: &Control,
-) -> Result<BTreeMap<Lattice<R::Base>, Int>> {
+) -> Result<BTreeMap<Lattice, Int>> {
     let frame = fibre.frame;
     let k = &frame.field;
     let n = frame.dimension();

@@ -1,7 +1,7 @@
 //! One ideal of each class, one after the other.
 
 use super::Monoid;
-use crate::arith::{BaseRing, Hermite, Int, Scalar};
+use crate::arith::{Hermite, Int, Scalar};
 use crate::control::Control;
 use crate::engine::tree::Shard;
 use crate::error::Result;
@@ -11,24 +11,24 @@ use std::iter::{once, successors};
 use std::sync::Arc;
 
 /// An ideal I, with its ring (I : I).
-pub struct Representative<B: BaseRing> {
-    pub lattice: Lattice<B>,
-    pub ring: Member<B>,
+pub struct Representative {
+    pub lattice: Lattice,
+    pub ring: Member,
 }
 
 /// Names a class. Tickets are made in sequence, and their ideals on any thread.
-pub struct Ticket<B: BaseRing> {
-    genus: Arc<Genus<B>>,
+pub struct Ticket {
+    genus: Arc<Genus>,
     /// The number of an element of the kernel of Pic(S) → Pic(O).
     coset: Int,
 }
 
 /// The classes that share a weak class, and the class of their extension to O.
-struct Genus<B: BaseRing> {
+struct Genus {
     /// The position of the weak class in each block.
     positions: Vec<usize>,
     /// Absent for the principal class.
-    extension: Option<Arc<Hermite<Scalar<B>>>>,
+    extension: Option<Arc<Hermite<Scalar>>>,
     /// See `Picard::cosets`.
     cosets: Vec<Int>,
 }
@@ -43,13 +43,13 @@ fn or_error<T>(items: Result<impl Iterator<Item = Result<T>>>) -> impl Iterator<
     items.into_iter().flatten().chain(error)
 }
 
-impl<B: BaseRing> Monoid<B> {
+impl Monoid {
     /// The classes of a `shard`, in a fixed sequence that begins with that of Λ.
     pub fn tickets(
         self: &Arc<Self>,
         shard: Shard,
         control: &Control,
-    ) -> impl Iterator<Item = Result<Ticket<B>>> + use<B> {
+    ) -> impl Iterator<Item = Result<Ticket>> + use<> {
         let monoid = self.clone();
         let control = control.clone();
         let class_number = self.picard.as_ref().map_or(Int::ONE, |picard| picard.class_number.clone());
@@ -72,7 +72,7 @@ impl<B: BaseRing> Monoid<B> {
         self: &Arc<Self>,
         number: &Int,
         control: &Control,
-    ) -> Result<impl Iterator<Item = Result<Arc<Genus<B>>>> + use<B>> {
+    ) -> Result<impl Iterator<Item = Result<Arc<Genus>>> + use<>> {
         let picard = self.picard.as_ref().filter(|_| !number.is_zero());
         let extension = picard.map(|picard| picard.class_ideal(number, control)).transpose()?.map(Arc::new);
         let sizes: Vec<_> = self.blocks.iter().map(|block| block.classes.len()).collect();
@@ -98,7 +98,7 @@ impl<B: BaseRing> Monoid<B> {
     }
 
     /// The ideal of a `ticket`. It lies in O.
-    pub fn ideal(&self, Ticket { genus, coset }: &Ticket<B>) -> Representative<B> {
+    pub fn ideal(&self, Ticket { genus, coset }: &Ticket) -> Representative {
         let coordinates = self.coordinates();
         let classes = || self.blocks.iter().zip(&genus.positions).map(|(block, &i)| &block.classes[i]);
         let ones = || vec![coordinates.table.one.clone(); self.blocks.len()];

@@ -21,7 +21,7 @@ pub fn climb<R: Residues, S: Send + Sync>(
     state: S,
     control: &Control,
     step: impl Fn(&LocalOrder<R>, &S) -> Result<Vec<(LocalOrder<R>, S)>> + Sync,
-) -> Result<Vec<Hermite<Scalar<R::Base>>>> {
+) -> Result<Vec<Hermite<Scalar>>> {
     let mut levels = BTreeMap::from([(0, FxHashMap::from_iter([(frame.bottom.clone(), state)]))]);
     let (mut seen, mut size, limit) = (Vec::new(), 0, frame.interval.storage_limit().min(control.capacity));
     while let Some((_, level)) = levels.pop_first() {

@@ -10,7 +10,7 @@ use crate::order::local::adjoin::Neighbourhood;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// The `frame` must know tables modulo p².
-pub fn orders<R: Residues>(frame: &Frame<R>, control: &Control) -> Result<Harvest<R::Base>> {
+pub fn orders<R: Residues>(frame: &Frame<R>, control: &Control) -> Result<Harvest> {
     let interval = frame.interval;
     let candidates = AtomicU64::new(0);
     let blocks = interval.blocks.iter().map(|block| {

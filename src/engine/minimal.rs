@@ -4,7 +4,7 @@
 //! overorders at its other primes carry over, and only the one or two primes above P are searched anew.
 
 use super::{Harvest, climb::climb};
-use crate::arith::{BaseRing, Hermite, Int, Residues, Scalar};
+use crate::arith::{Hermite, Int, Residues, Scalar};
 use crate::control::Control;
 use crate::error::Result;
 use crate::order::local::classify::singularity;
@@ -15,7 +15,7 @@ use std::sync::{Arc, Mutex};
 /// The searches at the primes of the order below, and the position of the one at which it grew.
 type Inherited<R> = Option<(Arc<Vec<Arc<Search<R>>>>, usize)>;
 
-pub fn orders<R: Residues>(frame: &Frame<R>, control: &Control) -> Result<Harvest<R::Base>> {
+pub fn orders<R: Residues>(frame: &Frame<R>, control: &Control) -> Result<Harvest> {
     let interval = frame.interval;
     let mut harvest = Harvest { blocks: Vec::new(), candidates: 0, minimal_non_rings: None };
     let mut non_rings = Int::ZERO;
@@ -32,17 +32,13 @@ pub fn orders<R: Residues>(frame: &Frame<R>, control: &Control) -> Result<Harves
     Ok(Harvest { minimal_non_rings: Some(non_rings), ..harvest })
 }
 
-struct Found<B: BaseRing> {
-    orders: Vec<Hermite<Scalar<B>>>,
+struct Found {
+    orders: Vec<Hermite<Scalar>>,
     candidates: u64,
     non_rings: Int,
 }
 
-fn recursion<R: Residues>(
-    frame: &Frame<R>,
-    block: &Block<R::Base>,
-    control: &Control,
-) -> Result<Found<R::Base>> {
+fn recursion<R: Residues>(frame: &Frame<R>, block: &Block, control: &Control) -> Result<Found> {
     let (ring, statistics) = (frame.ring(), Mutex::new((0, Int::ZERO)));
     let idempotent = ring.reduce_all(&block.idempotent);
     let orders = climb(frame, None, control, |order, inherited: &Inherited<R>| {
@@ -74,11 +70,7 @@ fn recursion<R: Residues>(
 
 /// Above an order that is Bass at 𝔭 every order is Gorenstein, and one with two primes is maximal. So
 /// the overorders form the chain of the rings (P : P), and no table is needed.
-fn bass_chain<R: Residues>(
-    frame: &Frame<R>,
-    block: &Block<R::Base>,
-    control: &Control,
-) -> Result<Found<R::Base>> {
+fn bass_chain<R: Residues>(frame: &Frame<R>, block: &Block, control: &Control) -> Result<Found> {
     let (ring, mut order) = (frame.ring(), frame.bottom.clone());
     let (idempotent, mut orders) = (ring.reduce_all(&block.idempotent), vec![frame.lift(&order)]);
     while let Some(elements) = search_under(frame, &order, &idempotent, control)?[0].extensions.first() {

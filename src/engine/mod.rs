@@ -7,7 +7,7 @@ pub mod naive;
 mod submodule;
 pub mod tree;
 
-use crate::arith::{BaseRing, Hermite, Int, Scalar};
+use crate::arith::{Hermite, Int, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Limit, Result};
 use crate::order::local::{Interval, adjoin, with_frame};
@@ -41,7 +41,7 @@ impl Engine {
     }
 
     /// The orders of each block of the `interval`.
-    pub(crate) fn run<B: BaseRing>(self, interval: &Interval<B>, control: &Control) -> Result<Harvest<B>> {
+    pub(crate) fn run(self, interval: &Interval, control: &Control) -> Result<Harvest> {
         let is_general = self == Engine::General || self == Engine::Minimal && !interval.table.commutative;
         let digits = if is_general { adjoin::DIGITS } else { 1 };
         with_frame!(interval, digits, frame => match self {
@@ -76,22 +76,18 @@ impl fmt::Display for Engine {
 }
 
 /// What an engine finds in one interval.
-pub struct Harvest<B: BaseRing> {
+pub struct Harvest {
     /// The orders of each block, in any sequence.
-    pub blocks: Vec<Vec<Hermite<Scalar<B>>>>,
+    pub blocks: Vec<Vec<Hermite<Scalar>>>,
     pub candidates: u64,
     /// The paper's e₂ for this prime, from the engine that knows it.
     pub minimal_non_rings: Option<Int>,
 }
 
-impl<B: BaseRing> Harvest<B> {
+impl Harvest {
     /// Sorts all the `orders` of an interval into its blocks, and checks that they are the product of these.
-    fn from_all(
-        interval: &Interval<B>,
-        orders: Vec<Hermite<Scalar<B>>>,
-        candidates: u64,
-    ) -> Result<Harvest<B>> {
-        let inside = |top: &Hermite<Scalar<B>>| {
+    fn from_all(interval: &Interval, orders: Vec<Hermite<Scalar>>, candidates: u64) -> Result<Harvest> {
+        let inside = |top: &Hermite<Scalar>| {
             orders.iter().filter(|order| top.includes(&interval.ring(), order)).cloned().collect()
         };
         let blocks: Vec<Vec<_>> = interval.blocks.iter().map(|block| inside(&block.top)).collect();

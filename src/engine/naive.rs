@@ -1,14 +1,15 @@
 //! Every subgroup of T/Λ, kept if it is closed under multiplication. Over F_q[t] these are the submodules.
 
 use super::Harvest;
+use crate::arith::Ring;
 use crate::arith::smith::subgroup_count;
-use crate::arith::{BaseRing, Int, Residues, Scalar};
+use crate::arith::{Int, Residues, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Limit, Result};
 use crate::order::local::{Frame, Interval};
 
 /// The number of subgroups of T/Λ.
-pub fn subgroups<B: BaseRing>(interval: &Interval<B>) -> Int {
+pub fn subgroups(interval: &Interval) -> Int {
     subgroup_count(
         &interval.p.norm(),
         &interval.cyclic_factors().iter().map(|cyclic| cyclic.exponent).collect::<Vec<_>>(),
@@ -16,20 +17,20 @@ pub fn subgroups<B: BaseRing>(interval: &Interval<B>) -> Int {
 }
 
 /// Refuses an interval with too many subgroups.
-pub fn check_feasible<B: BaseRing>(interval: &Interval<B>, control: &Control) -> Result<u64> {
+pub fn check_feasible(interval: &Interval, control: &Control) -> Result<u64> {
     let (count, p, limit) = (subgroups(interval), &interval.p, control.patience / 4);
     let refusal = || Limit::Search(format!("there are {count} subgroups at {p}, and the limit is {limit}"));
     Ok(count.at_most(limit).ok_or_else(refusal)?)
 }
 
-pub fn orders<R: Residues>(frame: &Frame<R>, control: &Control) -> Result<Harvest<R::Base>> {
+pub fn orders<R: Residues>(frame: &Frame<R>, control: &Control) -> Result<Harvest> {
     let interval = frame.interval;
     let expected = check_feasible(interval, control)?;
     let ring = frame.ring();
     let factors = interval.cyclic_factors();
     let generators: Vec<_> = factors.iter().map(|cyclic| ring.reduce_all(&cyclic.generator)).collect();
     let (mut rings, mut tried) = (Vec::new(), 0);
-    let mut test = |rows: &[Vec<Scalar<R::Base>>]| {
+    let mut test = |rows: &[Vec<Scalar>]| {
         let elements =
             rows.iter().map(|row| ring.combine(frame.dimension(), &ring.reduce_all(row), &generators));
         let lattice = frame.bottom.plus(ring, elements);
@@ -49,31 +50,31 @@ pub fn orders<R: Residues>(frame: &Frame<R>, control: &Control) -> Result<Harves
 }
 
 /// Runs through the subgroups of ⊕ R/p^(a_i) as the Hermite forms whose lattices contain each p^(a_i)·e_i.
-struct Subgroups<'a, B: BaseRing> {
-    p: &'a Scalar<B>,
+struct Subgroups<'a> {
+    p: &'a Scalar,
     exponents: Vec<usize>,
     /// The rows chosen so far.
-    rows: Vec<Vec<Scalar<B>>>,
-    visit: &'a mut Visit<'a, B>,
+    rows: Vec<Vec<Scalar>>,
+    visit: &'a mut Visit<'a>,
 }
 
-type Visit<'a, B> = dyn FnMut(&[Vec<Scalar<B>>]) -> Result<()> + 'a;
+type Visit<'a> = dyn FnMut(&[Vec<Scalar>]) -> Result<()> + 'a;
 
-impl<B: BaseRing> Subgroups<'_, B> {
+impl Subgroups<'_> {
     fn next_row(&mut self) -> Result<()> {
         let i = self.rows.len();
         let Some(&a) = self.exponents.get(i) else { return (self.visit)(&self.rows) };
         for b in 0..=a {
-            let mut row = self.p.ring.zeros(i + 1);
+            let mut row = self.p.ring().zeros(i + 1);
             row[i] = self.p.pow(b);
-            self.fill(&mut row, &self.p.pow(a - b), &self.p.ring.zeros(i))?;
+            self.fill(&mut row, &self.p.pow(a - b), &self.p.ring().zeros(i))?;
         }
         Ok(())
     }
 
     /// Chooses the entries of `row` from right to left, so that m times them lies in the span of the
     /// earlier rows. `carry` is what dividing by those rows has left in the columns still open.
-    fn fill(&mut self, row: &mut Vec<Scalar<B>>, m: &Scalar<B>, carry: &[Scalar<B>]) -> Result<()> {
+    fn fill(&mut self, row: &mut Vec<Scalar>, m: &Scalar, carry: &[Scalar]) -> Result<()> {
         let Some((carried, open)) = carry.split_last() else {
             self.rows.push(row.clone());
             self.next_row()?;
@@ -90,9 +91,9 @@ impl<B: BaseRing> Subgroups<'_, B> {
         let step = &pivot / common;
         let first = -carried / common % &step;
         for number in 0..common.norm().to_u64().expect("no more than there are subgroups") {
-            let x = first.plus_product(&step, &self.p.ring.decode(&number.into()));
+            let x = first.plus_product(&step, &self.p.ring().decode(&number.into()));
             let mut rest = open.to_vec();
-            self.p.ring.add_multiple(&mut rest, &-&(carried.plus_product(m, &x) / &pivot), &self.rows[j]);
+            self.p.ring().add_multiple(&mut rest, &-&(carried.plus_product(m, &x) / &pivot), &self.rows[j]);
             row[j] = x;
             self.fill(row, m, &rest)?;
         }

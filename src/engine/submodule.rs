@@ -17,7 +17,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 /// A step from one bimodule to the next costs about as much as this many candidates of other searches.
 const STEP_COST: u64 = 4;
 
-pub fn orders<R: Residues>(frame: &Frame<R>, control: &Control) -> Result<Harvest<R::Base>> {
+pub fn orders<R: Residues>(frame: &Frame<R>, control: &Control) -> Result<Harvest> {
     let interval = frame.interval;
     let structure = Wedderburn::new(&frame.table_of(&frame.bottom), control)?;
     let corners = structure.corner_of_each_component();

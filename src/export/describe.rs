@@ -2,7 +2,7 @@
 
 use super::Detail;
 use crate::algebra::{Algebra, Element, Presentation};
-use crate::arith::{BaseRing, Scalar};
+use crate::arith::Scalar;
 use crate::classes::{Monoid, Picard, Representative};
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -39,17 +39,17 @@ pub enum Property {
 }
 
 /// Computes some properties.
-pub struct Describer<B: BaseRing> {
+pub struct Describer {
     properties: Vec<Property>,
-    order: Order<B>,
-    surroundings: Option<Surroundings<B>>,
-    monoid: Option<Monoid<B>>,
-    picard: Option<Picard<B>>,
+    order: Order,
+    surroundings: Option<Surroundings>,
+    monoid: Option<Monoid>,
+    picard: Option<Picard>,
 }
 
-impl<B: BaseRing> Describer<B> {
+impl Describer {
     /// Refuses at once what cannot be said of the orders of a `plan`.
-    pub fn new(plan: &Arc<Plan<B>>, properties: &[Property], control: &Control) -> Result<Self> {
+    pub fn new(plan: &Arc<Plan>, properties: &[Property], control: &Control) -> Result<Self> {
         let wants = |property| properties.contains(&property);
         if wants(Property::Matrix) {
             matrix_of_x(&plan.bottom.algebra, &plan.bottom.lattice)?;
@@ -83,24 +83,19 @@ impl<B: BaseRing> Describer<B> {
         self.picard.as_ref().and_then(Picard::assumption)
     }
 
-    pub fn of_order(&self, order: &Lattice<B>, control: &Control) -> Result<Vec<Detail<B>>> {
+    pub fn of_order(&self, order: &Lattice, control: &Control) -> Result<Vec<Detail>> {
         self.details(order, order, control)
     }
 
     /// The first detail is the ring.
-    pub fn of_ideal(&self, ideal: &Representative<B>, control: &Control) -> Result<Vec<Detail<B>>> {
+    pub fn of_ideal(&self, ideal: &Representative, control: &Control) -> Result<Vec<Detail>> {
         let mut details = self.details(&ideal.lattice, &ideal.ring.lattice, control)?;
         details.insert(0, Detail::Ring(ideal.ring.lattice.clone()));
         Ok(details)
     }
 
     /// The matrix is that on a `module`, and all else is said of its `ring`.
-    pub fn details(
-        &self,
-        module: &Lattice<B>,
-        ring: &Lattice<B>,
-        control: &Control,
-    ) -> Result<Vec<Detail<B>>> {
+    pub fn details(&self, module: &Lattice, ring: &Lattice, control: &Control) -> Result<Vec<Detail>> {
         let surroundings = || self.surroundings.as_ref().expect("made for this property");
         let mut known = None;
         let detail = |property: &Property| {
@@ -135,12 +130,12 @@ impl<B: BaseRing> Describer<B> {
 }
 
 /// The matrix whose row i has the coordinates of x·b_i, for the canonical basis of a `module`.
-pub fn matrix_of_x<B: BaseRing>(algebra: &Algebra<B>, module: &Lattice<B>) -> Result<Vec<Vec<Scalar<B>>>> {
+pub fn matrix_of_x(algebra: &Algebra, module: &Lattice) -> Result<Vec<Vec<Scalar>>> {
     if !matches!(algebra.presentation, Presentation::Polynomial(_)) {
         return Err(Error::Usage("the matrix of x needs an algebra that is given by a polynomial".into()));
     }
     let x = algebra.generator();
-    let row = |b: &Element<B>| module.coordinates(&algebra.mul(&x, b));
+    let row = |b: &Element| module.coordinates(&algebra.mul(&x, b));
     let refusal = || Error::Usage("the matrix of x is not integral, as x does not lie in the order".into());
     module.basis().iter().map(row).collect::<Option<_>>().ok_or_else(refusal)
 }

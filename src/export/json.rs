@@ -1,7 +1,7 @@
 //! One order as a line of JSON.
 
 use super::Detail;
-use crate::arith::{BaseRing, Scalar};
+use crate::arith::Scalar;
 use crate::order::Lattice;
 use crate::poset::Member;
 use serde_json::Value;
@@ -10,7 +10,7 @@ use serde_json::Value;
 pub const JSON_VERSION: u32 = 1;
 
 /// Appends the line of JSON for one order. Written by hand because it is the inner loop of `list`.
-pub fn write_json<B: BaseRing>(text: &mut String, member: &Member<B>, details: &[Detail<B>]) {
+pub fn write_json(text: &mut String, member: &Member, details: &[Detail]) {
     *text += "{\"index\":\"";
     member.index.write_to(text);
     *text += "\",";
@@ -35,13 +35,13 @@ pub fn write_json<B: BaseRing>(text: &mut String, member: &Member<B>, details: &
     *text += "}\n";
 }
 
-fn write_json_lattice<B: BaseRing>(text: &mut String, name: &str, lattice: &Lattice<B>) {
+fn write_json_lattice(text: &mut String, name: &str, lattice: &Lattice) {
     *text += &format!(",\"{name}\":{{");
     write_json_basis(text, lattice);
     text.push('}');
 }
 
-fn write_json_basis<B: BaseRing>(text: &mut String, lattice: &Lattice<B>) {
+fn write_json_basis(text: &mut String, lattice: &Lattice) {
     *text += "\"denominator\":\"";
     lattice.denominator.write_to(text);
     *text += "\",\"basis\":[";

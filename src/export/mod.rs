@@ -13,7 +13,7 @@ pub use describe::{Describer, Property, matrix_of_x};
 pub use json::{JSON_VERSION, write_json};
 pub use print::Printer;
 
-use crate::arith::{BaseRing, Int, Scalar};
+use crate::arith::{Int, Scalar};
 use crate::notation::Given;
 use crate::order::Lattice;
 use crate::poset::Member;
@@ -39,24 +39,23 @@ pub enum Format {
 
 /// Something more that is said of an order.
 #[derive(Clone)]
-pub enum Detail<B: BaseRing> {
+pub enum Detail {
     Flag(&'static str, bool),
     Type(usize),
-    Conductor(Lattice<B>),
+    Conductor(Lattice),
     Index,
     /// The entry is an ideal, and has this ring. The index is that of the ring.
-    Ring(Lattice<B>),
+    Ring(Lattice),
     WeakClasses(Int),
     Picard(Int),
-    Matrix(Vec<Vec<Scalar<B>>>),
+    Matrix(Vec<Vec<Scalar>>),
 }
 
-impl<B: BaseRing> Detail<B> {
+impl Detail {
     /// In words, for an entry with this `index`.
-    pub fn text(&self, index: &Scalar<B>, printer: &Printer<B>) -> String {
-        let row = |row: &Vec<Scalar<B>>| {
-            format!("[{}]", Vec::from_iter(row.iter().map(Scalar::to_string)).join(", "))
-        };
+    pub fn text(&self, index: &Scalar, printer: &Printer) -> String {
+        let row =
+            |row: &Vec<Scalar>| format!("[{}]", Vec::from_iter(row.iter().map(Scalar::to_string)).join(", "));
         match self {
             Detail::Index => format!("index {index}"),
             Detail::Flag(name, holds) => format!("{}{name}", if *holds { "" } else { "not " }),
@@ -71,16 +70,16 @@ impl<B: BaseRing> Detail<B> {
 }
 
 /// Writes one list.
-pub struct Exporter<B: BaseRing> {
+pub struct Exporter {
     format: Format,
-    printer: Printer<B>,
+    printer: Printer,
     script: Option<Script>,
     of_ideals: bool,
 }
 
-impl<B: BaseRing> Exporter<B> {
+impl Exporter {
     /// For a list of `count` orders, or ideals.
-    pub fn new(given: &Given<B>, format: Format, count: &Int, of_ideals: bool) -> Exporter<B> {
+    pub fn new(given: &Given, format: Format, count: &Int, of_ideals: bool) -> Exporter {
         let constants = Constants::of(given.order.ring());
         let system: Option<Box<dyn System>> = match format {
             Format::Text | Format::Jsonl => None,
@@ -105,7 +104,7 @@ impl<B: BaseRing> Exporter<B> {
     }
 
     /// Appends the line of the order with this `number`, from 1, to `text`.
-    pub fn write(&self, text: &mut String, number: &Int, member: &Member<B>, details: &[Detail<B>]) {
+    pub fn write(&self, text: &mut String, number: &Int, member: &Member, details: &[Detail]) {
         if self.format == Format::Jsonl {
             return write_json(text, member, details);
         }

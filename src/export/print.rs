@@ -2,12 +2,12 @@
 
 use crate::algebra::monomials::{combination, powers};
 use crate::algebra::{Algebra, Element, Presentation};
-use crate::arith::{BaseRing, Scalar};
+use crate::arith::Scalar;
 use crate::notation::Given;
 use crate::order::Lattice;
 use std::sync::Arc;
 
-fn fraction<B: BaseRing>(x: &Element<B>, monomials: &[String]) -> String {
+fn fraction(x: &Element, monomials: &[String]) -> String {
     let numerator = combination(x.numerators.iter().zip(monomials.iter().map(String::as_str)));
     match &x.denominator {
         d if d.is_one() => numerator,
@@ -17,9 +17,9 @@ fn fraction<B: BaseRing>(x: &Element<B>, monomials: &[String]) -> String {
 }
 
 /// The monic polynomial with these `lower` coefficients, which are combinations of the `monomials`.
-fn monic<B: BaseRing>(lower: &[Element<B>], variable: &str, monomials: &[String]) -> String {
+fn monic(lower: &[Element], variable: &str, monomials: &[String]) -> String {
     let powers = powers(variable, lower.len() + 1);
-    let term = |(c, power): (&Element<B>, &String)| match fraction(c, monomials) {
+    let term = |(c, power): (&Element, &String)| match fraction(c, monomials) {
         text if power.is_empty() => text,
         text if text == "1" || text == "-1" => text.replace('1', power),
         text if text.contains(' ') => format!("({text})*{power}"),
@@ -45,16 +45,16 @@ fn cycles(permutation: &[usize]) -> String {
 }
 
 /// Writes the elements of one algebra.
-pub struct Printer<B: BaseRing> {
+pub struct Printer {
     /// The basis; for matrices, that of the base.
     monomials: Vec<String>,
-    algebra: Arc<Algebra<B>>,
+    algebra: Arc<Algebra>,
     /// The variable of a polynomial algebra, and that of the base.
     variables: [String; 2],
 }
 
-impl<B: BaseRing> Printer<B> {
-    pub fn new(given: &Given<B>) -> Printer<B> {
+impl Printer {
+    pub fn new(given: &Given) -> Printer {
         let (algebra, [x, y]) = (&given.order.algebra, given.variables());
         let relative = match &algebra.presentation {
             Presentation::Polynomial(lower) => powers(x, lower.len()),
@@ -102,15 +102,15 @@ impl<B: BaseRing> Printer<B> {
     }
 
     /// An element of the ground field.
-    pub fn scalar(&self, x: &Element<B>) -> String {
+    pub fn scalar(&self, x: &Element) -> String {
         fraction(x, &[String::new()])
     }
 
-    fn element(&self, x: &Element<B>) -> String {
+    fn element(&self, x: &Element) -> String {
         let Some(n) = self.algebra.matrix_size() else { return fraction(x, &self.monomials) };
         let x = if let Presentation::Span(span) = &self.algebra.presentation { &span.matrix(x) } else { x };
         let entry =
-            |c: &[Scalar<B>]| fraction(&Element::new(c.to_vec(), x.denominator.clone()), &self.monomials);
+            |c: &[Scalar]| fraction(&Element::new(c.to_vec(), x.denominator.clone()), &self.monomials);
         let entries: Vec<_> = x.numerators.chunks(self.monomials.len()).map(entry).collect();
         format!(
             "[{}]",
@@ -119,7 +119,7 @@ impl<B: BaseRing> Printer<B> {
     }
 
     /// The canonical basis, with commas between its elements.
-    pub fn basis(&self, lattice: &Lattice<B>) -> String {
+    pub fn basis(&self, lattice: &Lattice) -> String {
         lattice.basis().iter().map(|x| self.element(x)).collect::<Vec<_>>().join(", ")
     }
 }

@@ -17,21 +17,21 @@ pub struct Matrix {
 }
 
 impl Matrix {
-    fn new<B: BaseRing>(rows: &[Vec<Scalar<B>>], denominator: &Scalar<B>) -> Matrix {
-        let row = |row: &Vec<Scalar<B>>| row.iter().map(text).collect::<Vec<_>>().join(", ");
+    fn new(rows: &[Vec<Scalar>], denominator: &Scalar) -> Matrix {
+        let row = |row: &Vec<Scalar>| row.iter().map(text).collect::<Vec<_>>().join(", ");
         Matrix { rows: rows.iter().map(row).collect(), denominator: divisor(denominator) }
     }
 }
 
 /// A scalar in the names of scripts.
-fn text<B: BaseRing>(a: &Scalar<B>) -> String {
+fn text(a: &Scalar) -> String {
     let [t, generator, _] = SCRIPT_NAMES;
-    a.ring.text_in(a, t, generator)
+    a.text_in(t, generator)
 }
 
 /// A denominator. Over F_q[t] it carries the fraction into that ring even if it has integers only.
-fn divisor<B: BaseRing>(d: &Scalar<B>) -> String {
-    if d.ring.spelling().is_some() { format!("(one*({}))", text(d)) } else { text(d) }
+fn divisor(d: &Scalar) -> String {
+    if d.ring().is_polynomials() { format!("(one*({}))", text(d)) } else { text(d) }
 }
 
 /// A scalar, as the texts of its numerator and denominator.
@@ -45,7 +45,7 @@ pub struct Constants {
 }
 
 impl Constants {
-    pub fn of<B: BaseRing>(ring: B) -> Option<Constants> {
+    pub fn of(ring: BaseRing) -> Option<Constants> {
         let field = ring.spelling()?.field;
         let modulus = Vec::from_iter(field.modulus().iter().map(Int::to_string)).join(", ");
         Some(Constants {
@@ -101,10 +101,10 @@ pub struct Script {
 }
 
 impl Script {
-    pub fn new<B: BaseRing>(
+    pub fn new(
         system: Box<dyn System>,
-        algebra: &Algebra<B>,
-        printer: &Printer<B>,
+        algebra: &Algebra,
+        printer: &Printer,
         count: &Int,
         of_ideals: bool,
     ) -> Script {
@@ -149,16 +149,16 @@ impl Script {
     }
 
     /// The line of the order with this `number`, with a `remark` unless that is empty.
-    pub fn statement<B: BaseRing>(&self, number: &Int, order: &Lattice<B>, remark: &str) -> String {
+    pub fn statement(&self, number: &Int, order: &Lattice, remark: &str) -> String {
         let matrix = self.system.matrix(&Matrix::new(&order.rows.vectors(&order.ring()), &order.denominator));
         let statement = self.system.item("bases", &self.count, number, &matrix);
         if remark.is_empty() { statement } else { format!("{statement} {} {remark}", self.system.comment()) }
     }
 }
 
-fn shape<B: BaseRing>(algebra: &Algebra<B>) -> Shape {
+fn shape(algebra: &Algebra) -> Shape {
     let n = algebra.dimension;
-    let fraction = |a: &Element<B>| Fraction(text(&a.numerators[0]), divisor(&a.denominator));
+    let fraction = |a: &Element| Fraction(text(&a.numerators[0]), divisor(&a.denominator));
     let products = |i: usize| {
         let left = algebra.left_matrix(&Element::basis(algebra.ring(), n, i).numerators);
         Matrix::new(&Vec::from_iter(left.chunks(n).map(<[_]>::to_vec)), &algebra.denominator)

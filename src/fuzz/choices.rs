@@ -1,9 +1,9 @@
 //! Numbers and polynomials, drawn from a list of choices.
 
 use crate::arith::residues::Word;
-use crate::arith::{Int, Integers, Residues, Scalar, polynomial};
+use crate::arith::{Int, Residues, Scalar, polynomial};
 
-fn scalars(f: &[Int]) -> Vec<Scalar<Integers>> {
+fn scalars(f: &[Int]) -> Vec<Scalar> {
     f.iter().cloned().map(Scalar::from).collect()
 }
 

@@ -11,7 +11,7 @@ mod kinds;
 
 pub use kinds::names;
 
-use crate::api::{Query, with_job};
+use crate::api::Query;
 use crate::arith::Random;
 use crate::check::{self, Crosscheck};
 use crate::classes::Monoid;
@@ -54,14 +54,13 @@ impl Case {
         let size_up = || {
             let mut control = query.control();
             control.patience = PATIENCE;
-            with_job!(query, Need::Proof, &control, job => {
-                control.capacity = CAPACITY * 4 / job.plan.bottom.dimension().max(4) as u64;
-                match job.plan.question.classes {
-                    Some(classes) => drop(Monoid::new(&job.plan, classes, &control)?),
-                    None => drop(Poset::complete(job.plan.clone(), Engine::Tree, &control)?),
-                }
-                Ok(job.plan.assumptions().is_empty())
-            })
+            let job = query.prepare(Need::Proof, &control)?;
+            control.capacity = CAPACITY * 4 / job.plan.bottom.dimension().max(4) as u64;
+            match job.plan.question.classes {
+                Some(classes) => drop(Monoid::new(&job.plan, classes, &control)?),
+                None => drop(Poset::complete(job.plan.clone(), Engine::Tree, &control)?),
+            }
+            Ok(job.plan.assumptions().is_empty())
         };
         matches!(catch_unwind(AssertUnwindSafe(size_up)), Ok(Ok(true) | Err(Error::Disagreement(_))) | Err(_))
     }
@@ -81,7 +80,8 @@ impl Case {
     pub fn run(&self) -> Result<Crosscheck, String> {
         let crosscheck = || {
             let control = self.query.control();
-            with_job!(self.query, Need::Proof, &control, job => check::crosscheck(&job.plan, None, PATIENCE, &control))
+            let job = self.query.prepare(Need::Proof, &control)?;
+            check::crosscheck(&job.plan, None, PATIENCE, &control)
         };
         match catch_unwind(AssertUnwindSafe(crosscheck)) {
             Ok(Ok(report)) if report.faults.is_empty() => Ok(report),

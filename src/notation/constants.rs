@@ -131,7 +131,7 @@ impl Reader<'_> {
             generator: "a".into(),
             is_named: false,
         };
-        let ground = Algebra::ground(FqPolynomials::new(spelling));
+        let ground = Algebra::ground(BaseRing::Polynomials(FqPolynomials::new(spelling)));
         let origin = Origin::Polynomial(modulus.clone());
         let h = self.polynomial_up_to(MAX_DEGREE, &origin, &Elements::of(&ground, &[]), "a")?;
         let form = Element::concatenate(&h.coefficients).numerators;
@@ -153,7 +153,7 @@ impl Reader<'_> {
 
 /// The names in a base ring with their values: none in Z. A generator that the user has not named is
 /// included only `with_unnamed`.
-pub fn names<B: BaseRing>(ring: B, with_unnamed: bool) -> Vec<(String, Element<B>)> {
+pub fn names(ring: BaseRing, with_unnamed: bool) -> Vec<(String, Element)> {
     let Some(spelling) = ring.spelling() else { return Vec::new() };
     let mut names = vec![(spelling.variable.clone(), Element::integral(vec![ring.least_prime()]))];
     if spelling.field.degree() > 1 && (spelling.is_named || with_unnamed) {
@@ -164,13 +164,13 @@ pub fn names<B: BaseRing>(ring: B, with_unnamed: bool) -> Vec<(String, Element<B
 }
 
 /// What to tell of a generator that the user has not named.
-pub fn legend<B: BaseRing>(ring: B) -> Option<String> {
+pub fn legend(ring: BaseRing) -> Option<String> {
     let spelling = ring.spelling().filter(|spelling| spelling.field.degree() > 1 && !spelling.is_named)?;
     Some(format!("the generator {} of the constants is as in {}", spelling.generator, spelling.name()))
 }
 
 /// Refuses what has no meaning in positive characteristic.
-pub fn require_integers<B: BaseRing>(ring: B, what: &str) -> Result<()> {
+pub fn require_integers(ring: BaseRing, what: &str) -> Result<()> {
     match ring.spelling() {
         Some(spelling) => {
             Err(Error::NotAnAlgebra(format!("{what} lies over Z, and not over {}", spelling.name())))

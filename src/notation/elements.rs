@@ -5,53 +5,47 @@ use super::expression::{Expression, Form};
 use super::origin::Names;
 use super::token::is_greek;
 use crate::algebra::{Algebra, Element, Presentation};
-use crate::arith::{BaseRing, Int};
+use crate::arith::Int;
 use crate::control::Control;
 use crate::error::Result;
 use std::collections::BTreeSet;
 
 /// The elements of an algebra.
-pub struct Elements<'a, B: BaseRing> {
-    pub algebra: &'a Algebra<B>,
+pub struct Elements<'a> {
+    pub algebra: &'a Algebra,
     /// Those of the base come last.
-    pub names: &'a [(String, Element<B>)],
+    pub names: &'a [(String, Element)],
     /// The names that may stand in a coordinate, as elements of the base.
-    pub base_names: &'a [(String, Element<B>)],
+    pub base_names: &'a [(String, Element)],
 }
 
-impl<'a, B: BaseRing> Elements<'a, B> {
+impl<'a> Elements<'a> {
     /// The elements of a `field` that has no base with names.
-    pub fn of(field: &'a Algebra<B>, names: &'a [(String, Element<B>)]) -> Self {
+    pub fn of(field: &'a Algebra, names: &'a [(String, Element)]) -> Self {
         Elements { algebra: field, names, base_names: &[] }
     }
 }
 
-impl<B: BaseRing> Domain for Elements<'_, B> {
-    type Ring = B;
-    type Value = Element<B>;
+impl Domain for Elements<'_> {
+    type Value = Element;
 
-    fn integer(&self, a: &Int) -> Element<B> {
+    fn integer(&self, a: &Int) -> Element {
         self.algebra.one.times(&self.algebra.ring().integer(a))
     }
 
-    fn names(&self) -> &[(String, Element<B>)] {
+    fn names(&self) -> &[(String, Element)] {
         self.names
     }
 
-    fn add(&self, a: &Element<B>, b: &Element<B>) -> Element<B> {
+    fn add(&self, a: &Element, b: &Element) -> Element {
         a.plus(b)
     }
 
-    fn mul(&self, a: &Element<B>, b: &Element<B>, _: &Control) -> Result<Element<B>> {
+    fn mul(&self, a: &Element, b: &Element, _: &Control) -> Result<Element> {
         Ok(self.algebra.mul(a, b))
     }
 
-    fn div(
-        &self,
-        a: &Element<B>,
-        b: &Element<B>,
-        control: &Control,
-    ) -> Result<Result<Element<B>, &'static str>> {
+    fn div(&self, a: &Element, b: &Element, control: &Control) -> Result<Result<Element, &'static str>> {
         Ok(self
             .algebra
             .inverse(b, control)?
@@ -59,12 +53,12 @@ impl<B: BaseRing> Domain for Elements<'_, B> {
             .ok_or("is not invertible"))
     }
 
-    fn parts<'a>(&self, a: &'a Element<B>) -> &'a [Element<B>] {
+    fn parts<'a>(&self, a: &'a Element) -> &'a [Element] {
         std::slice::from_ref(a)
     }
 
     /// A permutation of a group, the rows of a matrix, or coordinates over the base.
-    fn literal(&self, reader: &Reader, expression: &Expression) -> Result<Element<B>> {
+    fn literal(&self, reader: &Reader, expression: &Expression) -> Result<Element> {
         let algebra = self.algebra;
         let refusal = |message: &str| reader.error(expression, message);
         let base = Elements::of(algebra.base(), self.base_names);
@@ -96,7 +90,7 @@ impl<B: BaseRing> Domain for Elements<'_, B> {
     }
 }
 
-impl<B: BaseRing> Elements<'_, B> {
+impl Elements<'_> {
     fn is_base_name(&self, name: &str) -> bool {
         self.base_names.iter().any(|(other, _)| other == name)
     }
@@ -140,7 +134,7 @@ impl<B: BaseRing> Elements<'_, B> {
 
 impl Reader<'_> {
     /// The elements of a `list`, each with its text. Brackets around several are taken off.
-    pub fn elements<B: BaseRing>(&self, domain: &Elements<B>, list: &[Expression]) -> Result<Names<B>> {
+    pub fn elements(&self, domain: &Elements, list: &[Expression]) -> Result<Names> {
         let mut names = domain.names.to_vec();
         if let Some(alias) = domain.alias(list) {
             self.note(format!("{alias} is taken to be {}, the root of the polynomial", names[0].0));
@@ -174,11 +168,11 @@ impl Reader<'_> {
     }
 
     /// The vector whose coordinates are these `entries` of a `field`.
-    pub fn vector<'e, B: BaseRing>(
+    pub fn vector<'e>(
         &self,
-        field: &Elements<B>,
+        field: &Elements,
         entries: impl IntoIterator<Item = &'e Expression>,
-    ) -> Result<Element<B>> {
+    ) -> Result<Element> {
         let values = entries.into_iter().map(|entry| self.value(field, entry));
         Ok(Element::concatenate(&values.collect::<Result<Vec<_>>>()?))
     }

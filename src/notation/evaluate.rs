@@ -5,7 +5,7 @@ use super::expression::{Expression, Form, Function};
 use super::token::Source;
 use crate::algebra::group::{Permutation, compose};
 use crate::algebra::{Algebra, Element};
-use crate::arith::{BaseRing, Int, Integers, Ring, Scalar};
+use crate::arith::{Int, Integers, Ring, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Limit, MAX_INTEGER_BITS, Result};
 use std::cell::RefCell;
@@ -16,7 +16,6 @@ const MAX_POINTS: u64 = 1024;
 
 /// A ring in which expressions have values.
 pub trait Domain {
-    type Ring: BaseRing;
     type Value: Clone;
 
     fn integer(&self, a: &Int) -> Self::Value;
@@ -32,7 +31,7 @@ pub trait Domain {
         control: &Control,
     ) -> Result<Result<Self::Value, &'static str>>;
     /// The elements that a value consists of.
-    fn parts<'a>(&self, a: &'a Self::Value) -> &'a [Element<Self::Ring>];
+    fn parts<'a>(&self, a: &'a Self::Value) -> &'a [Element];
     /// The value of a list, a permutation or a named polynomial.
     fn literal(&self, reader: &Reader, expression: &Expression) -> Result<Self::Value>;
 }
@@ -123,7 +122,7 @@ impl<'a> Reader<'a> {
             .parts(&value)
             .iter()
             .flat_map(|x| &x.numerators)
-            .filter(|a| (33..=8192).contains(&a.bits()) && a.ring.spelling().is_none())
+            .filter(|a| (33..=8192).contains(&a.bits()) && a.ring().is_integers())
             .map(Scalar::code)
         {
             if hints.len() < 64 && !hints.contains(&a) {
@@ -189,14 +188,9 @@ impl<'a> Reader<'a> {
     }
 
     /// The value of an expression that stands for `what`, and must lie in the base ring of the `ground` field.
-    pub fn scalar<B: BaseRing>(
-        &self,
-        ground: &Elements<B>,
-        expression: &Expression,
-        what: &str,
-    ) -> Result<Scalar<B>> {
+    pub fn scalar(&self, ground: &Elements, expression: &Expression, what: &str) -> Result<Scalar> {
         let mut value = self.value(ground, expression)?;
-        let kind = if value.ring().spelling().is_some() { "a polynomial" } else { "an integer" };
+        let kind = if value.ring().is_polynomials() { "a polynomial" } else { "an integer" };
         let integral = value.denominator.is_one().then(|| value.numerators.remove(0));
         integral.ok_or_else(|| self.error(expression, format!("{what} must be {kind}")))
     }

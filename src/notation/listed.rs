@@ -4,19 +4,18 @@ use super::elements::Elements;
 use super::origin::Names;
 use super::{Given, constants};
 use crate::algebra::{Algebra, Element};
-use crate::arith::BaseRing;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::files::bases::{Basis, Matrix, SCRIPT_NAMES};
 
-impl<B: BaseRing> Given<B> {
+impl Given {
     /// The names that may stand in a coordinate.
     pub fn scalar_names(&self) -> Vec<String> {
         self.scalars().into_iter().map(|(name, _)| name).collect()
     }
 
     /// Those names with their values. What was made from a script of ours calls the variable as that does.
-    fn scalars(&self) -> Names<B> {
+    fn scalars(&self) -> Names {
         let mut names = constants::names(self.order.ring(), true);
         if self.names.iter().all(|(name, _)| name != SCRIPT_NAMES[0]) {
             names.extend(names.first().map(|(_, t)| (SCRIPT_NAMES[0].into(), t.clone())));
@@ -25,14 +24,14 @@ impl<B: BaseRing> Given<B> {
     }
 
     /// The rows of a matrix, or the elements of a list.
-    pub fn basis(&mut self, basis: &Basis, control: &Control) -> Result<Vec<Element<B>>> {
+    pub fn basis(&mut self, basis: &Basis, control: &Control) -> Result<Vec<Element>> {
         match basis {
             Basis::Elements(text) => Ok(self.elements(text, control)?.into_iter().map(|(_, x)| x).collect()),
             Basis::Matrix(matrix) => self.rows(matrix, control),
         }
     }
 
-    fn rows(&self, matrix: &Matrix, control: &Control) -> Result<Vec<Element<B>>> {
+    fn rows(&self, matrix: &Matrix, control: &Control) -> Result<Vec<Element>> {
         let n = self.order.dimension();
         let ring = self.order.ring();
         let ground = Algebra::ground(ring);

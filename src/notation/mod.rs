@@ -25,7 +25,6 @@ pub use constants::legend;
 pub use scalars::{parse_integer, parse_integers, parse_scalars};
 
 use crate::algebra::{Algebra, Element, Presentation};
-use crate::arith::base::AnyBaseRing;
 use crate::arith::{BaseRing, Int};
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -34,7 +33,7 @@ use crate::order::{Lattice, Order, ideal, multiplication_table};
 use elements::Elements;
 use evaluate::Reader;
 use expression::Parser;
-use grammar::{Origin, Step};
+use grammar::{Origin, Recipe, Step};
 use origin::{Ambient, Names};
 use std::path::Path;
 use std::sync::Arc;
@@ -43,37 +42,34 @@ use token::{Source, Token};
 /// No more numbers than this are kept to help with factoring.
 const MAX_HINTS: usize = 1024;
 
-/// The base ring of the order in a `text`.
-pub fn base_ring(text: &str, control: &Control) -> Result<AnyBaseRing> {
-    let source = Source::new(text);
-    let parser = Parser::new(&source)?;
-    if parser.constant_names().is_empty() {
-        return Ok(AnyBaseRing::Integers);
-    }
-    let tokens: Vec<Token> = parser.tokens.iter().map(|lexeme| lexeme.token.clone()).collect();
+/// The recipe in a `source`, and its base ring.
+fn read_recipe(source: &Source, control: &Control) -> Result<(Recipe, BaseRing)> {
+    let parser = Parser::new(source)?;
     // The elements after "with" may use the generator, as they may come from a list of ours.
-    let definition = tokens.split(|token| *token == Token::Name("with".into())).next().unwrap_or_default();
-    let names = parser.constant_names();
-    let taken = |name: &str| definition.iter().chain(&names).any(|token| *token == Token::Name(name.into()));
-    Ok(match &parser.recipe()?.constants {
-        Some(constants) => {
-            AnyBaseRing::Polynomials(Reader::new(&source, control).base_ring(constants, taken)?)
-        }
-        None => AnyBaseRing::Integers,
-    })
+    let tokens = parser.tokens.iter().map(|lexeme| &lexeme.token);
+    let definition = tokens.take_while(|token| !matches!(token, Token::Name(name) if name == "with"));
+    let mut taken = parser.constant_names();
+    if !taken.is_empty() {
+        taken.extend(definition.cloned());
+    }
+    let recipe = parser.recipe()?;
+    let Some(constants) = &recipe.constants else { return Ok((recipe, BaseRing::Integers)) };
+    let is_taken = |name: &str| taken.contains(&Token::Name(name.into()));
+    let ring = Reader::new(source, control).base_ring(constants, is_taken)?;
+    Ok((recipe, BaseRing::Polynomials(ring)))
 }
 
 /// An order as the user gave it.
-pub struct Given<B: BaseRing> {
-    pub order: Order<B>,
+pub struct Given {
+    pub order: Order,
     /// Whether it was made as a maximal order.
     pub is_maximal: bool,
     /// Whether it was given by an isogeny class whose ideal classes need not be its abelian varieties.
     pub lacks_equivalence: bool,
     /// Those of the base come last.
-    names: Names<B>,
+    names: Names,
     /// The names in the base, as elements of it.
-    base_names: Names<B>,
+    base_names: Names,
     /// Numbers that may help to factor.
     pub hints: Vec<Int>,
     /// What `maximal` and `over` had to assume.
@@ -82,18 +78,12 @@ pub struct Given<B: BaseRing> {
     pub notes: Vec<String>,
 }
 
-impl<B: BaseRing> Given<B> {
-    /// Reads an order over its base `ring`. Files in the `text` are named from the `folder`, or else from the
+impl Given {
+    /// Reads an order. Files in the `text` are named from the `folder`, or else from the
     /// working one.
-    pub fn parse(
-        ring: B,
-        text: &str,
-        known_primes: &[Int],
-        folder: Option<&Path>,
-        control: &Control,
-    ) -> Result<Self> {
+    pub fn parse(text: &str, known_primes: &[Int], folder: Option<&Path>, control: &Control) -> Result<Self> {
         let source = Source::new(text);
-        let recipe = Parser::new(&source)?.recipe()?;
+        let (recipe, ring) = read_recipe(&source, control)?;
         let reader = Reader { folder, ..Reader::new(&source, control) };
         reader.hints.borrow_mut().extend_from_slice(known_primes);
         let mut assumptions = Vec::new();
@@ -165,7 +155,7 @@ impl<B: BaseRing> Given<B> {
     }
 
     /// The elements of a list, each with its text. Large integers in it are added to the hints.
-    pub fn elements(&mut self, text: &str, control: &Control) -> Result<Names<B>> {
+    pub fn elements(&mut self, text: &str, control: &Control) -> Result<Names> {
         let source = Source::new(text);
         let mut parser = Parser::new(&source)?;
         let list = parser.elements()?;
@@ -187,19 +177,19 @@ impl<B: BaseRing> Given<B> {
 }
 
 /// The ring of integers of the field after `over`, and the name of its generator.
-fn ring_of_integers<B: BaseRing>(
-    ring: B,
+fn ring_of_integers(
+    ring: BaseRing,
     origin: &Origin,
     reader: &Reader,
     assumptions: &mut Vec<Assumption>,
-) -> Result<(Order<B>, Names<B>)> {
+) -> Result<(Order, Names)> {
     let mut ambient = reader.ambient(origin, &Algebra::ground(ring), &[], "y", true)?;
     let names = ambient.names.drain(..).take(1).collect();
     Ok((maximal(&generated(ambient, reader.control)?, reader, assumptions)?, names))
 }
 
 /// Refuses generators whose span over the integers of the base, which have the basis `scalars`, is no order.
-fn check_basis<B: BaseRing>(ambient: &Ambient<B>, scalars: &[Element<B>], control: &Control) -> Result<()> {
+fn check_basis(ambient: &Ambient, scalars: &[Element], control: &Control) -> Result<()> {
     let algebra = &ambient.algebra;
     let basis: Vec<_> = ambient.generators.iter().map(|(_, x)| x.clone()).collect();
     let lattice = ideal::span_of_products(algebra, scalars, &basis);
@@ -218,10 +208,7 @@ fn check_basis<B: BaseRing>(ambient: &Ambient<B>, scalars: &[Element<B>], contro
     )))
 }
 
-fn generated<B: BaseRing>(
-    Ambient { algebra, generators, .. }: Ambient<B>,
-    control: &Control,
-) -> Result<Order<B>> {
+fn generated(Ambient { algebra, generators, .. }: Ambient, control: &Control) -> Result<Order> {
     let algebra = Arc::new(algebra);
     let (names, elements): (Vec<String>, Vec<_>) = generators.into_iter().unzip();
     let monogenic =
@@ -233,11 +220,7 @@ fn generated<B: BaseRing>(
     Order::generated(&algebra, &elements, |i| names[i].clone(), control)
 }
 
-fn maximal<B: BaseRing>(
-    order: &Order<B>,
-    reader: &Reader,
-    assumptions: &mut Vec<Assumption>,
-) -> Result<Order<B>> {
+fn maximal(order: &Order, reader: &Reader, assumptions: &mut Vec<Assumption>) -> Result<Order> {
     let found = order.closure(&reader.hints.borrow(), reader.control)?;
     reader.hints.borrow_mut().extend(found.hints);
     for assumption in found.assumptions {

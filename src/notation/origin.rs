@@ -9,25 +9,25 @@ use super::polynomial::Polynomial;
 use super::weil;
 use crate::algebra::group::{self, Group, Permutation};
 use crate::algebra::{Algebra, Base, Element, check_dimension};
-use crate::arith::{BaseRing, Int};
+use crate::arith::Int;
 use crate::error::{Error, Result};
 
-pub type Names<B> = Vec<(String, Element<B>)>;
+pub type Names = Vec<(String, Element)>;
 
-pub struct Ambient<B: BaseRing> {
-    pub algebra: Algebra<B>,
-    pub names: Names<B>,
+pub struct Ambient {
+    pub algebra: Algebra,
+    pub names: Names,
     /// They generate the standard order over the integers of the base.
-    pub generators: Names<B>,
+    pub generators: Names,
     /// Whether they are given as a basis, so that their span must be the order.
     pub generators_span: bool,
     /// Whether it is that of an isogeny class whose ideal classes need not be its abelian varieties.
     pub lacks_equivalence: bool,
 }
 
-impl<B: BaseRing> Ambient<B> {
+impl Ambient {
     /// An algebra whose named elements generate its standard order.
-    fn generated_by(algebra: Algebra<B>, names: Names<B>) -> Ambient<B> {
+    fn generated_by(algebra: Algebra, names: Names) -> Ambient {
         Ambient {
             algebra,
             generators: names.clone(),
@@ -38,7 +38,7 @@ impl<B: BaseRing> Ambient<B> {
     }
 
     /// Adds the names of the base, after its own.
-    pub fn add_names(&mut self, base_names: &[(String, Element<B>)]) -> Result<()> {
+    pub fn add_names(&mut self, base_names: &[(String, Element)]) -> Result<()> {
         for (name, y) in base_names {
             if self.names.iter().any(|(other, _)| other == name) {
                 return Err(Error::NotAnAlgebra(format!(
@@ -52,38 +52,38 @@ impl<B: BaseRing> Ambient<B> {
 }
 
 /// Elements with the names `letter`1, `letter`2, ….
-pub fn numbered<B: BaseRing>(letter: &str, elements: Vec<Element<B>>) -> Names<B> {
+pub fn numbered(letter: &str, elements: Vec<Element>) -> Names {
     elements.into_iter().zip(1..).map(|(x, i)| (format!("{letter}{i}"), x)).collect()
 }
 
 impl Reader<'_> {
     /// The algebra over a `base` with these `base_names`. A list of coefficients gets the
     /// variable `unnamed`. If the order is not `standard`, nothing is said of it.
-    pub fn ambient<B: BaseRing>(
+    pub fn ambient(
         &self,
         origin: &Origin,
-        base: &Base<B>,
-        base_names: &[(String, Element<B>)],
+        base: &Base,
+        base_names: &[(String, Element)],
         unnamed: &str,
         standard: bool,
-    ) -> Result<Ambient<B>> {
+    ) -> Result<Ambient> {
         self.algebra(origin, base, &Elements::of(base, base_names), unnamed, standard)
     }
 
-    fn algebra<B: BaseRing>(
+    fn algebra(
         &self,
         origin: &Origin,
-        base: &Base<B>,
-        field: &Elements<B>,
+        base: &Base,
+        field: &Elements,
         unnamed: &str,
         standard: bool,
-    ) -> Result<Ambient<B>> {
+    ) -> Result<Ambient> {
         let control = self.control;
         Ok(match origin {
             Origin::Named(names, inner) => {
                 let mut ambient = self.algebra(inner, base, field, unnamed, standard)?;
                 let values = ambient.names.iter().map(|(_, x)| x.clone());
-                let renamed: Names<B> = names.iter().cloned().zip(values).collect();
+                let renamed: Names = names.iter().cloned().zip(values).collect();
                 ambient.names = [renamed, ambient.names].concat();
                 ambient
             }
@@ -120,7 +120,7 @@ impl Reader<'_> {
             }
             Origin::Quaternion(a, b) => {
                 let square = |a| match self.value(field, a)? {
-                    zero if zero.is_zero() && base.ring().spelling().is_some() => {
+                    zero if zero.is_zero() && base.ring().is_polynomials() => {
                         let a = self.source.excerpt(&a.span);
                         Err(Error::NotAnAlgebra(format!(
                             "{a} is 0 in the base ring, so the algebra is not semisimple"
@@ -167,8 +167,8 @@ impl Reader<'_> {
     }
 
     /// Says so if `f` is written like the L-polynomial of an isogeny class.
-    fn note_l_polynomial<B: BaseRing>(&self, origin: &Origin, f: &Polynomial<B>) {
-        if f.coefficients[0].ring().spelling().is_some() {
+    fn note_l_polynomial(&self, origin: &Origin, f: &Polynomial) {
+        if f.coefficients[0].ring().is_polynomials() {
             return;
         }
         let starts_with_1 = |list: &[Expression]| matches!(&list[0].form, Form::Number(a) if a.is_one());
@@ -182,9 +182,9 @@ impl Reader<'_> {
         }
     }
 
-    fn quotient<B: BaseRing>(&self, f: &Polynomial<B>, base: &Base<B>) -> Result<Ambient<B>> {
+    fn quotient(&self, f: &Polynomial, base: &Base) -> Result<Ambient> {
         let algebra = f.algebra(base, self.control)?;
-        if algebra.gram_determinant.bits() > 64 && base.ring().spelling().is_none() {
+        if algebra.gram_determinant.bits() > 64 && base.ring().is_integers() {
             self.hints.borrow_mut().extend(f.hints(base, self.control));
         }
         let names = vec![(f.variable.clone(), algebra.generator())];
@@ -192,7 +192,7 @@ impl Reader<'_> {
     }
 
     /// Z[F, V], where the Verschiebung V is q/F.
-    fn weil<B: BaseRing>(&self, mut f: Polynomial<B>, base: &Base<B>) -> Result<Ambient<B>> {
+    fn weil(&self, mut f: Polynomial, base: &Base) -> Result<Ambient> {
         let ring = base.ring();
         let a = f.integers();
         let advice = || weil::smaller_class(&a, &f.squarefree_part(self.control).ok()?, self.control);

@@ -8,6 +8,7 @@ use super::grammar::Origin;
 use super::polynomial_ring::{Coefficients, Polynomials, USUAL_DEGREE, trimmed};
 use crate::algebra::monomials::polynomial_text;
 use crate::algebra::{Algebra, Base, Element};
+use crate::arith::Ring;
 use crate::arith::base::Spelling;
 use crate::arith::{BaseRing, Int, Scalar};
 use crate::control::Control;
@@ -17,11 +18,11 @@ use std::collections::BTreeSet;
 
 /// A polynomial of positive degree, made monic.
 #[derive(Clone)]
-pub struct Polynomial<B: BaseRing> {
+pub struct Polynomial {
     pub variable: String,
-    pub coefficients: Coefficients<B>,
+    pub coefficients: Coefficients,
     /// Its factors, if it was written as a product.
-    factors: Vec<Coefficients<B>>,
+    factors: Vec<Coefficients>,
     /// Whether it was monic as written, up to a unit.
     was_monic: bool,
 }
@@ -35,23 +36,18 @@ fn is_group_name(word: &str) -> bool {
 impl Reader<'_> {
     /// Reads a polynomial over a field whose elements have these `names`. A list gets the variable
     /// `unnamed`, unless that is taken.
-    pub fn polynomial<B: BaseRing>(
-        &self,
-        origin: &Origin,
-        field: &Elements<B>,
-        unnamed: &str,
-    ) -> Result<Polynomial<B>> {
+    pub fn polynomial(&self, origin: &Origin, field: &Elements, unnamed: &str) -> Result<Polynomial> {
         self.polynomial_up_to(USUAL_DEGREE, origin, field, unnamed)
     }
 
     /// The same, if no degree in the calculation exceeds `max_degree`.
-    pub fn polynomial_up_to<B: BaseRing>(
+    pub fn polynomial_up_to(
         &self,
         max_degree: usize,
         origin: &Origin,
-        field: &Elements<B>,
+        field: &Elements,
         unnamed: &str,
-    ) -> Result<Polynomial<B>> {
+    ) -> Result<Polynomial> {
         let constants =
             |list: &[Expression]| list.iter().map(|c| self.value(field, c)).collect::<Result<Vec<_>>>();
         let mut ring = Polynomials {
@@ -127,7 +123,7 @@ impl Reader<'_> {
         }
         let singular = || Error::NotAnAlgebra("the leading coefficient is not invertible".into());
         let leading = &written[written.len() - 1];
-        let was_monic = *leading == field.algebra.one.times(&leading.ring().unit(&leading.numerators[0]));
+        let was_monic = *leading == field.algebra.one.times(&leading.numerators[0].unit());
         let coefficients = ring.monic(&written, self.control)?.ok_or_else(singular)?;
         let factors =
             factors.iter().filter(|f| f.len() > 1).filter_map(|f| ring.monic(f, self.control).transpose());
@@ -135,9 +131,9 @@ impl Reader<'_> {
     }
 
     /// The d of `QuadraticField(d)`. An integer loses its square factors if it is to be `reduced`.
-    fn radicand<B: BaseRing>(&self, d: Element<B>, reduced: bool) -> Result<Element<B>> {
+    fn radicand(&self, d: Element, reduced: bool) -> Result<Element> {
         let ring = d.ring();
-        let is_integer = ring.spelling().is_none() && d.denominator.is_one() && !d.is_zero();
+        let is_integer = ring.is_integers() && d.denominator.is_one() && !d.is_zero();
         let ([n], true) = (&d.numerators[..], is_integer) else { return Ok(d) };
         if !reduced {
             if (2..1000u64).any(|k| (n.code() % &Int::from(k * k)) == Int::ZERO) {
@@ -149,7 +145,7 @@ impl Reader<'_> {
         }
         let found = Factorisation::complete(&n.normalised(), &self.hints.borrow(), self.control)?;
         let odd = found.primes.iter().filter(|(_, exponent)| *exponent % 2 == 1);
-        let core = odd.fold(ring.unit(n), |product, (p, _)| &product * p);
+        let core = odd.fold(n.unit(), |product, (p, _)| &product * p);
         if core != *n {
             self.note(format!("QuadraticField takes {core} for {n}, as in Magma"));
         }
@@ -157,12 +153,12 @@ impl Reader<'_> {
     }
 
     /// The leading coefficient of a list is the end that is 1.
-    fn orient<B: BaseRing>(
+    fn orient(
         &self,
         list: &Expression,
-        mut coefficients: Coefficients<B>,
-        one: &Element<B>,
-    ) -> Result<Coefficients<B>> {
+        mut coefficients: Coefficients,
+        one: &Element,
+    ) -> Result<Coefficients> {
         let symmetric = coefficients.iter().eq(coefficients.iter().rev());
         match (coefficients.first() == Some(one), coefficients.last() == Some(one)) {
             (true, false) => coefficients.reverse(),
@@ -197,11 +193,7 @@ impl Reader<'_> {
     }
 
     /// The one name in an expression that is not from the base, and where it first occurs.
-    fn variable<'e, B: BaseRing>(
-        &self,
-        expression: &'e Expression,
-        field: &Elements<B>,
-    ) -> Result<Option<(&'e str, usize)>> {
+    fn variable<'e>(&self, expression: &'e Expression, field: &Elements) -> Result<Option<(&'e str, usize)>> {
         let mut known: Vec<&str> = field.names.iter().map(|(name, _)| name.as_str()).collect();
         let found: Vec<_> = expression.names().filter(|(name, _)| !known.contains(name)).collect();
         self.check_functions(expression, &known)?;
@@ -237,9 +229,9 @@ impl Reader<'_> {
     }
 }
 
-impl<B: BaseRing> Polynomial<B> {
+impl Polynomial {
     /// The monic polynomial in x with these integer coefficients.
-    pub fn with_integers(ring: B, coefficients: &[Int]) -> Polynomial<B> {
+    pub fn with_integers(ring: BaseRing, coefficients: &[Int]) -> Polynomial {
         let coefficients = coefficients.iter().map(|c| Element::integral(vec![ring.integer(c)])).collect();
         Polynomial { variable: "x".into(), coefficients, factors: Vec::new(), was_monic: true }
     }
@@ -250,7 +242,7 @@ impl<B: BaseRing> Polynomial<B> {
     }
 
     /// The quotient by it. A repeated or inseparable factor is named in the refusal.
-    pub fn algebra(&self, base: &Base<B>, control: &Control) -> Result<Algebra<B>> {
+    pub fn algebra(&self, base: &Base, control: &Control) -> Result<Algebra> {
         let lower = self.coefficients[..self.coefficients.len() - 1].to_vec();
         let cause = match Algebra::polynomial(lower, base.clone(), control) {
             Err(Error::NotAnAlgebra(_)) if base.is_ground() => self.inseparability(base, control)?,
@@ -261,9 +253,9 @@ impl<B: BaseRing> Polynomial<B> {
     }
 
     /// Why it has a multiple root.
-    fn inseparability(&self, ground: &Algebra<B>, control: &Control) -> Result<String> {
+    fn inseparability(&self, ground: &Algebra, control: &Control) -> Result<String> {
         let ring = Polynomials::over(ground);
-        let text = |f: &[Element<B>]| polynomial_text(&Element::concatenate(f).numerators, &self.variable);
+        let text = |f: &[Element]| polynomial_text(&Element::concatenate(f).numerators, &self.variable);
         let repeated = ring.repeated_part(&self.coefficients, control)?;
         Ok(match ground.ring().spelling().filter(|_| ring.derivative(&repeated).is_empty()) {
             Some(Spelling { variable: t, .. }) => format!(
@@ -287,7 +279,7 @@ impl<B: BaseRing> Polynomial<B> {
     }
 
     /// The monic xⁿ·f(1/x), if this f over Q has, like an L-polynomial, only its constant term 1.
-    pub fn reciprocal(&self) -> Option<Polynomial<B>> {
+    pub fn reciprocal(&self) -> Option<Polynomial> {
         let form = self.integers();
         let reversed: Vec<Int> = form.iter().rev().map(|c| c * &form[0]).collect();
         let fits = form[0].abs().is_one() && !form[form.len() - 1].is_one();
@@ -299,7 +291,7 @@ impl<B: BaseRing> Polynomial<B> {
     }
 
     /// The discriminants of its factors, which split off much of its own.
-    pub fn hints(&self, base: &Base<B>, control: &Control) -> Vec<Int> {
+    pub fn hints(&self, base: &Base, control: &Control) -> Vec<Int> {
         let algebras = self
             .factors
             .iter()
@@ -310,17 +302,17 @@ impl<B: BaseRing> Polynomial<B> {
 
     /// Generators of the ring of the primitive binary form a_n·xⁿ + … + a_0 of a rational polynomial:
     /// a_n·x, a_n·x² + a_(n−1)·x, and so on. Also a note, if that is not the ring of the text as written.
-    pub fn form_generators(&self) -> (Vec<Element<B>>, Option<String>) {
+    pub fn form_generators(&self) -> (Vec<Element>, Option<String>) {
         let form = Element::concatenate(&self.coefficients).numerators;
         let n = form.len() - 1;
         let generator = |i: usize| {
             (0..n)
-                .map(|k| if (1..=i).contains(&k) { form[n - i + k].clone() } else { form[n].ring.zero() })
+                .map(|k| if (1..=i).contains(&k) { form[n - i + k].clone() } else { form[n].ring().zero() })
                 .collect()
         };
         let note = (!self.was_monic || !form[n].is_one()).then(|| {
             let text = polynomial_text(&form, &self.variable);
-            let kind = if form[n].ring.spelling().is_some() { "polynomial" } else { "integer" };
+            let kind = if form[n].ring().is_polynomials() { "polynomial" } else { "integer" };
             format!("the polynomial is not monic with {kind} coefficients; the order is the ring of the primitive binary form of {text}")
         });
         ((1..n).map(|i| Element::integral(generator(i))).collect(), note)

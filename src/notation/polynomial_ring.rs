@@ -4,46 +4,46 @@ use super::evaluate::{Domain, Reader};
 use super::expression::{Expression, Form, Function};
 use super::functions;
 use crate::algebra::{Algebra, Element};
-use crate::arith::{BaseRing, Int};
+use crate::arith::Int;
 use crate::control::Control;
 use crate::error::{Limit, MAX_DIMENSION, Result};
 
 /// Coefficients from the constant term up, without leading zeros.
-pub type Coefficients<B> = Vec<Element<B>>;
+pub type Coefficients = Vec<Element>;
 
 /// The largest degree on the way to the polynomial of an algebra.
 pub const USUAL_DEGREE: usize = 2 * MAX_DIMENSION;
 
 /// The polynomials over a field, or over a product of fields.
-pub struct Polynomials<'a, B: BaseRing> {
-    pub field: &'a Algebra<B>,
+pub struct Polynomials<'a> {
+    pub field: &'a Algebra,
     /// A product of a higher degree is refused.
     pub max_degree: usize,
-    pub names: Vec<(String, Coefficients<B>)>,
+    pub names: Vec<(String, Coefficients)>,
 }
 
-pub fn trimmed<B: BaseRing>(mut f: Coefficients<B>) -> Coefficients<B> {
+pub fn trimmed(mut f: Coefficients) -> Coefficients {
     while f.pop_if(|top| top.is_zero()).is_some() {}
     f
 }
 
-impl<'a, B: BaseRing> Polynomials<'a, B> {
+impl<'a> Polynomials<'a> {
     /// The ring without any names.
-    pub fn over(field: &'a Algebra<B>) -> Self {
+    pub fn over(field: &'a Algebra) -> Self {
         Polynomials { field, max_degree: USUAL_DEGREE, names: Vec::new() }
     }
 
-    fn zeros(&self, length: usize) -> Coefficients<B> {
+    fn zeros(&self, length: usize) -> Coefficients {
         vec![Element::zero(self.field.ring(), self.field.dimension); length]
     }
 
     /// Quotient and remainder, if the leading coefficient of `b` is invertible.
     pub fn div_rem(
         &self,
-        a: &[Element<B>],
-        b: &[Element<B>],
+        a: &[Element],
+        b: &[Element],
         control: &Control,
-    ) -> Result<Option<(Coefficients<B>, Coefficients<B>)>> {
+    ) -> Result<Option<(Coefficients, Coefficients)>> {
         let Some(inverse) = b.last().map(|top| self.field.inverse(top, control)).transpose()?.flatten()
         else {
             return Ok(None);
@@ -58,11 +58,11 @@ impl<'a, B: BaseRing> Polynomials<'a, B> {
         Ok(Some((quotient, trimmed(rest))))
     }
 
-    pub fn monic(&self, f: &[Element<B>], control: &Control) -> Result<Option<Coefficients<B>>> {
+    pub fn monic(&self, f: &[Element], control: &Control) -> Result<Option<Coefficients>> {
         Ok(self.div_rem(f, &f[f.len().saturating_sub(1)..], control)?.map(|(quotient, _)| quotient))
     }
 
-    pub fn derivative(&self, f: &[Element<B>]) -> Coefficients<B> {
+    pub fn derivative(&self, f: &[Element]) -> Coefficients {
         trimmed(
             f.iter()
                 .enumerate()
@@ -73,7 +73,7 @@ impl<'a, B: BaseRing> Polynomials<'a, B> {
     }
 
     /// The gcd of a monic `f` and its derivative, over the ground field.
-    pub fn repeated_part(&self, f: &[Element<B>], control: &Control) -> Result<Coefficients<B>> {
+    pub fn repeated_part(&self, f: &[Element], control: &Control) -> Result<Coefficients> {
         let mut a = f.to_vec();
         let mut b = self.derivative(f);
         while let Some(monic) = self.monic(&b, control)? {
@@ -84,31 +84,30 @@ impl<'a, B: BaseRing> Polynomials<'a, B> {
     }
 
     /// The product of the distinct factors of a monic `f`, over Q. In characteristic p, some may be left out.
-    pub fn squarefree_part(&self, f: &[Element<B>], control: &Control) -> Result<Coefficients<B>> {
+    pub fn squarefree_part(&self, f: &[Element], control: &Control) -> Result<Coefficients> {
         let division = self.div_rem(f, &self.repeated_part(f, control)?, control)?;
         Ok(division.expect("the divisor is monic").0)
     }
 }
 
-impl<B: BaseRing> Domain for Polynomials<'_, B> {
-    type Ring = B;
-    type Value = Coefficients<B>;
+impl Domain for Polynomials<'_> {
+    type Value = Coefficients;
 
-    fn integer(&self, a: &Int) -> Coefficients<B> {
+    fn integer(&self, a: &Int) -> Coefficients {
         trimmed(vec![self.field.one.times(&self.field.ring().integer(a))])
     }
 
-    fn names(&self) -> &[(String, Coefficients<B>)] {
+    fn names(&self) -> &[(String, Coefficients)] {
         &self.names
     }
 
-    fn add(&self, a: &Coefficients<B>, b: &Coefficients<B>) -> Coefficients<B> {
+    fn add(&self, a: &Coefficients, b: &Coefficients) -> Coefficients {
         let (mut sum, other) = if a.len() < b.len() { (b.clone(), a) } else { (a.clone(), b) };
         sum.iter_mut().zip(other).filter(|(_, y)| !y.is_zero()).for_each(|(x, y)| *x = x.plus(y));
         trimmed(sum)
     }
 
-    fn mul(&self, a: &Coefficients<B>, b: &Coefficients<B>, control: &Control) -> Result<Coefficients<B>> {
+    fn mul(&self, a: &Coefficients, b: &Coefficients, control: &Control) -> Result<Coefficients> {
         if a.len() + b.len() > self.max_degree + 2 {
             return Err(Limit::Dimension.into());
         }
@@ -126,10 +125,10 @@ impl<B: BaseRing> Domain for Polynomials<'_, B> {
 
     fn div(
         &self,
-        a: &Coefficients<B>,
-        b: &Coefficients<B>,
+        a: &Coefficients,
+        b: &Coefficients,
         control: &Control,
-    ) -> Result<Result<Coefficients<B>, &'static str>> {
+    ) -> Result<Result<Coefficients, &'static str>> {
         Ok(match self.div_rem(a, b, control)? {
             Some((quotient, rest)) if rest.is_empty() => Ok(quotient),
             Some(_) => Err("does not divide exactly, so this is no polynomial"),
@@ -137,11 +136,11 @@ impl<B: BaseRing> Domain for Polynomials<'_, B> {
         })
     }
 
-    fn parts<'a>(&self, a: &'a Coefficients<B>) -> &'a [Element<B>] {
+    fn parts<'a>(&self, a: &'a Coefficients) -> &'a [Element] {
         a
     }
 
-    fn literal(&self, reader: &Reader, expression: &Expression) -> Result<Coefficients<B>> {
+    fn literal(&self, reader: &Reader, expression: &Expression) -> Result<Coefficients> {
         let Form::Call(function, arguments) = &expression.form else {
             return Err(reader.error(expression, "a list cannot be part of a polynomial"));
         };

@@ -21,7 +21,7 @@ pub fn parse_integer(text: &str) -> Result<Int> {
 }
 
 /// The values of a list such as `2, 2^127 - 1` or `t, t^2 + 1`, which may stand in brackets.
-pub fn parse_scalars<B: BaseRing>(ring: B, text: &str, control: &Control) -> Result<Vec<Scalar<B>>> {
+pub fn parse_scalars(ring: BaseRing, text: &str, control: &Control) -> Result<Vec<Scalar>> {
     let source = Source::new(text);
     let mut parser = Parser::new(&source)?;
     let list = parser.elements()?;

@@ -7,16 +7,15 @@ use super::origin::{Ambient, numbered};
 use super::token::Source;
 use crate::algebra::span::Span;
 use crate::algebra::{Algebra, Base, Element};
-use crate::arith::BaseRing;
 use crate::arith::decimal::rational;
 use crate::control::Control;
 use crate::error::{Error, Limit, MAX_DIMENSION, Result};
 use crate::files::table::{self, Cell};
 use std::path::PathBuf;
 
-impl<B: BaseRing> Elements<'_, B> {
+impl Elements<'_> {
     /// The value of an entry of a file.
-    pub fn entry(&self, text: &str, control: &Control) -> Result<Element<B>> {
+    pub fn entry(&self, text: &str, control: &Control) -> Result<Element> {
         if let Some((numerator, denominator)) = rational(text)? {
             let ring = self.algebra.ring();
             let denominator = ring.integer(&denominator);
@@ -45,7 +44,7 @@ impl<B: BaseRing> Elements<'_, B> {
 
 impl Reader<'_> {
     /// The algebra of the table at `path`, whose entries lie in the `field`.
-    pub fn table<B: BaseRing>(&self, path: &str, base: &Base<B>, field: &Elements<B>) -> Result<Ambient<B>> {
+    pub fn table(&self, path: &str, base: &Base, field: &Elements) -> Result<Ambient> {
         let beside = self.folder.map(|folder| folder.join(path));
         // Tables that name their files from the working folder keep working.
         let is_only_here = |beside: &PathBuf| !beside.exists() && PathBuf::from(path).exists();
@@ -61,7 +60,7 @@ impl Reader<'_> {
         let n = file.table.len();
         let products = file.table.iter().flatten().map(vector).collect::<Result<Vec<_>>>()?;
         let algebra = Algebra::table(n, &products, base.clone(), self.control)?;
-        let standard: Vec<Element<B>> = (0..n).map(|i| algebra.relative_basis(i)).collect();
+        let standard: Vec<Element> = (0..n).map(|i| algebra.relative_basis(i)).collect();
         let mut basis = match &file.basis {
             Some(rows) => rows.iter().map(vector).collect::<Result<_>>()?,
             None => standard.clone(),
@@ -85,12 +84,7 @@ impl Reader<'_> {
     }
 
     /// The algebra that some matrices over the ground field span, with them as generators.
-    pub fn ring<B: BaseRing>(
-        &self,
-        arguments: &[Expression],
-        base: &Base<B>,
-        field: &Elements<B>,
-    ) -> Result<Ambient<B>> {
+    pub fn ring(&self, arguments: &[Expression], base: &Base, field: &Elements) -> Result<Ambient> {
         let arguments = match arguments {
             [Expression { form: Form::List(list), .. }] if list[0].rows().is_some() => list,
             _ => arguments,

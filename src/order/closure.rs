@@ -7,31 +7,32 @@ use super::montes::{self, Outcome};
 use super::primes::{Assumption, Factorisation};
 use super::{Lattice, Order};
 use crate::algebra::{Element, Presentation};
+use crate::arith::Ring;
 use crate::arith::factor::{Triage, factor_after};
-use crate::arith::{BaseRing, Big, Hermite, Int, Residues, Scalar};
+use crate::arith::{Big, Hermite, Int, Residues, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Limit, Result};
 use std::collections::BTreeMap;
 
 /// A maximal order, and what was learnt on the way.
-pub struct Closure<B: BaseRing> {
-    pub order: Order<B>,
+pub struct Closure {
+    pub order: Order,
     pub assumptions: Vec<Assumption>,
     /// Numbers that may help to factor.
     pub hints: Vec<Int>,
 }
 
 /// An order of K[x]/(f), and the monic polynomial of an integral multiple cx of x.
-pub struct Equation<'a, B: BaseRing> {
-    order: &'a Order<B>,
-    c: Scalar<B>,
-    polynomial: Vec<Scalar<B>>,
+pub struct Equation<'a> {
+    order: &'a Order,
+    c: Scalar,
+    polynomial: Vec<Scalar>,
 }
 
-impl<B: BaseRing> Order<B> {
+impl Order {
     /// A maximal order above this one. The `hints` may share factors with its discriminant.
-    pub fn closure(&self, hints: &[Int], control: &Control) -> Result<Closure<B>> {
-        if let Some(equation) = self.equation().filter(|_| self.ring().spelling().is_none()) {
+    pub fn closure(&self, hints: &[Int], control: &Control) -> Result<Closure> {
+        if let Some(equation) = self.equation().filter(|_| self.ring().is_integers()) {
             return equation.closure(hints, control);
         }
         let found = Factorisation::of_discriminant(&self.discriminant(), hints, control)?;
@@ -40,7 +41,7 @@ impl<B: BaseRing> Order<B> {
     }
 
     /// Its equation, if the algebra is given by a polynomial over the ground field.
-    pub fn equation(&self) -> Option<Equation<'_, B>> {
+    pub fn equation(&self) -> Option<Equation<'_>> {
         let Presentation::Polynomial(lower) = &self.algebra.presentation else { return None };
         self.algebra.base().is_ground().then_some(())?;
         let Element { numerators, denominator: c } = Element::concatenate(lower);
@@ -50,14 +51,14 @@ impl<B: BaseRing> Order<B> {
     }
 }
 
-impl<B: BaseRing> Equation<'_, B> {
+impl Equation<'_> {
     /// The overorder that is maximal at these `primes`, and equal to the order elsewhere.
-    pub fn maximal_at_all(&self, primes: &[Scalar<B>], control: &Control) -> Result<Order<B>> {
+    pub fn maximal_at_all(&self, primes: &[Scalar], control: &Control) -> Result<Order> {
         Ok(self.sum(self.at_primes(primes, control)?))
     }
 
-    fn at_primes(&self, primes: &[Scalar<B>], control: &Control) -> Result<BTreeMap<Scalar<B>, Lattice<B>>> {
-        let at = |p: &Scalar<B>| match montes::enlarge(&self.polynomial, p, control)? {
+    fn at_primes(&self, primes: &[Scalar], control: &Control) -> Result<BTreeMap<Scalar, Lattice>> {
+        let at = |p: &Scalar| match montes::enlarge(&self.polynomial, p, control)? {
             Outcome::Basis { lattice, .. } => Ok((p.clone(), lattice)),
             Outcome::Divisor(d) => {
                 Err(Error::Disagreement(format!("{p} passed for a prime, and has the divisor {d}")))
@@ -67,7 +68,7 @@ impl<B: BaseRing> Equation<'_, B> {
     }
 
     /// The base ring must be Z.
-    fn closure(&self, hints: &[Int], control: &Control) -> Result<Closure<B>> {
+    fn closure(&self, hints: &[Int], control: &Control) -> Result<Closure> {
         let ring = self.order.ring();
         let discriminant = self.order.discriminant().normalised();
         let mut enlarged = BTreeMap::new();
@@ -110,7 +111,7 @@ impl<B: BaseRing> Equation<'_, B> {
     }
 
     /// The overorder that agrees with one of the `parts` at each of their coprime moduli, and with the order elsewhere.
-    fn sum(&self, parts: BTreeMap<Scalar<B>, Lattice<B>>) -> Order<B> {
+    fn sum(&self, parts: BTreeMap<Scalar, Lattice>) -> Order {
         let ring = self.order.ring();
         let n = self.order.dimension();
         let standard = Lattice::standard(ring, n);
@@ -132,7 +133,7 @@ impl<B: BaseRing> Equation<'_, B> {
         }
         let weights: Vec<_> = (0..n).map(|j| &multiplier * self.c.pow(j)).collect();
         let in_powers_of_x =
-            |row: &[Scalar<B>]| Vec::from_iter(row.iter().zip(&weights).map(|(a, weight)| a * weight));
+            |row: &[Scalar]| Vec::from_iter(row.iter().zip(&weights).map(|(a, weight)| a * weight));
         let part = Lattice::new(Hermite::from_rows(n, sum.rows.rows().map(in_powers_of_x)), sum.denominator);
         self.order.sibling(self.order.lattice.plus(&part.basis()))
     }

@@ -2,22 +2,21 @@
 
 use super::{Lattice, Order, discriminant};
 use crate::algebra::{Algebra, Element};
-use crate::arith::BaseRing;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use std::sync::Arc;
 
-impl<B: BaseRing> Order<B> {
+impl Order {
     /// The ring that `generators` generate, if it is an order. `name(i)` names generator i in errors.
     ///
     /// The span of the words grows by one letter at a time. Inside an order every trace is integral,
     /// and so is the discriminant of a full lattice; as it shrinks with each step, the growth must end.
     pub fn generated(
-        algebra: &Arc<Algebra<B>>,
-        generators: &[Element<B>],
+        algebra: &Arc<Algebra>,
+        generators: &[Element],
         name: impl Fn(usize) -> String,
         control: &Control,
-    ) -> Result<Order<B>> {
+    ) -> Result<Order> {
         let n = algebra.dimension;
         let mut lattice = Lattice::zero(algebra.ring(), n).plus(std::slice::from_ref(&algebra.one));
         let mut newest = vec![algebra.one.clone()];
@@ -52,7 +51,7 @@ impl<B: BaseRing> Order<B> {
 }
 
 /// Whether the first power of `x` that depends on the lower ones is an integral combination of them.
-fn is_integral<B: BaseRing>(algebra: &Algebra<B>, x: &Element<B>, control: &Control) -> Result<bool> {
+fn is_integral(algebra: &Algebra, x: &Element, control: &Control) -> Result<bool> {
     let (mut span, mut power) = (Lattice::zero(algebra.ring(), algebra.dimension), algebra.one.clone());
     loop {
         control.check()?;

@@ -2,23 +2,19 @@
 
 use super::{Lattice, Order};
 use crate::algebra::{Algebra, Element};
-use crate::arith::BaseRing;
+use crate::arith::Ring;
 
 /// The lattice that the products x·y span. It need not be full.
-pub fn span_of_products<B: BaseRing>(
-    algebra: &Algebra<B>,
-    xs: &[Element<B>],
-    ys: &[Element<B>],
-) -> Lattice<B> {
+pub fn span_of_products(algebra: &Algebra, xs: &[Element], ys: &[Element]) -> Lattice {
     xs.iter().fold(Lattice::zero(algebra.ring(), algebra.dimension), |span, x| {
         span.plus(&ys.iter().map(|y| algebra.mul(x, y)).collect::<Vec<_>>())
     })
 }
 
 /// (A : B) = {x : xB ⊆ A}: the dual of the span of the forms "a coordinate of x·b in A".
-pub fn colon<B: BaseRing>(algebra: &Algebra<B>, a: &Lattice<B>, b: &Lattice<B>) -> Lattice<B> {
+pub fn colon(algebra: &Algebra, a: &Lattice, b: &Lattice) -> Lattice {
     let (n, coordinates) = (algebra.dimension, a.coordinate_forms());
-    let dot = |u: &Element<B>, v: &Element<B>| {
+    let dot = |u: &Element, v: &Element| {
         let sum = algebra.ring().dot(&u.numerators, &v.numerators);
         Element::new(vec![sum], &u.denominator * &v.denominator)
     };
@@ -30,9 +26,9 @@ pub fn colon<B: BaseRing>(algebra: &Algebra<B>, a: &Lattice<B>, b: &Lattice<B>) 
     forms.dual()
 }
 
-impl<B: BaseRing> Order<B> {
+impl Order {
     /// The left conductor (Γ : T) of this order Γ in a larger one: the largest right ideal of T in Γ.
-    pub fn conductor_in(&self, larger: &Order<B>) -> Lattice<B> {
+    pub fn conductor_in(&self, larger: &Order) -> Lattice {
         colon(&self.algebra, &self.lattice, &larger.lattice)
     }
 }

@@ -1,30 +1,31 @@
 //! Full lattices over the base ring.
 
 use crate::algebra::Element;
+use crate::arith::Ring;
 use crate::arith::{BaseRing, Hermite, Scalar};
 
 /// A lattice by its canonical basis: the Hermite form `rows`, over the least common denominator.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Lattice<B: BaseRing> {
-    pub denominator: Scalar<B>,
-    pub rows: Hermite<Scalar<B>>,
+pub struct Lattice {
+    pub denominator: Scalar,
+    pub rows: Hermite<Scalar>,
 }
 
-impl<B: BaseRing> Lattice<B> {
+impl Lattice {
     /// The zero lattice, from which others are built up. Only `plus`, `rank` and `contains` apply to
     /// lattices that are not full.
-    pub fn zero(ring: B, n: usize) -> Self {
+    pub fn zero(ring: BaseRing, n: usize) -> Self {
         Lattice { denominator: ring.one(), rows: Hermite::scalar(&ring, n, &ring.zero()) }
     }
 
     /// Rⁿ.
-    pub fn standard(ring: B, n: usize) -> Self {
+    pub fn standard(ring: BaseRing, n: usize) -> Self {
         Lattice { denominator: ring.one(), rows: Hermite::scalar(&ring, n, &ring.one()) }
     }
 
     /// The lattice with the triangular basis `rows/denominator`, whose pivots are normalised.
-    pub fn new(mut rows: Hermite<Scalar<B>>, denominator: Scalar<B>) -> Self {
-        rows.normalise(&denominator.ring);
+    pub fn new(mut rows: Hermite<Scalar>, denominator: Scalar) -> Self {
+        rows.normalise(&denominator.ring());
         let content = rows.entries().iter().fold(denominator.clone(), |g, a| g.gcd(a));
         if content.is_one() {
             return Lattice { denominator, rows };
@@ -32,8 +33,8 @@ impl<B: BaseRing> Lattice<B> {
         Lattice { denominator: denominator / &content, rows: rows.map(|a| a / &content) }
     }
 
-    pub fn ring(&self) -> B {
-        self.denominator.ring
+    pub fn ring(&self) -> BaseRing {
+        self.denominator.ring()
     }
 
     pub fn dimension(&self) -> usize {
@@ -44,7 +45,7 @@ impl<B: BaseRing> Lattice<B> {
         (0..self.dimension()).filter(|&i| !self.rows.pivot(i).is_zero()).count()
     }
 
-    pub fn basis(&self) -> Vec<Element<B>> {
+    pub fn basis(&self) -> Vec<Element> {
         self.rows
             .vectors(&self.ring())
             .into_iter()
@@ -53,7 +54,7 @@ impl<B: BaseRing> Lattice<B> {
     }
 
     /// The sum of this lattice and the span of `elements`.
-    pub fn plus(&self, elements: &[Element<B>]) -> Lattice<B> {
+    pub fn plus(&self, elements: &[Element]) -> Lattice {
         let denominator = self.denominator.lcm(&Element::common_denominator(self.ring(), elements));
         let mut rows = self.rows_over(&denominator);
         for x in elements {
@@ -65,27 +66,27 @@ impl<B: BaseRing> Lattice<B> {
     }
 
     /// The numerators of the basis over a multiple of the denominator.
-    pub fn rows_over(&self, denominator: &Scalar<B>) -> Hermite<Scalar<B>> {
+    pub fn rows_over(&self, denominator: &Scalar) -> Hermite<Scalar> {
         let scale = denominator / &self.denominator;
         self.rows.map(|a| a * &scale)
     }
 
     /// The multiple by a normalised scalar.
-    pub fn times(&self, a: &Scalar<B>) -> Lattice<B> {
+    pub fn times(&self, a: &Scalar) -> Lattice {
         Lattice::new(self.rows.map(|x| x * a), self.denominator.clone())
     }
 
-    pub fn coordinates(&self, x: &Element<B>) -> Option<Vec<Scalar<B>>> {
+    pub fn coordinates(&self, x: &Element) -> Option<Vec<Scalar>> {
         let fits = x.denominator.divides(&self.denominator);
         fits.then(|| self.rows.coordinates(&self.ring(), x.numerators_over(&self.denominator)))?
     }
 
-    pub fn contains(&self, x: &Element<B>) -> bool {
+    pub fn contains(&self, x: &Element) -> bool {
         self.coordinates(x).is_some()
     }
 
     /// The basis of `sublattice` in this basis, a triangular matrix; `None` if it is no sublattice.
-    pub fn express(&self, sublattice: &Lattice<B>) -> Option<Hermite<Scalar<B>>> {
+    pub fn express(&self, sublattice: &Lattice) -> Option<Hermite<Scalar>> {
         sublattice.denominator.divides(&self.denominator).then_some(())?;
         let scale = &self.denominator / &sublattice.denominator;
         let coordinates = |row| self.rows.coordinates(&self.ring(), self.ring().scaled(&scale, row));
@@ -94,20 +95,20 @@ impl<B: BaseRing> Lattice<B> {
     }
 
     /// The lattice that has the basis `coordinates/scale` in this basis.
-    pub fn evaluate(&self, coordinates: &Hermite<Scalar<B>>, scale: &Scalar<B>) -> Lattice<B> {
+    pub fn evaluate(&self, coordinates: &Hermite<Scalar>, scale: &Scalar) -> Lattice {
         let rows = coordinates.rows().map(|row| self.ring().combine(row.len(), row, self.rows.rows()));
         Lattice::new(Hermite::from_rows(self.dimension(), rows), &self.denominator * scale)
     }
 
     /// The index of a `sublattice`: the normalised determinant of its basis in this one.
-    pub fn index(&self, sublattice: &Lattice<B>) -> Scalar<B> {
+    pub fn index(&self, sublattice: &Lattice) -> Scalar {
         let ratio =
             |i| sublattice.rows.pivot(i) * &self.denominator / (self.rows.pivot(i) * &sublattice.denominator);
         self.ring().product_of((0..self.dimension()).map(ratio))
     }
 
     /// The linear forms that give the coordinates in this basis: the columns of its inverse.
-    pub fn coordinate_forms(&self) -> Vec<Element<B>> {
+    pub fn coordinate_forms(&self) -> Vec<Element> {
         let (n, determinant) = (self.dimension(), self.rows.determinant(&self.ring()));
         let inverse_row = |i| {
             let multiple = self.ring().scaled(&determinant, &self.ring().unit_vector(n, i));
@@ -119,7 +120,7 @@ impl<B: BaseRing> Lattice<B> {
     }
 
     /// The vectors whose dot product with every vector of this lattice is integral.
-    pub fn dual(&self) -> Lattice<B> {
+    pub fn dual(&self) -> Lattice {
         Lattice::zero(self.ring(), self.dimension()).plus(&self.coordinate_forms())
     }
 }

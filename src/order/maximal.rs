@@ -16,9 +16,9 @@ use crate::error::Result;
 /// From this dimension on, Newton polygons are used even if the table is at hand: a step of the multipliers costs about n⁴.
 const POLYGON_DIMENSION: usize = 9;
 
-impl<B: BaseRing> Order<B> {
+impl Order {
     /// An overorder of p-power index that is maximal at `p`. `table` is that of this order.
-    pub fn maximal_at(&self, p: &Scalar<B>, table: &Table<B>, control: &Control) -> Result<Order<B>> {
+    pub fn maximal_at(&self, p: &Scalar, table: &Table<BaseRing>, control: &Control) -> Result<Order> {
         match (self.dimension() >= POLYGON_DIMENSION).then(|| self.equation()).flatten() {
             Some(equation) => equation.maximal_at_all(std::slice::from_ref(p), control),
             None => self.maximal_by_multipliers(p, table, control),
@@ -28,10 +28,10 @@ impl<B: BaseRing> Order<B> {
     /// The same, without the help of a polynomial.
     pub fn maximal_by_multipliers(
         &self,
-        p: &Scalar<B>,
-        table: &Table<B>,
+        p: &Scalar,
+        table: &Table<BaseRing>,
         control: &Control,
-    ) -> Result<Order<B>> {
+    ) -> Result<Order> {
         let mut ascent = Ascent { p, table: table.clone(), basis: self.lattice.basis() };
         let room = self.discriminant().valuation(p) / 2;
         let mut index = 0;
@@ -46,7 +46,7 @@ impl<B: BaseRing> Order<B> {
     }
 
     /// An overorder that is maximal at each of `primes`, and equal to this order elsewhere.
-    pub fn maximal_at_all(&self, primes: &[Scalar<B>], control: &Control) -> Result<Order<B>> {
+    pub fn maximal_at_all(&self, primes: &[Scalar], control: &Control) -> Result<Order> {
         if primes.is_empty() {
             return Ok(self.clone());
         }
@@ -54,7 +54,7 @@ impl<B: BaseRing> Order<B> {
             return equation.maximal_at_all(primes, control);
         }
         let table = self.table(control)?;
-        let mut sum: Lattice<B> = self.lattice.clone();
+        let mut sum: Lattice = self.lattice.clone();
         for p in primes {
             sum = sum.plus(&self.maximal_by_multipliers(p, &table, control)?.lattice.basis());
         }
@@ -63,15 +63,15 @@ impl<B: BaseRing> Order<B> {
 }
 
 /// A growing order, whose table follows each change of basis.
-struct Ascent<'a, B: BaseRing> {
-    p: &'a Scalar<B>,
-    table: Table<B>,
-    basis: Vec<Element<B>>,
+struct Ascent<'a> {
+    p: &'a Scalar,
+    table: Table<BaseRing>,
+    basis: Vec<Element>,
 }
 
-impl<B: BaseRing> Ascent<'_, B> {
+impl Ascent<'_> {
     /// Passes to a larger order if there is one, and returns the exponent of p in the index. `ring` is R/p².
-    fn step<R: Residues<Base = B>>(&mut self, ring: R, control: &Control) -> Result<usize> {
+    fn step<R: Residues>(&mut self, ring: R, control: &Control) -> Result<usize> {
         let fine = self.table.modulo(ring);
         let coarse = fine.project(&R::new(self.p));
         let radical = coarse.radical(control)?;
@@ -98,9 +98,9 @@ impl<B: BaseRing> Ascent<'_, B> {
     }
 
     /// Replaces b_i by b_i + a·b_j.
-    fn shear(&mut self, i: usize, a: &Scalar<B>, j: usize) {
+    fn shear(&mut self, i: usize, a: &Scalar, j: usize) {
         let (n, c, minus_a) = (self.basis.len(), &mut self.table.constants, -a);
-        let mut add = |target: usize, factor: &Scalar<B>, source: usize| {
+        let mut add = |target: usize, factor: &Scalar, source: usize| {
             if !c[source].is_zero() {
                 c[target] = c[target].plus_product(factor, &c[source]);
             }

@@ -13,6 +13,7 @@ pub use lattice::Lattice;
 
 use crate::algebra::Algebra;
 use crate::algebra::finite::Table;
+use crate::arith::Ring;
 use crate::arith::{BaseRing, Residues, Scalar};
 use crate::control::Control;
 use crate::error::Result;
@@ -20,18 +21,18 @@ use std::sync::Arc;
 
 /// A full lattice in a semisimple algebra that contains 1 and is closed under multiplication.
 #[derive(Clone, Debug)]
-pub struct Order<B: BaseRing> {
-    pub algebra: Arc<Algebra<B>>,
-    pub lattice: Lattice<B>,
+pub struct Order {
+    pub algebra: Arc<Algebra>,
+    pub lattice: Lattice,
 }
 
-impl<B: BaseRing> Order<B> {
+impl Order {
     /// Another order of the same algebra; `lattice` must be one.
-    pub fn sibling(&self, lattice: Lattice<B>) -> Order<B> {
+    pub fn sibling(&self, lattice: Lattice) -> Order {
         Order { algebra: self.algebra.clone(), lattice }
     }
 
-    pub fn ring(&self) -> B {
+    pub fn ring(&self) -> BaseRing {
         self.algebra.ring()
     }
 
@@ -40,32 +41,32 @@ impl<B: BaseRing> Order<B> {
     }
 
     /// The determinant of the trace form on a basis.
-    pub fn discriminant(&self) -> Scalar<B> {
+    pub fn discriminant(&self) -> Scalar {
         discriminant(&self.algebra, &self.lattice).expect("traces in an order are integral")
     }
 
     /// The structure constants of the canonical basis.
-    pub fn table(&self, control: &Control) -> Result<Table<B>> {
+    pub fn table(&self, control: &Control) -> Result<Table<BaseRing>> {
         Ok(multiplication_table(&self.algebra, &self.lattice, control)?.expect("an order is a ring"))
     }
 
     /// R + L, for a full lattice L that is closed under multiplication.
-    pub fn integers_plus(&self, lattice: &Lattice<B>) -> Order<B> {
+    pub fn integers_plus(&self, lattice: &Lattice) -> Order {
         self.sibling(lattice.plus(std::slice::from_ref(&self.algebra.one)))
     }
 }
 
-fn discriminant<B: BaseRing>(algebra: &Algebra<B>, lattice: &Lattice<B>) -> Option<Scalar<B>> {
+fn discriminant(algebra: &Algebra, lattice: &Lattice) -> Option<Scalar> {
     algebra
         .discriminant(&lattice.rows.determinant(&algebra.ring()), &lattice.denominator.pow(algebra.dimension))
 }
 
 /// The structure constants of a full lattice, or `None` if it is not a ring with 1.
-pub fn multiplication_table<B: BaseRing>(
-    algebra: &Algebra<B>,
-    lattice: &Lattice<B>,
+pub fn multiplication_table(
+    algebra: &Algebra,
+    lattice: &Lattice,
     control: &Control,
-) -> Result<Option<Table<B>>> {
+) -> Result<Option<Table<BaseRing>>> {
     let n = algebra.dimension;
     let Some(one) = lattice.coordinates(&algebra.one) else { return Ok(None) };
     let scale = &lattice.denominator * &algebra.denominator;
@@ -88,9 +89,9 @@ pub fn multiplication_table<B: BaseRing>(
     Ok(Some(Table { ring: algebra.ring(), constants, one, commutative: algebra.commutative }))
 }
 
-impl<B: BaseRing> Table<B> {
+impl Table<BaseRing> {
     /// The algebra Γ/mΓ over a `ring` of residues, for the order Γ with this table.
-    pub fn modulo<R: Residues<Base = B>>(&self, ring: R) -> Table<R> {
+    pub fn modulo<R: Residues>(&self, ring: R) -> Table<R> {
         let (constants, one) = (ring.reduce_all(&self.constants), ring.reduce_all(&self.one));
         Table { ring, constants, one, commutative: self.commutative }
     }

@@ -1,7 +1,8 @@
 //! The primes at which an order can change, and what is assumed about them.
 
+use crate::arith::Ring;
 use crate::arith::pocklington::{Proofs, prove};
-use crate::arith::{BaseRing, Int, Scalar};
+use crate::arith::{Int, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Limit, Result};
 use num_bigint::BigInt;
@@ -26,19 +27,19 @@ pub enum Assumption {
 
 /// A normalised element as a product of prime powers and a cofactor prime to them.
 #[derive(Clone, Debug)]
-pub struct Factorisation<B: BaseRing> {
-    pub primes: BTreeMap<Scalar<B>, usize>,
-    pub cofactor: Scalar<B>,
+pub struct Factorisation {
+    pub primes: BTreeMap<Scalar, usize>,
+    pub cofactor: Scalar,
     /// For the primes of Z, or else for the characteristic.
     pub proofs: Proofs,
     pub assumptions: Vec<Assumption>,
 }
 
-impl<B: BaseRing> Factorisation<B> {
+impl Factorisation {
     /// Finds the repeated primes of a discriminant. A part that was not split in time is assumed squarefree,
     /// unless it is seen not to be.
-    pub fn of_discriminant(n: &Scalar<B>, hints: &[Int], control: &Control) -> Result<Self> {
-        let found = n.ring.factor(&n.normalised(), 2, hints, control)?;
+    pub fn of_discriminant(n: &Scalar, hints: &[Int], control: &Control) -> Result<Self> {
+        let found = n.ring().factor(&n.normalised(), 2, hints, control)?;
         if let Some((part, _)) = found.unfactored.iter().find(|(_, exponent)| *exponent > 1) {
             return Err(Limit::Factoring(part.code().to_big()).into());
         }
@@ -50,8 +51,8 @@ impl<B: BaseRing> Factorisation<B> {
     }
 
     /// Factors a normalised `n` completely.
-    pub fn complete(n: &Scalar<B>, hints: &[Int], control: &Control) -> Result<Self> {
-        let found = n.ring.factor(n, 1, hints, control)?;
+    pub fn complete(n: &Scalar, hints: &[Int], control: &Control) -> Result<Self> {
+        let found = n.ring().factor(n, 1, hints, control)?;
         match found.unfactored.first() {
             Some((part, _)) => Err(Limit::Factoring(part.code().to_big()).into()),
             None => Ok(Self::proved(n, found.primes, control)),
@@ -59,29 +60,29 @@ impl<B: BaseRing> Factorisation<B> {
     }
 
     /// The exponents of the given primes alone.
-    pub fn at(n: &Scalar<B>, primes: &[Scalar<B>], control: &Control) -> Result<Self> {
+    pub fn at(n: &Scalar, primes: &[Scalar], control: &Control) -> Result<Self> {
         check_primes(primes, control)?;
         Ok(Self::proved(n, primes.iter().map(|p| (p.clone(), n.valuation(p))).collect(), control))
     }
 
     /// The powers of some probable `primes` in `n`, with the proofs that are found in time.
-    pub fn proved(n: &Scalar<B>, primes: BTreeMap<Scalar<B>, usize>, control: &Control) -> Self {
-        let mut integers = match n.ring.characteristic() {
+    pub fn proved(n: &Scalar, primes: BTreeMap<Scalar, usize>, control: &Control) -> Self {
+        let mut integers = match n.ring().characteristic() {
             p if p.is_zero() => primes.keys().map(Scalar::code).collect(),
             p => vec![p],
         };
         let mut proofs = Proofs::new();
         integers.retain(|p| !control.factoring(|deadline| prove(p, deadline, &mut proofs)));
         let assumptions = integers.iter().map(|p| Assumption::Prime(p.to_big())).collect();
-        let cofactor = n.normalised() / n.ring.product_of(primes.iter().map(|(p, &e)| p.pow(e)));
+        let cofactor = n.normalised() / n.ring().product_of(primes.iter().map(|(p, &e)| p.pow(e)));
         Factorisation { primes, cofactor, proofs, assumptions }
     }
 
     /// The same with the simple primes of a discriminant in F_q[t], which a count does not need.
     pub fn with_simple_primes(&self, control: &Control) -> Result<Self> {
         let mut all = self.clone();
-        let ring = self.cofactor.ring;
-        if ring.spelling().is_some() {
+        let ring = self.cofactor.ring();
+        if ring.is_polynomials() {
             all.primes.extend(ring.factor(&self.cofactor, 1, &[], control)?.primes);
             all.cofactor = ring.one();
         }
@@ -89,22 +90,22 @@ impl<B: BaseRing> Factorisation<B> {
     }
 
     /// The primes whose exponent is at least `least`.
-    pub fn primes_with_exponent(&self, least: usize) -> Vec<Scalar<B>> {
+    pub fn primes_with_exponent(&self, least: usize) -> Vec<Scalar> {
         self.primes.iter().filter(|(_, e)| **e >= least).map(|(p, _)| p.clone()).collect()
     }
 
     /// The parts that may help to factor a related integer.
     pub fn hints(&self) -> impl Iterator<Item = Int> {
         let parts = self.primes.keys().chain([&self.cofactor]);
-        parts.filter(|part| part.ring.spelling().is_none() && part.bits() > 32).map(Scalar::code)
+        parts.filter(|part| part.ring().is_integers() && part.bits() > 32).map(Scalar::code)
     }
 }
 
 /// Refuses a list in which an element is no normalised prime.
-pub fn check_primes<B: BaseRing>(primes: &[Scalar<B>], control: &Control) -> Result<()> {
+pub fn check_primes(primes: &[Scalar], control: &Control) -> Result<()> {
     for p in primes {
-        if !p.ring.is_prime(p, control)? {
-            return Err(Error::Usage(match p.ring.spelling() {
+        if !p.ring().is_prime(p, control)? {
+            return Err(Error::Usage(match p.ring().spelling() {
                 None => format!("{p} is not prime"),
                 Some(ring) => format!(
                     "{p} is not prime: the primes of {} are the monic irreducible polynomials",

@@ -1,7 +1,6 @@
 //! The DOT language of Graphviz. An arrow points from an order to one that covers it.
 
 use super::Picture;
-use crate::arith::BaseRing;
 
 /// Graphviz reads no string of more than 16,384 bytes, but joins strings with `+` between them.
 const PIECE: usize = 2000;
@@ -23,7 +22,7 @@ fn label(text: &str) -> String {
     pieces(text, LINE, "\\n\" + \"")
 }
 
-pub fn dot<B: BaseRing>(picture: &Picture<B>) -> String {
+pub fn dot(picture: &Picture) -> String {
     let mut lines = vec![
         "digraph overorders {".to_string(),
         format!("  label={}; labelloc=t; rankdir=BT; newrank=true;", label(&picture.title)),

@@ -1,16 +1,15 @@
 //! A diagram as JSON: the orders as `list` writes them, and the covers as pairs of positions.
 
 use super::{Panel, Picture};
-use crate::arith::BaseRing;
 use crate::export::{Detail, JSON_VERSION, write_json};
 use crate::order::local::regularity::Regularity;
 use serde_json::Value;
 
-pub fn json<B: BaseRing>(picture: &Picture<B>) -> String {
+pub fn json(picture: &Picture) -> String {
     let body = match &picture.panels[..] {
         [whole] if whole.prime.is_none() => diagram(whole),
         factors => {
-            let factor = |panel: &Panel<B>| {
+            let factor = |panel: &Panel| {
                 format!(
                     "{{\"prime\":\"{}\",{}}}",
                     panel.prime.as_ref().expect("a local factor"),
@@ -27,7 +26,7 @@ pub fn json<B: BaseRing>(picture: &Picture<B>) -> String {
     )
 }
 
-fn diagram<B: BaseRing>(panel: &Panel<B>) -> String {
+fn diagram(panel: &Panel) -> String {
     let mut orders = String::new();
     for node in &panel.nodes {
         let mut details = Vec::from_iter(node.maximal.map(|maximal| Detail::Flag("maximal", maximal)));

@@ -9,7 +9,7 @@ pub use dot::dot;
 pub use json::json;
 pub use svg::svg;
 
-use crate::arith::{BaseRing, Int, Scalar};
+use crate::arith::{Int, Scalar};
 use crate::control::Control;
 use crate::error::Result;
 use crate::export::{Describer, Detail, Printer};
@@ -38,12 +38,12 @@ impl Class {
     }
 }
 
-pub struct Node<B: BaseRing> {
-    pub member: Member<B>,
+pub struct Node {
+    pub member: Member,
     /// Its basis, and the details in words.
     pub text: String,
     /// What the user has asked to be shown.
-    pub details: Vec<Detail<B>>,
+    pub details: Vec<Detail>,
     /// Absent if the discriminant could not be factored.
     pub maximal: Option<bool>,
     pub regularity: Option<Regularity>,
@@ -51,7 +51,7 @@ pub struct Node<B: BaseRing> {
     pub cohen_macaulay_type: Option<usize>,
 }
 
-impl<B: BaseRing> Node<B> {
+impl Node {
     fn class(&self) -> Class {
         match self.regularity {
             _ if self.maximal == Some(true) => Class::Maximal,
@@ -64,24 +64,24 @@ impl<B: BaseRing> Node<B> {
 }
 
 /// One diagram: the whole poset, or its local factor at a prime.
-pub struct Panel<B: BaseRing> {
-    pub prime: Option<Scalar<B>>,
-    pub nodes: Vec<Node<B>>,
+pub struct Panel {
+    pub prime: Option<Scalar>,
+    pub nodes: Vec<Node>,
     /// Pairs of a smaller and a larger order.
     pub covers: Vec<(usize, usize)>,
 }
 
-impl<B: BaseRing> Panel<B> {
+impl Panel {
     /// Classifies the orders of a `diagram`. Those of a local factor are judged with the other factors
     /// at their largest.
     pub fn new(
-        diagram: Diagram<B>,
-        surroundings: Option<&Surroundings<B>>,
-        describer: &Describer<B>,
-        printer: &Printer<B>,
+        diagram: Diagram,
+        surroundings: Option<&Surroundings>,
+        describer: &Describer,
+        printer: &Printer,
         control: &Control,
-    ) -> Result<Panel<B>> {
-        let node = |member: Member<B>| {
+    ) -> Result<Panel> {
+        let node = |member: Member| {
             let judged = member.lattice.plus(diagram.factor.as_ref().map_or(&[], |factor| &factor.elsewhere));
             let maximal = surroundings.map(|surroundings| surroundings.is_maximal(&judged));
             let commutative = surroundings.filter(|surroundings| surroundings.require_commutative().is_ok());
@@ -111,17 +111,17 @@ impl<B: BaseRing> Panel<B> {
 }
 
 /// What a file shows.
-pub struct Picture<B: BaseRing> {
+pub struct Picture {
     pub title: String,
     pub count: Int,
-    pub panels: Vec<Panel<B>>,
+    pub panels: Vec<Panel>,
     /// Whether indices are taken in the order of the query, so that they grow downwards.
     pub downward: bool,
 }
 
-impl<B: BaseRing> Picture<B> {
+impl Picture {
     /// The positions of the nodes of a panel by index, from the smallest orders to the largest.
-    fn levels<'a>(&self, panel: &'a Panel<B>) -> Vec<(&'a Scalar<B>, Vec<usize>)> {
+    fn levels<'a>(&self, panel: &'a Panel) -> Vec<(&'a Scalar, Vec<usize>)> {
         let mut levels = std::collections::BTreeMap::<_, Vec<_>>::new();
         panel
             .nodes

@@ -2,7 +2,6 @@
 
 use super::layout::layout;
 use super::{Class, Panel, Picture};
-use crate::arith::BaseRing;
 
 const MARGIN: f64 = 20.0;
 /// The title and the legend lie above this line.
@@ -34,7 +33,7 @@ fn disc(x: f64, y: f64, class: Class, tooltip: &str) -> String {
     )
 }
 
-pub fn svg<B: BaseRing>(picture: &Picture<B>) -> String {
+pub fn svg(picture: &Picture) -> String {
     let title = shortened(&picture.title, 90);
     let mut body = label(MARGIN, 28.0, " font-size=\"15\" font-weight=\"bold\"", &title);
     let mut x = MARGIN;
@@ -72,13 +71,7 @@ pub fn svg<B: BaseRing>(picture: &Picture<B>) -> String {
 }
 
 /// Draws a panel from `left` on. Returns where the next one starts, and the height so far.
-fn draw<B: BaseRing>(
-    picture: &Picture<B>,
-    panel: &Panel<B>,
-    left: f64,
-    body: &mut String,
-    height: f64,
-) -> (f64, f64) {
+fn draw(picture: &Picture, panel: &Panel, left: f64, body: &mut String, height: f64) -> (f64, f64) {
     let (indices, levels): (Vec<_>, Vec<_>) = picture
         .levels(panel)
         .into_iter()

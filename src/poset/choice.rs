@@ -1,12 +1,11 @@
 //! Which engine runs if none is asked for.
 
 use super::{Plan, Range};
-use crate::arith::BaseRing;
 use crate::control::Control;
 use crate::engine::Engine;
 use crate::error::{Error, Limit, Result};
 
-impl<B: BaseRing> Plan<B> {
+impl Plan {
     /// The engine that is expected to be the fastest.
     ///
     /// The tree pays for each subalgebra of each maximal order modulo its radical, and then little for an order. In a central
@@ -45,14 +44,14 @@ impl<B: BaseRing> Plan<B> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::arith::Integers;
+
     use crate::poset::Need;
     use std::cell::RefCell;
 
     /// The engines that are tried if those in `refusing` refuse, and the one that has the last word.
     fn attempts(order: &str, refusing: &[Engine]) -> (Vec<Engine>, String) {
         let query = crate::Query::new(order);
-        let plan = query.prepare(Integers, Need::Orders, &query.control()).unwrap().plan;
+        let plan = query.prepare(Need::Orders, &query.control()).unwrap().plan;
         let tried = RefCell::new(Vec::new());
         let outcome = plan.by_default_engine(&query.control(), |engine| {
             tried.borrow_mut().push(engine);

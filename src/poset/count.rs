@@ -1,7 +1,7 @@
 //! Counting without listing, where the engine allows it.
 
 use super::{Filter, Plan, Poset, Range};
-use crate::arith::{BaseRing, Int};
+use crate::arith::Int;
 use crate::control::Control;
 use crate::engine::Engine;
 use crate::engine::tree::{self, Shard};
@@ -10,12 +10,7 @@ use crate::order::local::regularity::Regularity;
 use std::sync::Arc;
 
 /// The number of orders that the query selects, or the share of a `shard` in it.
-pub fn count<B: BaseRing>(
-    plan: &Arc<Plan<B>>,
-    engine: Engine,
-    shard: Shard,
-    control: &Control,
-) -> Result<Int> {
+pub fn count(plan: &Arc<Plan>, engine: Engine, shard: Shard, control: &Control) -> Result<Int> {
     let question = &plan.question;
     let by_tree = engine == Engine::Tree && !matches!(question.range, Range::Conductor(_));
     match question.filter.map(Filter::regularity) {
@@ -25,7 +20,7 @@ pub fn count<B: BaseRing>(
     }
 }
 
-fn count_all<B: BaseRing>(plan: &Plan<B>, shard: Shard, control: &Control) -> Result<Int> {
+fn count_all(plan: &Plan, shard: Shard, control: &Control) -> Result<Int> {
     let divided = (shard != Shard::WHOLE).then(|| plan.largest_block()).flatten();
     if plan.void || (divided.is_none() && !shard.owns(0)) {
         return Ok(Int::ZERO);
@@ -38,12 +33,7 @@ fn count_all<B: BaseRing>(plan: &Plan<B>, shard: Shard, control: &Control) -> Re
 }
 
 /// The commutative orders in a `class`. As in a list, the largest factor is dealt out to the shards.
-fn count_class<B: BaseRing>(
-    plan: &Plan<B>,
-    class: Regularity,
-    shard: Shard,
-    control: &Control,
-) -> Result<Int> {
+fn count_class(plan: &Plan, class: Regularity, shard: Shard, control: &Control) -> Result<Int> {
     let mut counts = vec![Int::ONE];
     for (i, b) in plan.blocks() {
         let strata = tree::census(&plan.intervals[i], &plan.intervals[i].blocks[b], class, control)?;

@@ -3,27 +3,27 @@
 use super::factor::Covers;
 use super::{Factor, Member, Poset, Product, select};
 use crate::algebra::Element;
-use crate::arith::{BaseRing, Int, Scalar};
+use crate::arith::{Int, Scalar};
 use crate::control::Control;
 use crate::error::Result;
 
 /// An inclusion diagram. No order comes after a larger one.
-pub struct Diagram<B: BaseRing> {
-    pub orders: Vec<Member<B>>,
+pub struct Diagram {
+    pub orders: Vec<Member>,
     /// Pairs of positions: a smaller order, and a larger one with no selected order between them.
     pub covers: Vec<(usize, usize)>,
     /// Absent for a whole poset.
-    pub factor: Option<Place<B>>,
+    pub factor: Option<Place>,
 }
 
 /// Where a local factor sits in its poset.
-pub struct Place<B: BaseRing> {
-    pub p: Scalar<B>,
+pub struct Place {
+    pub p: Scalar,
     /// Elements that span a largest order of each other factor.
-    pub elsewhere: Vec<Element<B>>,
+    pub elsewhere: Vec<Element>,
 }
 
-impl<B: BaseRing> Poset<B> {
+impl Poset {
     /// The number of cover relations. One in a product is a cover in one factor, with the others fixed.
     pub fn inclusions(&self, control: &Control) -> Result<Int> {
         let mut total = Int::ZERO;
@@ -39,7 +39,7 @@ impl<B: BaseRing> Poset<B> {
     }
 
     /// The whole diagram. The caller makes sure that it is small.
-    pub fn diagram(&self, control: &Control) -> Result<Diagram<B>> {
+    pub fn diagram(&self, control: &Control) -> Result<Diagram> {
         let (mut covers, mut start) = (Vec::new(), 0);
         for term in &self.selection.terms {
             let size: usize = term.iter().map(Vec::len).product();
@@ -67,7 +67,7 @@ impl<B: BaseRing> Poset<B> {
     }
 
     /// The diagram of each local factor that has more than one selected order.
-    pub fn local_diagrams(&self, control: &Control) -> Result<Vec<Diagram<B>>> {
+    pub fn local_diagrams(&self, control: &Control) -> Result<Vec<Diagram>> {
         let (factors, mut diagrams) = (self.factors(), Vec::new());
         for (factor, positions) in self.selection.terms.iter().flat_map(|term| factors.iter().zip(term)) {
             if positions.len() > 1 {
@@ -97,7 +97,7 @@ impl<B: BaseRing> Poset<B> {
 }
 
 /// The covers among the orders at these `positions`, by their places in that list.
-fn induced_covers<B: BaseRing>(factor: &Factor<B>, positions: &[usize], control: &Control) -> Result<Covers> {
+fn induced_covers(factor: &Factor, positions: &[usize], control: &Control) -> Result<Covers> {
     if positions.iter().all(|&j| factor.level(j) == factor.level(positions[0])) {
         return Ok(vec![Vec::new(); positions.len()]);
     }

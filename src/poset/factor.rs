@@ -1,7 +1,7 @@
 //! One local factor of a poset: the orders of one block.
 
 use super::index::Index;
-use crate::arith::{BaseRing, Hermite, Residues, Scalar};
+use crate::arith::{Hermite, Residues, Scalar};
 use crate::control::Control;
 use crate::error::Result;
 use crate::order::local::adjoin::{self, Neighbourhood};
@@ -18,14 +18,14 @@ use std::sync::OnceLock;
 pub type Covers = Vec<Vec<usize>>;
 
 /// The orders of a block with their levels, in a sequence that no engine influences.
-pub struct Orders<B: BaseRing> {
+pub struct Orders {
     /// Sorted, so no order comes after a larger one. The level is the exponent of p in the index of Λ.
-    pub list: Vec<(usize, Hermite<Scalar<B>>)>,
+    pub list: Vec<(usize, Hermite<Scalar>)>,
     covers: OnceLock<Covers>,
 }
 
-impl<B: BaseRing> Orders<B> {
-    pub fn new(interval: &Interval<B>, orders: Vec<Hermite<Scalar<B>>>) -> Orders<B> {
+impl Orders {
+    pub fn new(interval: &Interval, orders: Vec<Hermite<Scalar>>) -> Orders {
         let mut list: Vec<_> = orders.into_par_iter().map(|order| (interval.level(&order), order)).collect();
         if let Some(depth) = interval.depth.filter(|_| interval.table.commutative) {
             let length = interval.level(&interval.top);
@@ -36,7 +36,7 @@ impl<B: BaseRing> Orders<B> {
     }
 
     /// The top of a commutative block alone.
-    pub fn top(interval: &Interval<B>, block: &Block<B>) -> Orders<B> {
+    pub fn top(interval: &Interval, block: &Block) -> Orders {
         Orders {
             list: vec![(interval.level(&block.top), block.top.clone())],
             covers: vec![Vec::new()].into(),
@@ -44,7 +44,7 @@ impl<B: BaseRing> Orders<B> {
     }
 
     /// The maximal orders alone, for each block of a non-commutative `interval` of all overorders.
-    pub fn maximal(interval: &Interval<B>, control: &Control) -> Result<Vec<Orders<B>>> {
+    pub fn maximal(interval: &Interval, control: &Control) -> Result<Vec<Orders>> {
         let incomparable = |orders: Vec<_>| Orders {
             covers: vec![Vec::new(); orders.len()].into(),
             ..Orders::new(interval, orders)
@@ -53,7 +53,7 @@ impl<B: BaseRing> Orders<B> {
     }
 
     /// Λ and its minimal overorders in a block alone.
-    pub fn atoms(interval: &Interval<B>, block: &Block<B>, control: &Control) -> Result<Orders<B>> {
+    pub fn atoms(interval: &Interval, block: &Block, control: &Control) -> Result<Orders> {
         let digits = if interval.table.commutative { 1 } else { adjoin::DIGITS };
         let mut orders = with_frame!(interval, digits, frame => minimal_overorders(frame, block, control)?);
         let covers = [vec![Vec::new()], vec![vec![0]; orders.len()]].concat();
@@ -64,9 +64,9 @@ impl<B: BaseRing> Orders<B> {
 
 fn minimal_overorders<R: Residues>(
     frame: &Frame<R>,
-    block: &Block<R::Base>,
+    block: &Block,
     control: &Control,
-) -> Result<Vec<Hermite<Scalar<R::Base>>>> {
+) -> Result<Vec<Hermite<Scalar>>> {
     let orders = if frame.table.commutative {
         let searches =
             search_under(frame, &frame.bottom, &frame.ring().reduce_all(&block.idempotent), control)?;
@@ -79,13 +79,13 @@ fn minimal_overorders<R: Residues>(
 
 /// The orders of a block, with the block.
 #[derive(Clone, Copy)]
-pub struct Factor<'a, B: BaseRing> {
-    pub interval: &'a Interval<B>,
-    pub block: &'a Block<B>,
-    pub orders: &'a Orders<B>,
+pub struct Factor<'a> {
+    pub interval: &'a Interval,
+    pub block: &'a Block,
+    pub orders: &'a Orders,
 }
 
-impl<'a, B: BaseRing> Factor<'a, B> {
+impl<'a> Factor<'a> {
     pub fn len(&self) -> usize {
         self.orders.list.len()
     }
@@ -94,7 +94,7 @@ impl<'a, B: BaseRing> Factor<'a, B> {
         self.orders.list[position].0
     }
 
-    pub fn order(&self, position: usize) -> &'a Hermite<Scalar<B>> {
+    pub fn order(&self, position: usize) -> &'a Hermite<Scalar> {
         &self.orders.list[position].1
     }
 
@@ -103,7 +103,7 @@ impl<'a, B: BaseRing> Factor<'a, B> {
     }
 
     /// Maps the orders in parallel, in a `frame` of the interval.
-    pub fn map<R: Residues<Base = B>, T: Send>(
+    pub fn map<R: Residues, T: Send>(
         &self,
         frame: &Frame<R>,
         control: &Control,
@@ -166,7 +166,7 @@ impl<'a, B: BaseRing> Factor<'a, B> {
     }
 
     /// Whether each order has this `ideal` as its conductor at p.
-    pub fn have_conductor(&self, ideal: &Hermite<Scalar<B>>, control: &Control) -> Result<Vec<bool>> {
+    pub fn have_conductor(&self, ideal: &Hermite<Scalar>, control: &Control) -> Result<Vec<bool>> {
         with_frame!(self.interval, 1, frame => {
             self.map(frame, control, |order| Ok(has_conductor(frame, order, ideal)))
         })

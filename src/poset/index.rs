@@ -1,20 +1,20 @@
 //! The positions of the orders in a local factor, by hashing.
 
 use super::factor::Orders;
-use crate::arith::{BaseRing, Residues};
+use crate::arith::Residues;
 use crate::error::{Error, Result};
 use crate::order::local::{Frame, LocalOrder};
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
 
-pub struct Index<'a, B: BaseRing> {
-    orders: &'a Orders<B>,
+pub struct Index<'a> {
+    orders: &'a Orders,
     positions: HashTable<u32>,
 }
 
-impl<'a, B: BaseRing> Index<'a, B> {
-    pub fn new(orders: &'a Orders<B>) -> Self {
+impl<'a> Index<'a> {
+    pub fn new(orders: &'a Orders) -> Self {
         let hash = |position: &u32| FxBuildHasher.hash_one(&orders.list[*position as usize].1);
         let mut positions = HashTable::with_capacity(orders.list.len());
         for position in 0..u32::try_from(orders.list.len()).expect("the limit on storage is lower") {
@@ -24,11 +24,7 @@ impl<'a, B: BaseRing> Index<'a, B> {
     }
 
     /// The ascending positions of some orders, which an engine must have found.
-    pub fn positions<R: Residues<Base = B>>(
-        &self,
-        frame: &Frame<R>,
-        orders: &[LocalOrder<R>],
-    ) -> Result<Vec<usize>> {
+    pub fn positions<R: Residues>(&self, frame: &Frame<R>, orders: &[LocalOrder<R>]) -> Result<Vec<usize>> {
         let find = |order| {
             let order = frame.lift(order);
             let is_it = |position: &u32| self.orders.list[*position as usize].1 == order;

@@ -1,17 +1,17 @@
 //! Which of the selected orders a lattice is.
 
 use super::{Factor, Poset, select};
-use crate::arith::{BaseRing, Big, Int, Residues, Ring, Scalar};
+use crate::arith::{Big, Int, Residues, Ring, Scalar};
 use crate::order::Lattice;
 use crate::order::local::Frame;
 
 /// For each factor of a poset, the matrix of its block idempotent ε in the coordinates of the interval.
 #[derive(Clone, Debug)]
-pub struct Projections<B: BaseRing>(Vec<Vec<Scalar<B>>>);
+pub struct Projections(Vec<Vec<Scalar>>);
 
-impl<B: BaseRing> Poset<B> {
-    pub fn projections(&self) -> Projections<B> {
-        let matrix = |factor: &Factor<B>| {
+impl Poset {
+    pub fn projections(&self) -> Projections {
+        let matrix = |factor: &Factor| {
             let frame = Frame::new(factor.interval, Big::new(&factor.interval.modulus(1)), 1);
             let idempotent = frame.unscale(frame.ring().reduce_all(&factor.block.idempotent));
             frame.table.left(&idempotent.expect("an element of Λ"))
@@ -23,7 +23,7 @@ impl<B: BaseRing> Poset<B> {
     ///
     /// The part of L in a block at p is Λ + mεL, where m is the part prime to p of a number that kills L/Λ. The sum of
     /// the parts contains L at their primes, so it is L if the indices agree.
-    pub fn number_of(&self, lattice: &Lattice<B>, Projections(projections): &Projections<B>) -> Option<Int> {
+    pub fn number_of(&self, lattice: &Lattice, Projections(projections): &Projections) -> Option<Int> {
         lattice.express(&self.plan.bottom.lattice)?;
         let mut index = lattice.index(&self.plan.bottom.lattice);
         // This kills L/Λ, and is often much smaller than the index.

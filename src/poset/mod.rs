@@ -23,7 +23,7 @@ pub use properties::Surroundings;
 pub use select::Selection;
 pub use summary::{LocalFactor, Summary};
 
-use crate::arith::{BaseRing, Int, Scalar};
+use crate::arith::{Int, Scalar};
 use crate::control::Control;
 use crate::engine::tree::{self, Shard};
 use crate::engine::{Engine, naive};
@@ -33,10 +33,10 @@ use factor::Orders;
 use std::sync::Arc;
 
 /// The local factors of a plan, and which sums of their orders the query selects.
-pub struct Poset<B: BaseRing> {
-    pub plan: Arc<Plan<B>>,
+pub struct Poset {
+    pub plan: Arc<Plan>,
     /// One for each block of the plan.
-    orders: Vec<Orders<B>>,
+    orders: Vec<Orders>,
     pub selection: Selection,
     pub effort: Effort,
 }
@@ -52,14 +52,14 @@ pub struct Effort {
     pub minimal_non_rings: Option<Int>,
 }
 
-impl<B: BaseRing> Poset<B> {
+impl Poset {
     /// Lists every order of every block, whatever the filter. A refusal says which engine to use instead.
-    pub fn complete(plan: Arc<Plan<B>>, engine: Engine, control: &Control) -> Result<Poset<B>> {
+    pub fn complete(plan: Arc<Plan>, engine: Engine, control: &Control) -> Result<Poset> {
         Poset::attempt(plan, engine, control).map_err(|error| engine.advise(error))
     }
 
     /// The same, but a refusal gives its cause alone.
-    pub fn attempt(plan: Arc<Plan<B>>, engine: Engine, control: &Control) -> Result<Poset<B>> {
+    pub fn attempt(plan: Arc<Plan>, engine: Engine, control: &Control) -> Result<Poset> {
         for interval in plan.intervals.iter().filter(|_| engine == Engine::Naive) {
             naive::check_feasible(interval, control)?;
         }
@@ -81,12 +81,7 @@ impl<B: BaseRing> Poset<B> {
     }
 
     /// Lists no more than the filter and the `shard` need. The covers of a proper shard are not defined.
-    pub fn sufficient(
-        plan: Arc<Plan<B>>,
-        engine: Engine,
-        shard: Shard,
-        control: &Control,
-    ) -> Result<Poset<B>> {
+    pub fn sufficient(plan: Arc<Plan>, engine: Engine, shard: Shard, control: &Control) -> Result<Poset> {
         let blocks = plan.blocks().map(|(i, b)| (&plan.intervals[i], &plan.intervals[i].blocks[b], (i, b)));
         let shortcut = match (plan.question.filter, engine) {
             (_, Engine::Naive | Engine::Submodule) => None,
@@ -127,27 +122,22 @@ impl<B: BaseRing> Poset<B> {
         Ok(poset)
     }
 
-    fn select(
-        plan: Arc<Plan<B>>,
-        orders: Vec<Orders<B>>,
-        effort: Effort,
-        control: &Control,
-    ) -> Result<Poset<B>> {
+    fn select(plan: Arc<Plan>, orders: Vec<Orders>, effort: Effort, control: &Control) -> Result<Poset> {
         let mut poset = Poset { plan, orders, selection: Selection::default(), effort };
         poset.selection = Selection::new(&poset.plan, &poset.factors(), control)?;
         Ok(poset)
     }
 
-    pub fn factors(&self) -> Vec<Factor<'_, B>> {
+    pub fn factors(&self) -> Vec<Factor<'_>> {
         let factor = |((i, b), orders)| {
-            let interval: &Interval<B> = &self.plan.intervals[i];
+            let interval: &Interval = &self.plan.intervals[i];
             Factor { interval, block: &interval.blocks[b], orders }
         };
         self.plan.blocks().zip(&self.orders).map(factor).collect()
     }
 
     /// The index, in the order of the query or above it, of a sum of orders with this index over the bottom.
-    pub fn relative_index(&self, above_bottom: Scalar<B>) -> Scalar<B> {
+    pub fn relative_index(&self, above_bottom: Scalar) -> Scalar {
         let question = &self.plan.question;
         if question.is_downward() {
             question.order.lattice.index(&self.plan.bottom.lattice) / above_bottom

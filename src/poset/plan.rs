@@ -1,7 +1,8 @@
 //! A query, split into one interval for each prime.
 
 use crate::algebra::Element;
-use crate::arith::{BaseRing, Hermite, Int, Scalar};
+use crate::arith::Ring;
+use crate::arith::{Hermite, Int, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::order::ideal::span_of_products;
@@ -64,27 +65,27 @@ pub struct Count {
 
 /// The orders that a query is about.
 #[derive(Clone)]
-pub enum Range<B: BaseRing> {
+pub enum Range {
     Overorders,
     /// The rings between the order and `top`, which it generates with the `elements`.
     Within {
-        top: Order<B>,
-        elements: Vec<Element<B>>,
+        top: Order,
+        elements: Vec<Element>,
     },
-    Suborders(Scalar<B>),
+    Suborders(Scalar),
     /// The suborders whose left conductor is the right ideal of these elements.
-    Conductor(Vec<Element<B>>),
+    Conductor(Vec<Element>),
 }
 
 /// An order and a query about it.
 #[derive(Clone)]
-pub struct Question<B: BaseRing> {
-    pub order: Order<B>,
+pub struct Question {
+    pub order: Order,
     /// Whether the order is known to be maximal.
     pub is_maximal: bool,
-    pub range: Range<B>,
+    pub range: Range,
     /// Ascending and distinct.
-    pub primes: Option<Vec<Scalar<B>>>,
+    pub primes: Option<Vec<Scalar>>,
     pub filter: Option<Filter>,
     /// If given, these are asked for in place of orders.
     pub classes: Option<Classes>,
@@ -94,7 +95,7 @@ pub struct Question<B: BaseRing> {
     pub assumptions: Vec<Assumption>,
 }
 
-impl<B: BaseRing> Question<B> {
+impl Question {
     /// Whether it asks for suborders.
     pub fn is_downward(&self) -> bool {
         matches!(self.range, Range::Suborders(_) | Range::Conductor(_))
@@ -144,22 +145,22 @@ pub enum Need {
 
 /// The orders in question lie above `bottom`, and each is a sum of one order from every block of the
 /// intervals.
-pub struct Plan<B: BaseRing> {
-    pub question: Question<B>,
-    pub bottom: Order<B>,
+pub struct Plan {
+    pub question: Question,
+    pub bottom: Order,
     /// The index of the order of the question in the bottom, if that is larger. Else 1.
-    pub head_start: Scalar<B>,
+    pub head_start: Scalar,
     /// Of the index of the bottom in the top order if there is one, else of the discriminant.
-    pub factorisation: Factorisation<B>,
-    pub intervals: Vec<Interval<B>>,
+    pub factorisation: Factorisation,
+    pub intervals: Vec<Interval>,
     /// The right ideal of a conductor query.
-    ideal: Option<Lattice<B>>,
+    ideal: Option<Lattice>,
     /// Whether the query fails at a prime that has no interval.
     pub void: bool,
 }
 
-impl<B: BaseRing> Plan<B> {
-    pub fn new(question: Question<B>, need: Need, control: &Control) -> Result<Plan<B>> {
+impl Plan {
+    pub fn new(question: Question, need: Need, control: &Control) -> Result<Plan> {
         question.check()?;
         let is_upward = matches!(question.range, Range::Overorders);
         let is_alone = question.is_maximal && is_upward && need != Need::Proof;
@@ -180,7 +181,7 @@ impl<B: BaseRing> Plan<B> {
                 (order.integers_plus(&ideal), Some(order), Some(ideal), index)
             }
         };
-        hints.extend(order.ring().spelling().is_none().then(|| demanded.code()));
+        hints.extend(order.ring().is_integers().then(|| demanded.code()));
         let size = top.map_or_else(|| bottom.discriminant(), |top| top.lattice.index(&bottom.lattice));
         let factorisation = match (&question.primes, top) {
             (Some(primes), _) => Factorisation::at(&size, primes, control)?,
@@ -216,7 +217,7 @@ impl<B: BaseRing> Plan<B> {
     }
 
     /// The plan for the maximal overorder of a commutative order: it is the bottom, and there is no interval.
-    fn of_maximal_order(mut question: Question<B>, control: &Control) -> Result<Plan<B>> {
+    fn of_maximal_order(mut question: Question, control: &Control) -> Result<Plan> {
         let order = &question.order;
         let primes = question.primes.as_deref().unwrap_or_default();
         let mut factorisation = Factorisation::at(&order.discriminant(), primes, control)?;
@@ -258,7 +259,7 @@ impl<B: BaseRing> Plan<B> {
     }
 
     /// For a conductor query, the basis of its ideal in the coordinates of an interval.
-    pub fn ideal_in(&self, interval: &Interval<B>) -> Option<Hermite<Scalar<B>>> {
+    pub fn ideal_in(&self, interval: &Interval) -> Option<Hermite<Scalar>> {
         self.ideal.as_ref().map(|ideal| interval.frame.lattice.express(ideal).expect("the ideal lies in Λ"))
     }
 
@@ -276,7 +277,7 @@ impl<B: BaseRing> Plan<B> {
     }
 }
 
-fn right_ideal<B: BaseRing>(order: &Order<B>, elements: &[Element<B>]) -> Result<Lattice<B>> {
+fn right_ideal(order: &Order, elements: &[Element]) -> Result<Lattice> {
     if let Some(i) = elements.iter().position(|x| !order.lattice.contains(x)) {
         return Err(Error::Usage(format!("element {} of the conductor does not lie in the order", i + 1)));
     }

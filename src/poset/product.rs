@@ -2,52 +2,53 @@
 
 use super::{Poset, select};
 use crate::algebra::Element;
-use crate::arith::{BaseRing, Big, Hermite, Int, Residues, Scalar};
+use crate::arith::Ring;
+use crate::arith::{Big, Hermite, Int, Residues, Scalar};
 use crate::order::Lattice;
 use rayon::prelude::*;
 
 /// A selected order.
 #[derive(Clone)]
-pub struct Member<B: BaseRing> {
-    pub lattice: Lattice<B>,
+pub struct Member {
+    pub lattice: Lattice,
     /// Its index over the order of the query, or in it.
-    pub index: Scalar<B>,
+    pub index: Scalar,
 }
 
 /// An order over the common denominator of the product.
 #[derive(Clone)]
-struct Summand<B: BaseRing> {
-    rows: Hermite<Scalar<B>>,
+struct Summand {
+    rows: Hermite<Scalar>,
     /// Its own least denominator.
-    denominator: Scalar<B>,
+    denominator: Scalar,
     /// Its index over the bottom.
-    index: Scalar<B>,
+    index: Scalar,
 }
 
 /// The orders chosen in one factor.
-struct Wheel<B: BaseRing> {
-    summands: Vec<Summand<B>>,
+struct Wheel {
+    summands: Vec<Summand>,
     /// Whether no earlier wheel has the same prime.
     coprime: bool,
 }
 
 /// The selected orders, numbered like the readings of an odometer whose last wheel turns fastest.
-pub struct Product<B: BaseRing> {
+pub struct Product {
     /// The size and the wheels of each term of the selection.
-    terms: Vec<(Int, Vec<Wheel<B>>)>,
-    bottom: Summand<B>,
-    denominator: Scalar<B>,
-    ring: Big<B>,
+    terms: Vec<(Int, Vec<Wheel>)>,
+    bottom: Summand,
+    denominator: Scalar,
+    ring: Big,
     /// For a query about suborders, the index of the bottom in the order.
-    full_index: Option<Scalar<B>>,
+    full_index: Option<Scalar>,
 }
 
-impl<B: BaseRing> Product<B> {
-    pub fn new(poset: &Poset<B>) -> Product<B> {
+impl Product {
+    pub fn new(poset: &Poset) -> Product {
         let (factors, bottom) = (poset.factors(), &poset.plan.bottom.lattice);
         let tops = factors.iter().map(|factor| factor.interval.lattice(&factor.block.top).denominator);
         let denominator = tops.fold(bottom.denominator.clone(), |d, top| d.lcm(&top));
-        let summand = |lattice: &Lattice<B>, index| Summand {
+        let summand = |lattice: &Lattice, index| Summand {
             rows: lattice.rows_over(&denominator),
             denominator: lattice.denominator.clone(),
             index,
@@ -73,10 +74,10 @@ impl<B: BaseRing> Product<B> {
     }
 
     /// The orders from the one with this `number` on. The product may be owned or borrowed.
-    pub fn starting_at<P: std::borrow::Borrow<Product<B>>>(
+    pub fn starting_at<P: std::borrow::Borrow<Product>>(
         product: P,
         number: Int,
-    ) -> impl Iterator<Item = Member<B>> {
+    ) -> impl Iterator<Item = Member> {
         let mut odometer = product.borrow().seek(0, number);
         std::iter::from_fn(move || {
             let (product, current) = (product.borrow(), odometer.as_mut()?);
@@ -104,7 +105,7 @@ impl<B: BaseRing> Product<B> {
     }
 
     /// The reading that lies `number` orders after the start of the term `first`.
-    fn seek(&self, first: usize, mut number: Int) -> Option<Odometer<B>> {
+    fn seek(&self, first: usize, mut number: Int) -> Option<Odometer> {
         for (term, (size, wheels)) in self.terms.iter().enumerate().skip(first) {
             if number < *size {
                 let mut digits = vec![0; wheels.len()];
@@ -119,7 +120,7 @@ impl<B: BaseRing> Product<B> {
         None
     }
 
-    fn add(&self, a: &Summand<B>, b: &Summand<B>, coprime: bool) -> Summand<B> {
+    fn add(&self, a: &Summand, b: &Summand, coprime: bool) -> Summand {
         let rows = match (a.index.is_one(), b.index.is_one()) {
             (true, _) => b.rows.clone(),
             (_, true) => a.rows.clone(),
@@ -129,7 +130,7 @@ impl<B: BaseRing> Product<B> {
         Summand { rows, denominator: a.denominator.lcm(&b.denominator), index: &a.index * &b.index }
     }
 
-    fn member(&self, Summand { mut rows, denominator, index }: Summand<B>) -> Member<B> {
+    fn member(&self, Summand { mut rows, denominator, index }: Summand) -> Member {
         if denominator != self.denominator {
             let excess = &self.denominator / &denominator;
             rows = rows.map(|a| a / &excess);
@@ -141,9 +142,9 @@ impl<B: BaseRing> Product<B> {
     }
 }
 
-struct Odometer<B: BaseRing> {
+struct Odometer {
     term: usize,
     digits: Vec<usize>,
     /// The sums over the first wheels that are still current.
-    sums: Vec<Summand<B>>,
+    sums: Vec<Summand>,
 }

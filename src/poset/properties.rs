@@ -1,7 +1,7 @@
 //! Properties of single orders that involve all primes: maximality, conductor, type, class.
 
 use super::{Need, Plan, Question, Range};
-use crate::arith::{BaseRing, Hermite, Scalar};
+use crate::arith::{Hermite, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Limit, Result};
 use crate::order::local::classify::{Singularity, singularity};
@@ -12,19 +12,19 @@ use crate::order::{Lattice, Order};
 use std::sync::Arc;
 
 /// What is needed to describe any overorder of one order.
-pub struct Surroundings<B: BaseRing> {
+pub struct Surroundings {
     /// The plan for all its overorders.
-    pub plan: Arc<Plan<B>>,
-    maximal: Order<B>,
+    pub plan: Arc<Plan>,
+    maximal: Order,
     /// The index of the order in any maximal order.
-    index: Scalar<B>,
+    index: Scalar,
     /// One for each block of the plan.
-    classifiers: Vec<Classifier<B>>,
+    classifiers: Vec<Classifier>,
 }
 
-impl<B: BaseRing> Surroundings<B> {
+impl Surroundings {
     /// The surroundings of the bottom of a `plan`. They assume no more than the plan does.
-    pub fn new(plan: &Arc<Plan<B>>, control: &Control) -> Result<Surroundings<B>> {
+    pub fn new(plan: &Arc<Plan>, control: &Control) -> Result<Surroundings> {
         let (question, assumptions) = (&plan.question, plan.assumptions());
         let plan = if question.is_unrestricted() {
             plan.clone()
@@ -58,18 +58,18 @@ impl<B: BaseRing> Surroundings<B> {
     }
 
     /// All maximal orders have the same discriminant.
-    pub fn is_maximal(&self, order: &Lattice<B>) -> bool {
+    pub fn is_maximal(&self, order: &Lattice) -> bool {
         order.index(&self.plan.bottom.lattice) == self.index
     }
 
     /// The conductor of a commutative overorder in the maximal order.
-    pub fn conductor(&self, order: &Lattice<B>) -> Result<Lattice<B>> {
+    pub fn conductor(&self, order: &Lattice) -> Result<Lattice> {
         self.require_commutative()?;
         Ok(self.maximal.sibling(order.clone()).conductor_in(&self.maximal))
     }
 
     /// The singularity of a commutative overorder at all its primes.
-    pub fn singularity(&self, order: &Lattice<B>, control: &Control) -> Result<Singularity> {
+    pub fn singularity(&self, order: &Lattice, control: &Control) -> Result<Singularity> {
         self.require_commutative()?;
         let mut found = Singularity::NONE;
         for interval in self.plan.intervals.iter().filter(|interval| !interval.blocks.is_empty()) {
@@ -84,7 +84,7 @@ impl<B: BaseRing> Surroundings<B> {
     }
 
     /// The narrowest class of an overorder.
-    pub fn regularity(&self, order: &Lattice<B>, control: &Control) -> Result<Regularity> {
+    pub fn regularity(&self, order: &Lattice, control: &Control) -> Result<Regularity> {
         let mut found = Regularity::Hereditary;
         for ((i, b), classifier) in self.plan.blocks().zip(&self.classifiers) {
             let interval = &self.plan.intervals[i];
@@ -95,12 +95,12 @@ impl<B: BaseRing> Surroundings<B> {
     }
 
     /// For each block, the order of its interval that agrees with an overorder at its prime.
-    pub fn local_parts(&self, order: &Lattice<B>) -> Vec<Hermite<Scalar<B>>> {
+    pub fn local_parts(&self, order: &Lattice) -> Vec<Hermite<Scalar>> {
         self.plan.blocks().map(|(i, _)| self.local_part(order, &self.plan.intervals[i])).collect()
     }
 
     /// The order of an `interval` that agrees with an overorder at its prime.
-    fn local_part(&self, order: &Lattice<B>, interval: &Interval<B>) -> Hermite<Scalar<B>> {
+    fn local_part(&self, order: &Lattice, interval: &Interval) -> Hermite<Scalar> {
         let multiple = order.times(&(self.index.split_power(&interval.p).1 * interval.p.pow(interval.scale)));
         let rows = interval.frame.lattice.express(&multiple).expect("it lies in the top");
         interval.bottom.plus(&interval.ring(), rows.rows())

@@ -1,7 +1,7 @@
 //! The filters of a query, applied factor by factor.
 
 use super::{Factor, Filter, Plan};
-use crate::arith::{BaseRing, Int};
+use crate::arith::Int;
 use crate::control::Control;
 use crate::engine::tree::Shard;
 use crate::error::Result;
@@ -16,16 +16,12 @@ pub struct Selection {
 }
 
 impl Selection {
-    pub(super) fn new<B: BaseRing>(
-        plan: &Plan<B>,
-        factors: &[Factor<B>],
-        control: &Control,
-    ) -> Result<Selection> {
+    pub(super) fn new(plan: &Plan, factors: &[Factor], control: &Control) -> Result<Selection> {
         let terms = match plan.question.filter {
             _ if plan.void => Vec::new(),
             // A minimal overorder is minimal in one factor, and Λ in all others.
             Some(Filter::Minimal) => {
-                let term = |(i, factor): (usize, &Factor<B>)| {
+                let term = |(i, factor): (usize, &Factor)| {
                     let (covers, mut term) = (factor.covers(control)?, vec![vec![0]; factors.len()]);
                     term[i] = (0..factor.len()).filter(|&j| covers[j] == [0]).collect();
                     Ok(term)
@@ -61,7 +57,7 @@ pub fn size(term: &Term) -> Int {
 }
 
 /// The orders of one factor that meet the conditions of the query at its own primes.
-fn selected<B: BaseRing>(plan: &Plan<B>, factor: &Factor<B>, control: &Control) -> Result<Vec<usize>> {
+fn selected(plan: &Plan, factor: &Factor, control: &Control) -> Result<Vec<usize>> {
     let (interval, filter) = (factor.interval, plan.question.filter);
     let mut keep: Vec<bool> =
         match (filter.and_then(Filter::regularity), plan.ideal_in(interval), interval.depth) {

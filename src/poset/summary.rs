@@ -2,7 +2,8 @@
 
 use super::tally::tally_of_product;
 use super::{Plan, Poset};
-use crate::arith::{BaseRing, Int, Scalar};
+use crate::arith::Ring;
+use crate::arith::{Int, Scalar};
 use crate::control::Control;
 use crate::engine::Engine;
 use crate::engine::tree::{self, Shard, Stratum};
@@ -13,29 +14,29 @@ use std::sync::Arc;
 
 /// The selected orders in figures. A tally is absent where it is not defined, or has too many rows.
 #[derive(PartialEq, Eq)]
-pub struct Summary<B: BaseRing> {
+pub struct Summary {
     pub count: Int,
     pub inclusions: Int,
     /// Those with an order other than Λ.
-    pub factors: Vec<LocalFactor<B>>,
-    pub by_index: Option<BTreeMap<Scalar<B>, Int>>,
+    pub factors: Vec<LocalFactor>,
+    pub by_index: Option<BTreeMap<Scalar, Int>>,
     pub by_type: Option<BTreeMap<usize, Int>>,
     /// By the narrowest class.
     pub by_regularity: Option<BTreeMap<Regularity, Int>>,
 }
 
 #[derive(PartialEq, Eq)]
-pub struct LocalFactor<B: BaseRing> {
-    pub p: Scalar<B>,
+pub struct LocalFactor {
+    pub p: Scalar,
     /// The number of its selected orders.
     pub count: Int,
     /// The exponent of p in its largest index.
     pub level: usize,
 }
 
-impl<B: BaseRing> Summary<B> {
+impl Summary {
     /// The tree holds no orders in memory for this, if they are commutative overorders and not filtered.
-    pub fn new(plan: &Arc<Plan<B>>, engine: Engine, control: &Control) -> Result<Self> {
+    pub fn new(plan: &Arc<Plan>, engine: Engine, control: &Control) -> Result<Self> {
         let is_whole = plan.question.filter.is_none() && !plan.question.is_downward();
         if engine == Engine::Tree && plan.is_commutative() && is_whole {
             Summary::of_census(plan, control)
@@ -44,7 +45,7 @@ impl<B: BaseRing> Summary<B> {
         }
     }
 
-    pub fn of_poset(poset: &Poset<B>, control: &Control) -> Result<Self> {
+    pub fn of_poset(poset: &Poset, control: &Control) -> Result<Self> {
         let mut factors = Vec::new();
         for (i, factor) in poset.factors().iter().enumerate() {
             let mut selected: Vec<_> = poset.selection.terms.iter().flat_map(|term| &term[i]).collect();
@@ -64,7 +65,7 @@ impl<B: BaseRing> Summary<B> {
         })
     }
 
-    fn of_census(plan: &Plan<B>, control: &Control) -> Result<Self> {
+    fn of_census(plan: &Plan, control: &Control) -> Result<Self> {
         let mut factors = Vec::new();
         let mut strata = Vec::new();
         let mut count = Int::ONE;

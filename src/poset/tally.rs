@@ -1,7 +1,8 @@
 //! The numbers of selected orders by index, by Cohen-Macaulay type and by class, without forming the product.
 
 use super::{Factor, Poset};
-use crate::arith::{BaseRing, Int, Scalar};
+use crate::arith::Ring;
+use crate::arith::{Int, Scalar};
 use crate::control::Control;
 use crate::error::Result;
 use crate::order::local::regularity::Regularity;
@@ -10,11 +11,11 @@ use std::collections::BTreeMap;
 /// A tally with more rows than this is given up.
 const MAX_ROWS: usize = 100_000;
 
-impl<B: BaseRing> Poset<B> {
+impl Poset {
     /// The number of orders of each index, unless there are too many indices.
-    pub fn tally_by_index(&self) -> Option<BTreeMap<Scalar<B>, Int>> {
+    pub fn tally_by_index(&self) -> Option<BTreeMap<Scalar, Int>> {
         let indices =
-            |factor: &Factor<B>| (0..factor.len()).map(|j| factor.interval.p.pow(factor.level(j))).collect();
+            |factor: &Factor| (0..factor.len()).map(|j| factor.interval.p.pow(factor.level(j))).collect();
         let tally = self.tally(
             &self.factors().iter().map(indices).collect::<Vec<_>>(),
             self.plan.bottom.ring().one(),
@@ -29,7 +30,7 @@ impl<B: BaseRing> Poset<B> {
         if !self.plan.is_commutative() || !self.plan.question.is_unrestricted() {
             return Ok(None);
         }
-        let types = |factor: &Factor<B>| {
+        let types = |factor: &Factor| {
             Ok(factor.singularities(control)?.iter().map(|s| s.cohen_macaulay_type).collect())
         };
         let local = self.factors().iter().map(types).collect::<Result<Vec<_>>>()?;

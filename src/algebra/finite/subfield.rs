@@ -4,7 +4,7 @@ use super::Table;
 use super::wedderburn::{Corner, Wedderburn};
 use crate::arith::extension::Extension;
 use crate::arith::linear::{apply_polynomial, minimal_polynomial, orbit};
-use crate::arith::{BaseRing, FiniteRing, Int, Random, Residues, Ring, Solver, Vector, polynomial};
+use crate::arith::{FiniteRing, Int, Random, Residues, Ring, Solver, Vector, polynomial};
 
 /// A field k = F_p[z]/(h) that contains a given subfield F_p(λ), and its embeddings over F_p(λ).
 ///
@@ -102,7 +102,7 @@ impl<R: Residues> Table<R> {
             .iter()
             .enumerate()
             .skip(1)
-            .map(|(i, c)| r.mul(&r.reduce(&field.modulus().ring.integer(&i.into())), c))
+            .map(|(i, c)| r.mul(&r.reduce(&field.modulus().ring().integer(&i.into())), c))
             .collect();
         let value = |f: &[R::El], x: &[R::El]| apply_polynomial(r, f, &self.left(x), e);
         let mut x = self.mul(e, root);

@@ -1,79 +1,79 @@
 //! Residues of any size.
 
-use crate::arith::{BaseRing, Euclidean, FiniteRing, Int, LocalRing, Random, Residues, Ring, Scalar};
+use crate::arith::{Euclidean, FiniteRing, Int, LocalRing, Random, Residues, Ring, Scalar};
 
 /// R/mR for any normalised m ≠ 0.
 #[derive(Clone, Debug)]
-pub struct Big<B: BaseRing>(Scalar<B>);
+pub struct Big(Scalar);
 
-impl<B: BaseRing> Big<B> {
+impl Big {
     #[inline]
-    fn settle(&self, a: Scalar<B>) -> Scalar<B> {
-        self.0.ring.remainder(a, &self.0)
+    fn settle(&self, a: Scalar) -> Scalar {
+        a.modulo(&self.0)
     }
 }
 
-impl<B: BaseRing> Ring for Big<B> {
-    type El = Scalar<B>;
+impl Ring for Big {
+    type El = Scalar;
 
     #[inline]
-    fn zero(&self) -> Scalar<B> {
-        self.0.ring.zero()
+    fn zero(&self) -> Scalar {
+        self.0.ring().zero()
     }
 
-    fn one(&self) -> Scalar<B> {
-        self.0.ring.one()
+    fn one(&self) -> Scalar {
+        self.0.ring().one()
     }
 
     #[inline]
-    fn is_zero(&self, a: &Scalar<B>) -> bool {
+    fn is_zero(&self, a: &Scalar) -> bool {
         a.is_zero()
     }
 
-    fn add(&self, a: &Scalar<B>, b: &Scalar<B>) -> Scalar<B> {
+    fn add(&self, a: &Scalar, b: &Scalar) -> Scalar {
         self.settle(a + b)
     }
 
     #[inline]
-    fn sub(&self, a: &Scalar<B>, b: &Scalar<B>) -> Scalar<B> {
+    fn sub(&self, a: &Scalar, b: &Scalar) -> Scalar {
         self.settle(a - b)
     }
 
     #[inline]
-    fn mul_add(&self, c: &Scalar<B>, a: &Scalar<B>, b: &Scalar<B>) -> Scalar<B> {
-        self.0.ring.mul_add_modulo(c, a, b, &self.0)
+    fn mul_add(&self, c: &Scalar, a: &Scalar, b: &Scalar) -> Scalar {
+        c.plus_product_modulo(a, b, &self.0)
     }
 
     #[inline]
-    fn mul_sub(&self, c: &Scalar<B>, a: &Scalar<B>, b: &Scalar<B>) -> Scalar<B> {
+    fn mul_sub(&self, c: &Scalar, a: &Scalar, b: &Scalar) -> Scalar {
         self.mul_add(c, &-a, b)
     }
 
-    fn inverse(&self, a: &Scalar<B>) -> Option<Scalar<B>> {
-        let (g, s, _) = a.ring.bezout(a, &self.0);
+    fn inverse(&self, a: &Scalar) -> Option<Scalar> {
+        let (g, s, _) = a.ring().bezout(a, &self.0);
         g.is_one().then(|| self.settle(s))
     }
 }
 
-impl<B: BaseRing> Euclidean for Big<B> {
+impl Euclidean for Big {
     #[inline]
-    fn div_rem(&self, a: &Scalar<B>, b: &Scalar<B>) -> (Scalar<B>, Scalar<B>) {
+    fn div_rem(&self, a: &Scalar, b: &Scalar) -> (Scalar, Scalar) {
         a.div_rem(b)
     }
 
-    fn bezout(&self, a: &Scalar<B>, b: &Scalar<B>) -> (Scalar<B>, Scalar<B>, Scalar<B>) {
-        let (g, s, t) = a.ring.bezout(a, b);
+    fn bezout(&self, a: &Scalar, b: &Scalar) -> (Scalar, Scalar, Scalar) {
+        let (g, s, t) = a.ring().bezout(a, b);
         (g, self.settle(s), self.settle(t))
     }
 }
 
-impl<B: BaseRing> FiniteRing for Big<B> {
-    fn element(&self, number: u64) -> Scalar<B> {
-        self.0.ring.decode(&number.into())
+impl FiniteRing for Big {
+    fn element(&self, number: u64) -> Scalar {
+        self.0.ring().decode(&number.into())
     }
 
-    fn random(&self, random: &mut Random) -> Scalar<B> {
-        self.0.ring.decode(&random.below(&self.size()))
+    fn random(&self, random: &mut Random) -> Scalar {
+        self.0.ring().decode(&random.below(&self.size()))
     }
 
     fn size(&self) -> Int {
@@ -81,33 +81,32 @@ impl<B: BaseRing> FiniteRing for Big<B> {
     }
 }
 
-impl<B: BaseRing> LocalRing for Big<B> {
-    fn project(&self, a: &Scalar<B>) -> Scalar<B> {
+impl LocalRing for Big {
+    fn project(&self, a: &Scalar) -> Scalar {
         self.settle(a.clone())
     }
 
-    fn divide_by_modulus(&self, a: &Scalar<B>) -> Scalar<B> {
+    fn divide_by_modulus(&self, a: &Scalar) -> Scalar {
         a / &self.0
     }
 }
 
-impl<B: BaseRing> Residues for Big<B> {
-    type Base = B;
+impl Residues for Big {
     const IS_WORD: bool = false;
 
-    fn new(modulus: &Scalar<B>) -> Self {
+    fn new(modulus: &Scalar) -> Self {
         Big(modulus.clone())
     }
 
-    fn modulus(&self) -> Scalar<B> {
+    fn modulus(&self) -> Scalar {
         self.0.clone()
     }
 
-    fn reduce(&self, a: &Scalar<B>) -> Scalar<B> {
+    fn reduce(&self, a: &Scalar) -> Scalar {
         self.project(a)
     }
 
-    fn lift(&self, a: &Scalar<B>) -> Scalar<B> {
+    fn lift(&self, a: &Scalar) -> Scalar {
         a.clone()
     }
 }

@@ -8,47 +8,47 @@ pub use big::Big;
 pub use packed::Packed;
 pub use word::Word;
 
-use super::{BaseRing, Euclidean, Int, LocalRing, Scalar, Vector};
+use super::{Euclidean, Int, LocalRing, Scalar, Vector};
 
 /// R/mR, whose elements are the least residues: integers in `0..m`, or polynomials of lower degree than m.
 pub trait Residues: LocalRing + Euclidean {
-    type Base: BaseRing;
     /// Whether an element needs no heap.
     const IS_WORD: bool;
 
-    fn new(modulus: &Scalar<Self::Base>) -> Self;
-    fn modulus(&self) -> Scalar<Self::Base>;
-    fn reduce(&self, a: &Scalar<Self::Base>) -> Self::El;
-    fn lift(&self, a: &Self::El) -> Scalar<Self::Base>;
+    fn new(modulus: &Scalar) -> Self;
+    fn modulus(&self) -> Scalar;
+    fn reduce(&self, a: &Scalar) -> Self::El;
+    fn lift(&self, a: &Self::El) -> Scalar;
 
     fn characteristic(&self) -> Int {
-        Some(self.modulus().ring.characteristic()).filter(|p| !p.is_zero()).unwrap_or_else(|| self.size())
+        Some(self.modulus().ring().characteristic()).filter(|p| !p.is_zero()).unwrap_or_else(|| self.size())
     }
 
-    fn reduce_all(&self, v: &[Scalar<Self::Base>]) -> Vector<Self> {
+    fn reduce_all(&self, v: &[Scalar]) -> Vector<Self> {
         v.iter().map(|a| self.reduce(a)).collect()
     }
 
-    fn lift_all(&self, v: &[Self::El]) -> Vec<Scalar<Self::Base>> {
+    fn lift_all(&self, v: &[Self::El]) -> Vec<Scalar> {
         v.iter().map(|a| self.lift(a)).collect()
     }
 }
 
-/// The residues modulo `m` that need no heap, if there are such.
-pub fn word_residues<B: BaseRing>(m: &Scalar<B>) -> Option<B::Word> {
-    m.ring.fits_word(m).then(|| B::Word::new(m))
-}
-
 /// Evaluates `$body` with `$ring` bound to the residues modulo `$modulus`, in the fastest type that holds them.
+///
+/// The body is compiled three times, so it should be a call of the inner loops and no more.
 macro_rules! with_residues {
     ($modulus:expr, $ring:ident => $body:expr) => {{
+        use $crate::arith::residues::{Big, Packed, Residues, Word};
         let modulus = &$modulus;
-        match $crate::arith::residues::word_residues(modulus) {
-            Some($ring) => $body,
-            None => {
-                let $ring = <$crate::arith::Big<_> as $crate::arith::Residues>::new(modulus);
-                $body
-            }
+        if Word::holds(modulus) {
+            let $ring = <Word as Residues>::new(modulus);
+            $body
+        } else if Packed::holds(modulus) {
+            let $ring = <Packed as Residues>::new(modulus);
+            $body
+        } else {
+            let $ring = <Big as Residues>::new(modulus);
+            $body
         }
     }};
 }

@@ -91,11 +91,12 @@ fn truncated(a: &Bytes, k: usize) -> Bytes {
 }
 
 impl Packed {
-    pub fn holds(modulus: &Scalar<FqPolynomials>) -> bool {
-        modulus.ring.field().size() <= BYTE_SIZE.into() && modulus.coefficients().len() <= ZERO.len()
+    pub fn holds(modulus: &Scalar) -> bool {
+        modulus.ring().spelling().is_some_and(|ring| ring.field.size() <= BYTE_SIZE.into())
+            && modulus.coefficients().len() <= ZERO.len()
     }
 
-    fn pack(a: &Scalar<FqPolynomials>) -> Bytes {
+    fn pack(a: &Scalar) -> Bytes {
         let mut bytes = ZERO;
         bytes
             .iter_mut()
@@ -221,7 +222,7 @@ impl Ring for Packed {
         if is_constant(a) {
             return self.constant_inverse(a[0]).map(constant);
         }
-        let (g, _, t) = self.ring.bezout(&self.modulus(), &self.lift(a));
+        let (g, _, t) = self.modulus().ring().bezout(&self.modulus(), &self.lift(a));
         g.is_one().then(|| self.reduce(&t))
     }
 }
@@ -252,12 +253,12 @@ impl FiniteRing for Packed {
     fn element(&self, number: u64) -> Bytes {
         match self.degree {
             1 => constant(number as u8),
-            _ => Packed::pack(&self.ring.decode(&number.into())),
+            _ => Packed::pack(&BaseRing::Polynomials(self.ring).decode(&number.into())),
         }
     }
 
     fn random(&self, random: &mut Random) -> Bytes {
-        Packed::pack(&self.ring.decode(&random.below(&self.size())))
+        Packed::pack(&BaseRing::Polynomials(self.ring).decode(&random.below(&self.size())))
     }
 
     fn size(&self) -> Int {
@@ -278,16 +279,15 @@ impl LocalRing for Packed {
 }
 
 impl Residues for Packed {
-    type Base = FqPolynomials;
     const IS_WORD: bool = true;
 
-    fn new(modulus: &Scalar<FqPolynomials>) -> Packed {
+    fn new(modulus: &Scalar) -> Packed {
         assert!(Packed::holds(modulus));
-        let field = modulus.ring.field();
+        let field = modulus.polynomials().field();
         let p = field.characteristic().to_u64().expect("a small field");
         let degree = modulus.coefficients().len() - 1;
         Packed {
-            ring: modulus.ring,
+            ring: modulus.polynomials(),
             modulus: Packed::pack(modulus),
             degree,
             is_power_of_t: field.all_zero(&modulus.coefficients()[..degree]),
@@ -297,19 +297,19 @@ impl Residues for Packed {
         }
     }
 
-    fn modulus(&self) -> Scalar<FqPolynomials> {
+    fn modulus(&self) -> Scalar {
         self.lift(&self.modulus)
     }
 
-    fn reduce(&self, a: &Scalar<FqPolynomials>) -> Bytes {
+    fn reduce(&self, a: &Scalar) -> Bytes {
         match a.coefficients().len() <= ZERO.len() {
             true => self.project(&Packed::pack(a)),
             false => Packed::pack(&(a % self.modulus())),
         }
     }
 
-    fn lift(&self, a: &Bytes) -> Scalar<FqPolynomials> {
-        self.ring.polynomial(a[..length(a)].iter().map(|&c| u64::from(c).into()).collect())
+    fn lift(&self, a: &Bytes) -> Scalar {
+        Scalar::polynomial(self.ring, a[..length(a)].iter().map(|&c| u64::from(c).into()).collect())
     }
 }
 
@@ -325,12 +325,8 @@ mod tests {
         let mut random = Random::new(1);
         for (p, f) in [(2, 1), (5, 1), (251, 1), (2, 2), (3, 2), (2, 8)] {
             let field = GaloisField::standard(&p.into(), f, &Default::default()).unwrap();
-            let ring = FqPolynomials::new(Spelling {
-                field,
-                variable: "t".into(),
-                generator: "a".into(),
-                is_named: false,
-            });
+            let spelling = Spelling { field, variable: "t".into(), generator: "a".into(), is_named: false };
+            let ring = BaseRing::Polynomials(FqPolynomials::new(spelling));
             for (degree, is_power) in [1, 2, 15, 16, 17, 31].into_iter().flat_map(|d| [(d, true), (d, false)])
             {
                 let power = Big::new(&ring.least_prime().pow(degree));

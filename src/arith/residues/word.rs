@@ -1,7 +1,7 @@
 //! Residues in one machine word.
 
 use crate::arith::int::bezout_words;
-use crate::arith::{Euclidean, FiniteRing, Int, Integers, LocalRing, Random, Residues, Ring, Scalar};
+use crate::arith::{Euclidean, FiniteRing, Int, LocalRing, Random, Residues, Ring, Scalar};
 
 /// Z/mZ for 1 < m < 2⁶³.
 ///
@@ -15,6 +15,10 @@ pub struct Word {
 }
 
 impl Word {
+    pub fn holds(modulus: &Scalar) -> bool {
+        modulus.ring().is_integers() && modulus.bits() <= 63
+    }
+
     #[inline]
     fn estimate_quotient(&self, a: u64) -> u64 {
         ((u128::from(a) * u128::from(self.reciprocal)) >> 64) as u64
@@ -177,25 +181,25 @@ impl LocalRing for Word {
 }
 
 impl Residues for Word {
-    type Base = Integers;
     const IS_WORD: bool = true;
 
-    fn new(modulus: &Scalar<Integers>) -> Word {
-        let m = modulus.value.at_most(i64::MAX as u64).expect("the modulus fits in a word");
+    fn new(modulus: &Scalar) -> Word {
+        let m = modulus.code().at_most(i64::MAX as u64).expect("the modulus fits in a word");
         Word { m, reciprocal: u64::MAX / m }
     }
 
-    fn modulus(&self) -> Scalar<Integers> {
+    fn modulus(&self) -> Scalar {
         self.size().into()
     }
 
     #[inline]
-    fn reduce(&self, a: &Scalar<Integers>) -> u64 {
-        self.residue(&a.value)
+    fn reduce(&self, a: &Scalar) -> u64 {
+        let Scalar::Integer(a) = a else { unreachable!("a polynomial among integers") };
+        self.residue(a)
     }
 
     #[inline]
-    fn lift(&self, a: &u64) -> Scalar<Integers> {
+    fn lift(&self, a: &u64) -> Scalar {
         Int::from(*a).into()
     }
 }

@@ -22,30 +22,30 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 use units::Group;
 
-type Integer = Scalar<Integers>;
+type Integer = Scalar;
 type Matrix = Vec<Vec<Int>>;
 
-pub struct Picard<B: BaseRing> {
-    plan: Arc<Plan<B>>,
-    pub coordinates: Coordinates<B>,
+pub struct Picard {
+    plan: Arc<Plan>,
+    pub coordinates: Coordinates,
     /// The size of Pic(O).
     pub class_number: Int,
     is_proved: bool,
-    groups: Vec<Group<B>>,
+    groups: Vec<Group>,
     session: Mutex<Session>,
 }
 
-fn codes<B: BaseRing>(v: &[Scalar<B>]) -> Vec<Int> {
+fn codes(v: &[Scalar]) -> Vec<Int> {
     v.iter().map(Scalar::code).collect()
 }
 
-fn scalars<B: BaseRing>(ring: B, v: &[Int]) -> Vec<Scalar<B>> {
+fn scalars(ring: BaseRing, v: &[Int]) -> Vec<Scalar> {
     v.iter().map(|a| ring.integer(a)).collect()
 }
 
-impl<B: BaseRing> Picard<B> {
+impl Picard {
     /// For a `plan` of all overorders of a commutative order.
-    pub fn new(plan: &Arc<Plan<B>>, control: &Control) -> Result<Self> {
+    pub fn new(plan: &Arc<Plan>, control: &Control) -> Result<Self> {
         super::require_commutative(plan)?;
         let base = plan.bottom.ring();
         if let Some(ring) = base.spelling() {
@@ -95,7 +95,7 @@ impl<B: BaseRing> Picard<B> {
     }
 
     /// The size of Pic(S), for the order S with these `parts` in the intervals of the blocks.
-    pub fn size(&self, parts: &[Hermite<Scalar<B>>], control: &Control) -> Result<Int> {
+    pub fn size(&self, parts: &[Hermite<Scalar>], control: &Control) -> Result<Int> {
         let ring = |(b, part): (usize, &Hermite<_>)| {
             let ring = self.groups[b].least_ring.plus(&self.plan.bottom.ring(), part.rows());
             Ok(vec![(self.subgroup(b, &ring, control)?, Int::ONE)])
@@ -130,7 +130,7 @@ impl<B: BaseRing> Picard<B> {
     }
 
     /// An ideal of O that is prime to the conductor, in the class with this `number`.
-    pub fn class_ideal(&self, number: &Int, control: &Control) -> Result<Hermite<Scalar<B>>> {
+    pub fn class_ideal(&self, number: &Int, control: &Control) -> Result<Hermite<Scalar>> {
         let base = self.plan.bottom.ring();
         let rows: Matrix =
             self.call("class_ideal", &[number.write(), self.coordinates.exponent.code().write()], control)?;
@@ -140,10 +140,10 @@ impl<B: BaseRing> Picard<B> {
 }
 
 /// Has PARI/GP split the algebra into fields, by the first element that generates it. Returns the class number.
-fn split_algebra<B: BaseRing>(
+fn split_algebra(
     session: &mut Session,
-    plan: &Plan<B>,
-    coordinates: &Coordinates<B>,
+    plan: &Plan,
+    coordinates: &Coordinates,
     control: &Control,
 ) -> Result<Int> {
     let order = &coordinates.maximal;

@@ -2,7 +2,7 @@
 
 use super::{Integer, Matrix, Picard, codes, scalars};
 use crate::algebra::Element;
-use crate::arith::{BaseRing, Big, FiniteRing, Hermite, Int, Integers, Random, Residues, Ring, Scalar};
+use crate::arith::{Big, FiniteRing, Hermite, Int, Integers, Random, Residues, Ring, Scalar};
 use crate::classes::fibre::Fibre;
 use crate::classes::gp::Data;
 use crate::control::Control;
@@ -16,14 +16,14 @@ use std::sync::{Arc, Mutex, PoisonError};
 const MAX_ROUNDS: usize = 100;
 
 /// The factor of G at one block, as a product of cyclic groups.
-pub struct Group<B: BaseRing> {
+pub struct Group {
     pub(super) orders: Vec<Integer>,
     /// In the basis of O.
-    pub(super) generators: Vec<Vec<Scalar<B>>>,
+    pub(super) generators: Vec<Vec<Scalar>>,
     /// The logarithms of generators of O^×.
     pub(super) units: Vec<Vec<Integer>>,
-    pub(super) least_ring: Hermite<Scalar<B>>,
-    pub(super) known: Mutex<FxHashMap<Hermite<Scalar<B>>, Arc<Subgroup>>>,
+    pub(super) least_ring: Hermite<Scalar>,
+    pub(super) known: Mutex<FxHashMap<Hermite<Scalar>, Arc<Subgroup>>>,
 }
 
 /// The units of one local ring S in its factor of G.
@@ -32,15 +32,15 @@ pub struct Subgroup {
     logarithms: Hermite<Integer>,
     pub(super) index: Int,
     /// The dual of the lattice of exponents for which a unit of O lies in S.
-    pub(super) characters: Lattice<Integers>,
+    pub(super) characters: Lattice,
 }
 
-impl<B: BaseRing> Picard<B> {
+impl Picard {
     /// The units of a local `ring` in the block with this `number`.
     pub fn subgroup(
         &self,
         number: usize,
-        ring: &Hermite<Scalar<B>>,
+        ring: &Hermite<Scalar>,
         control: &Control,
     ) -> Result<Arc<Subgroup>> {
         let group = &self.groups[number];
@@ -50,7 +50,7 @@ impl<B: BaseRing> Picard<B> {
         }
         let logarithms = self.generate(number, ring, control)?;
         let forms = Lattice { denominator: Integers.one(), rows: logarithms.clone() }.coordinate_forms();
-        let character = |form: Element<Integers>| {
+        let character = |form: Element| {
             Element::new(
                 group.units.iter().map(|unit| Integers.dot(unit, &form.numerators)).collect(),
                 form.denominator,
@@ -63,12 +63,7 @@ impl<B: BaseRing> Picard<B> {
     }
 
     /// Adds the logarithms of random units of a `ring` until they have the index that they must have.
-    fn generate(
-        &self,
-        number: usize,
-        ring: &Hermite<Scalar<B>>,
-        control: &Control,
-    ) -> Result<Hermite<Integer>> {
+    fn generate(&self, number: usize, ring: &Hermite<Scalar>, control: &Control) -> Result<Hermite<Integer>> {
         let (i, b) = self.plan.blocks().nth(number).expect("a block");
         let interval = &self.plan.intervals[i];
         let orders = &self.groups[number].orders;
@@ -116,10 +111,10 @@ impl<B: BaseRing> Picard<B> {
     }
 
     /// The representative with this `number` among the `cosets`, as a unit for each block.
-    pub fn coset(&self, cosets: &[Int], mut number: Int) -> Vec<Vec<Scalar<B>>> {
+    pub fn coset(&self, cosets: &[Int], mut number: Int) -> Vec<Vec<Scalar>> {
         let table = &self.coordinates.table;
         let mut bounds = cosets.iter();
-        let unit = |group: &Group<B>| {
+        let unit = |group: &Group| {
             let factors = group.generators.iter().zip(bounds.by_ref()).filter(|(_, bound)| !bound.is_one());
             factors.fold(table.one.clone(), |unit, (generator, bound)| {
                 let exponent;
@@ -138,6 +133,6 @@ fn diagonal(orders: &[Integer]) -> Hermite<Integer> {
 }
 
 /// Residues in which lattices above those relations can be reduced.
-fn residues_for<'a>(orders: impl Iterator<Item = &'a Integer>) -> Big<Integers> {
+fn residues_for<'a>(orders: impl Iterator<Item = &'a Integer>) -> Big {
     Big::new(&(orders.fold(Integers.one(), |exponent, order| exponent.lcm(order)) * Integers.least_prime()))
 }

@@ -3,7 +3,7 @@
 use super::findings::{Goal, Kind, Tally};
 use super::partition::{Graded, sum_over_partitions};
 use super::{Forest, Job, Shard, modulus, with_forest};
-use crate::arith::{BaseRing, Int, Residues, with_residues};
+use crate::arith::{Int, Residues, with_residues};
 use crate::control::Control;
 use crate::error::Result;
 use crate::order::local::classify::Singularity;
@@ -28,9 +28,9 @@ impl Stratum {
 }
 
 /// The strata of a commutative block. Only those of the `wanted` class are complete.
-pub fn census<B: BaseRing>(
-    interval: &Interval<B>,
-    block: &Block<B>,
+pub fn census(
+    interval: &Interval,
+    block: &Block,
     wanted: Regularity,
     control: &Control,
 ) -> Result<Vec<Stratum>> {

@@ -19,7 +19,7 @@ pub use census::{Stratum, census};
 pub use walk::Shard;
 
 use super::Harvest;
-use crate::arith::{BaseRing, Hermite, Int, Residues, Scalar, with_residues};
+use crate::arith::{Hermite, Int, Residues, Scalar, with_residues};
 use crate::control::Control;
 use crate::error::{Limit, Result};
 use crate::order::local::{Block, Frame, Interval, LocalOrder};
@@ -56,8 +56,8 @@ impl Job<'_> {
 
 /// Sets up the trees of a `block`, down to a `depth`, and lets `work` use them. The `ring` is that modulo p^(e+1).
 fn with_forest<R: Residues, T>(
-    interval: &Interval<R::Base>,
-    block: &Block<R::Base>,
+    interval: &Interval,
+    block: &Block,
     ring: &R,
     depth: Option<usize>,
     control: &Control,
@@ -70,17 +70,12 @@ fn with_forest<R: Residues, T>(
     }
 }
 
-fn modulus<B: BaseRing>(interval: &Interval<B>) -> Scalar<B> {
+fn modulus(interval: &Interval) -> Scalar {
     interval.p.pow(interval.exponent + 1)
 }
 
 /// The number of orders of a block, or the share of a `shard` in it. If the interval has a depth, only those at it count.
-pub fn count<B: BaseRing>(
-    interval: &Interval<B>,
-    block: &Block<B>,
-    shard: Shard,
-    control: &Control,
-) -> Result<Int> {
+pub fn count(interval: &Interval, block: &Block, shard: Shard, control: &Control) -> Result<Int> {
     let job = Job { goal: Goal::Count, depth: interval.depth, shard, control };
     let counts = with_residues!(modulus(interval), ring => {
         with_forest(interval, block, &ring, job.depth, control, |forest| count_in(forest, job))?
@@ -111,13 +106,13 @@ fn count_in<R: Residues>(forest: &dyn Forest<R>, job: Job) -> Result<Graded<Int>
 }
 
 /// The orders of a block down to a `depth`, or the share of a `shard` in them.
-pub fn list<B: BaseRing>(
-    interval: &Interval<B>,
-    block: &Block<B>,
+pub fn list(
+    interval: &Interval,
+    block: &Block,
     depth: Option<usize>,
     shard: Shard,
     control: &Control,
-) -> Result<Vec<Hermite<Scalar<B>>>> {
+) -> Result<Vec<Hermite<Scalar>>> {
     let job = Job { goal: Goal::List, depth, shard, control };
     with_residues!(modulus(interval), ring => {
         with_forest(interval, block, &ring, depth, control, |forest| list_in(interval, &ring, forest, job))
@@ -125,11 +120,11 @@ pub fn list<B: BaseRing>(
 }
 
 fn list_in<R: Residues>(
-    interval: &Interval<R::Base>,
+    interval: &Interval,
     ring: &R,
     forest: &dyn Forest<R>,
     job: Job,
-) -> Result<Vec<Hermite<Scalar<R::Base>>>> {
+) -> Result<Vec<Hermite<Scalar>>> {
     check_storage(forest, interval.storage_limit(), job)?;
     let parts = forest.walk(job)?.into_iter().map(|(members, found)| (members, found.orders));
     let bottom = interval.bottom.map(|a| ring.reduce(a));
@@ -150,7 +145,7 @@ fn check_storage<R: Residues>(forest: &dyn Forest<R>, limit: u64, job: Job) -> R
 }
 
 /// The orders of each block. A certificate without commutativity needs them whatever their depth.
-pub(super) fn orders<B: BaseRing>(interval: &Interval<B>, control: &Control) -> Result<Harvest<B>> {
+pub(super) fn orders(interval: &Interval, control: &Control) -> Result<Harvest> {
     let depth = interval.depth.filter(|_| interval.table.commutative);
     let blocks = interval.blocks.iter().map(|block| list(interval, block, depth, Shard::WHOLE, control));
     let blocks: Vec<_> = blocks.collect::<Result<_>>()?;

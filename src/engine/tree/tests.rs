@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::api::Query;
-use crate::arith::{Random, with_base_ring};
+use crate::arith::Random;
 use crate::error::Error;
 use crate::poset::Need;
 use std::collections::BTreeMap;
@@ -58,17 +58,14 @@ macro_rules! count_blocks {
         let control = Control::default();
         let mut successes = 0;
         for query in (0..$cases).map(|_| random_order(&mut random)) {
-            with_base_ring!(query.base_ring(&control).unwrap(), base => {
-                let Ok(job) = query.prepare(base, Need::Orders, &control) else { continue };
-                for ($interval, $block) in job.plan.intervals.iter().flat_map(|i| i.blocks.iter().map(move |b| (i, b))) {
-                    let $ring = crate::arith::residues::word_residues(&modulus($interval)).unwrap();
-                    match $check {
-                        Ok((true, success)) => successes += usize::from(success),
-                        Err(Error::Limit(Limit::Storage(_))) => {}
-                        other => panic!("{query:?}: {other:?}"),
-                    }
+            let Ok(job) = query.prepare(Need::Orders, &control) else { continue };
+            for ($interval, $block) in job.plan.blocks().map(|(i, b)| (&job.plan.intervals[i], &job.plan.intervals[i].blocks[b])) {
+                match with_residues!(modulus($interval), $ring => $check) {
+                    Ok((true, success)) => successes += usize::from(success),
+                    Err(Error::Limit(Limit::Storage(_))) => {}
+                    other => panic!("{query:?}: {other:?}"),
                 }
-            });
+            }
         }
         successes
     }};

@@ -30,7 +30,7 @@ pub struct Neighbourhood<'a, R: Residues> {
 impl<'a, R: Residues> Neighbourhood<'a, R> {
     pub fn new(
         frame: &'a Frame<'a, R>,
-        block: &Block<R::Base>,
+        block: &Block,
         order: &'a LocalOrder<R>,
         control: &Control,
     ) -> Result<Self> {

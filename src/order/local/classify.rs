@@ -28,7 +28,7 @@ impl Singularity {
 /// The singularity of an `order` at its primes in the `block`. `bass` needs the top to be maximal.
 pub fn singularity<R: Residues>(
     frame: &Frame<R>,
-    block: &Block<R::Base>,
+    block: &Block,
     order: &LocalOrder<R>,
     control: &Control,
 ) -> Result<Singularity> {
@@ -51,12 +51,8 @@ pub fn singularity<R: Residues>(
 ///
 /// `ideal` is a basis of 𝔞 in that of T, and 𝔞 lies in Λ. The conductor is larger exactly when some
 /// a in 𝔞 outside p𝔞 has aT ⊆ pΓ.
-pub fn has_conductor<R: Residues>(
-    frame: &Frame<R>,
-    order: &LocalOrder<R>,
-    ideal: &Hermite<Scalar<R::Base>>,
-) -> bool {
-    let image = |a: &Vec<Scalar<R::Base>>| {
+pub fn has_conductor<R: Residues>(frame: &Frame<R>, order: &LocalOrder<R>, ideal: &Hermite<Scalar>) -> bool {
+    let image = |a: &Vec<Scalar>| {
         let multiples = frame.table.left(&frame.ring().reduce_all(a));
         multiples.chunks(frame.dimension()).flat_map(|x| frame.class(order, x.to_vec())).collect()
     };

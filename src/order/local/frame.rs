@@ -14,7 +14,7 @@ pub type LocalOrder<R> = Hermite<<R as Ring>::El>;
 
 /// An interval modulo `Interval::modulus(digits)`.
 pub struct Frame<'a, R: Residues> {
-    pub interval: &'a Interval<R::Base>,
+    pub interval: &'a Interval,
     /// F_p.
     pub field: R,
     pub p: R::El,
@@ -29,7 +29,7 @@ pub struct Frame<'a, R: Residues> {
 
 impl<'a, R: Residues> Frame<'a, R> {
     /// The `ring` must be the residues modulo `interval.modulus(digits)`.
-    pub fn new(interval: &'a Interval<R::Base>, ring: R, digits: usize) -> Self {
+    pub fn new(interval: &'a Interval, ring: R, digits: usize) -> Self {
         let table = interval.table.modulo(ring);
         Frame {
             interval,
@@ -52,11 +52,11 @@ impl<'a, R: Residues> Frame<'a, R> {
         self.table.dimension()
     }
 
-    pub fn reduce(&self, order: &Hermite<Scalar<R::Base>>) -> LocalOrder<R> {
+    pub fn reduce(&self, order: &Hermite<Scalar>) -> LocalOrder<R> {
         order.map(|a| self.ring().reduce(a))
     }
 
-    pub fn lift(&self, order: &LocalOrder<R>) -> Hermite<Scalar<R::Base>> {
+    pub fn lift(&self, order: &LocalOrder<R>) -> Hermite<Scalar> {
         order.map(|a| self.ring().lift(a))
     }
 

@@ -44,7 +44,7 @@ impl<R: Residues> Residue<R> {
 }
 
 impl<'a, R: Residues> Hyperplanes<'a, R> {
-    pub fn new(frame: &'a Frame<R>, block: &Block<R::Base>, control: &Control) -> Result<Self> {
+    pub fn new(frame: &'a Frame<R>, block: &Block, control: &Control) -> Result<Self> {
         let k = &frame.field;
         let top = frame.table.project(k);
         let structure = Wedderburn::new(&top, control)?;

@@ -9,7 +9,7 @@ use crate::algebra::finite::Table;
 use crate::algebra::finite::meataxe::Bimodule;
 use crate::algebra::finite::wedderburn::{Corner, Wedderburn};
 use crate::arith::linear::{identity, kernel};
-use crate::arith::{BaseRing, Hermite, Residues, Scalar, Subspace, Vector};
+use crate::arith::{Hermite, Residues, Scalar, Subspace, Vector};
 use crate::control::Control;
 use crate::error::{Limit, Result};
 use rayon::prelude::*;
@@ -19,14 +19,11 @@ use rustc_hash::FxHashSet;
 const BATCH: usize = 256;
 
 /// The maximal orders of each block, in an `interval` whose frame is Λ.
-pub fn maximal_orders<B: BaseRing>(
-    interval: &Interval<B>,
-    control: &Control,
-) -> Result<Vec<Vec<Hermite<Scalar<B>>>>> {
+pub fn maximal_orders(interval: &Interval, control: &Control) -> Result<Vec<Vec<Hermite<Scalar>>>> {
     let maximal = interval.coordinates(interval.largest_order(control)?);
     with_frame!(interval, adjoin::DIGITS, frame => {
         let structure = Wedderburn::new(&frame.table.project(&frame.field), control)?;
-        let walk = |block: &Block<B>| {
+        let walk = |block: &Block| {
             let walk = Walk::new(frame, &structure, &block.idempotent, control);
             walk.starting_at(walk.part_of(&maximal))
         };
@@ -37,11 +34,11 @@ pub fn maximal_orders<B: BaseRing>(
 /// For each of some central `idempotents` e, the maximal orders that differ from `Interval::largest_order` in eA only.
 ///
 /// The idempotents are in the coordinates of the interval, and right modulo pΛ.
-pub fn maximal_orders_under<B: BaseRing>(
-    interval: &Interval<B>,
-    idempotents: &[Vec<Scalar<B>>],
+pub fn maximal_orders_under(
+    interval: &Interval,
+    idempotents: &[Vec<Scalar>],
     control: &Control,
-) -> Result<Vec<Vec<Hermite<Scalar<B>>>>> {
+) -> Result<Vec<Vec<Hermite<Scalar>>>> {
     let maximal = interval.coordinates(interval.largest_order(control)?);
     with_frame!(interval, adjoin::DIGITS, frame => {
         let structure = Wedderburn::new(&frame.table.project(&frame.field), control)?;
@@ -64,7 +61,7 @@ impl<'a, R: Residues> Walk<'a, R> {
     fn new(
         frame: &'a Frame<R>,
         structure: &'a Wedderburn<R>,
-        idempotent: &[Scalar<R::Base>],
+        idempotent: &[Scalar],
         control: &'a Control,
     ) -> Self {
         let idempotent = frame.ring().reduce_all(idempotent);
@@ -72,7 +69,7 @@ impl<'a, R: Residues> Walk<'a, R> {
     }
 
     /// Λ + eT for an `order` T, if the idempotent e lies in Λ.
-    fn part_of(&self, order: &Hermite<Scalar<R::Base>>) -> LocalOrder<R> {
+    fn part_of(&self, order: &Hermite<Scalar>) -> LocalOrder<R> {
         let frame = self.frame;
         let ring = frame.ring();
         let projection = frame.table.left(&frame.unscale(self.idempotent.clone()).expect("an element of Λ"));
@@ -80,7 +77,7 @@ impl<'a, R: Residues> Walk<'a, R> {
     }
 
     /// All that is reached from an order that is maximal where the idempotent is 1.
-    fn starting_at(&self, start: LocalOrder<R>) -> Result<Vec<Hermite<Scalar<R::Base>>>> {
+    fn starting_at(&self, start: LocalOrder<R>) -> Result<Vec<Hermite<Scalar>>> {
         let frame = self.frame;
         let mut pending = vec![start];
         let mut seen = FxHashSet::from_iter(pending.clone());

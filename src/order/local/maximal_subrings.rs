@@ -18,12 +18,12 @@ use crate::error::Result;
 /// Finds the maximal subrings of the orders of one block.
 pub struct MaximalSubrings<'a, R: Residues> {
     frame: &'a Frame<'a, R>,
-    block: &'a Block<R::Base>,
+    block: &'a Block,
     hyperplanes: Hyperplanes<'a, R>,
 }
 
 impl<'a, R: Residues> MaximalSubrings<'a, R> {
-    pub fn new(frame: &'a Frame<R>, block: &'a Block<R::Base>, control: &Control) -> Result<Self> {
+    pub fn new(frame: &'a Frame<R>, block: &'a Block, control: &Control) -> Result<Self> {
         Ok(MaximalSubrings { frame, block, hyperplanes: Hyperplanes::new(frame, block, control)? })
     }
 
@@ -45,7 +45,7 @@ impl<'a, R: Residues> MaximalSubrings<'a, R> {
 /// The maximal subrings of an `order` whose index in it divides p^`room`.
 fn with_any_fields<R: Residues>(
     frame: &Frame<R>,
-    block: &Block<R::Base>,
+    block: &Block,
     order: &LocalOrder<R>,
     room: usize,
     control: &Control,

@@ -6,7 +6,7 @@ use super::{Block, Frame, Interval, LocalOrder, with_frame};
 use crate::algebra::finite::Table;
 use crate::algebra::finite::wedderburn::Wedderburn;
 use crate::arith::linear::{identity, kernel};
-use crate::arith::{BaseRing, Hermite, Residues, Scalar, Subspace, Vector};
+use crate::arith::{Hermite, Residues, Scalar, Subspace, Vector};
 use crate::control::Control;
 use crate::error::Result;
 use crate::order::maximal::multipliers;
@@ -39,23 +39,23 @@ impl Regularity {
 }
 
 /// Finds the narrowest class of orders at one block of an interval of all overorders.
-pub struct Classifier<B: BaseRing> {
+pub struct Classifier {
     /// The non-commutative orders that were met.
-    known: Mutex<FxHashMap<Hermite<Scalar<B>>, Regularity>>,
+    known: Mutex<FxHashMap<Hermite<Scalar>, Regularity>>,
 }
 
-impl<B: BaseRing> Default for Classifier<B> {
+impl Default for Classifier {
     fn default() -> Self {
         Classifier { known: Mutex::default() }
     }
 }
 
-impl<B: BaseRing> Classifier<B> {
+impl Classifier {
     pub fn classify(
         &self,
-        interval: &Interval<B>,
-        block: &Block<B>,
-        orders: &[&Hermite<Scalar<B>>],
+        interval: &Interval,
+        block: &Block,
+        orders: &[&Hermite<Scalar>],
         control: &Control,
     ) -> Result<Vec<Regularity>> {
         let digits = if interval.table.commutative { 1 } else { adjoin::DIGITS };
@@ -64,11 +64,11 @@ impl<B: BaseRing> Classifier<B> {
         })
     }
 
-    fn class_of<R: Residues<Base = B>>(
+    fn class_of<R: Residues>(
         &self,
         frame: &Frame<R>,
-        block: &Block<B>,
-        order: &Hermite<Scalar<B>>,
+        block: &Block,
+        order: &Hermite<Scalar>,
         control: &Control,
     ) -> Result<Regularity> {
         control.check()?;
@@ -79,16 +79,16 @@ impl<B: BaseRing> Classifier<B> {
         Ok(Regularity::of(found, found.bass && order.includes(&frame.interval.ring(), &block.top)))
     }
 
-    fn recall(&self, order: &Hermite<Scalar<B>>) -> Option<Regularity> {
+    fn recall(&self, order: &Hermite<Scalar>) -> Option<Regularity> {
         self.known.lock().expect("no thread has panicked").get(order).copied()
     }
 
     /// A Gorenstein order is Bass if its minimal overorders are, so these are classified first.
-    fn search<R: Residues<Base = B>>(
+    fn search<R: Residues>(
         &self,
         frame: &Frame<R>,
-        block: &Block<B>,
-        start: &Hermite<Scalar<B>>,
+        block: &Block,
+        start: &Hermite<Scalar>,
         control: &Control,
     ) -> Result<Regularity> {
         // Each order comes with its minimal overorders, once it is known to be Gorenstein and not hereditary.
@@ -125,7 +125,7 @@ impl<B: BaseRing> Classifier<B> {
 /// Γ is hereditary if it is the left order of its radical, and Gorenstein if Γ/pΓ is self-injective.
 fn own_class<R: Residues>(
     frame: &Frame<R>,
-    block: &Block<R::Base>,
+    block: &Block,
     order: &LocalOrder<R>,
     control: &Control,
 ) -> Result<Regularity> {

@@ -13,7 +13,7 @@ mod valuation;
 use super::Lattice;
 use crate::arith::polynomial::{div_rem, product};
 use crate::arith::tower::ZeroDivisor;
-use crate::arith::{BaseRing, Hermite, Int, Residues, Ring, Scalar, Vector, with_residues};
+use crate::arith::{Hermite, Int, Residues, Ring, Scalar, Vector, with_residues};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use num_rational::Ratio;
@@ -21,24 +21,24 @@ use polygons::{Cluster, Family, Harvest, Interruption, Polygons};
 use valuation::Valuation;
 
 /// What is found at a modulus q.
-pub enum Outcome<B: BaseRing> {
+pub enum Outcome {
     /// Integral elements, in the basis 1, x, x², …. They span the order that is maximal at q if q is squarefree, or
     /// else if no slope `is_ramified`; in that case its discriminant is prime to q.
-    Basis { lattice: Lattice<B>, is_ramified: bool },
+    Basis { lattice: Lattice, is_ramified: bool },
     /// A proper divisor of q.
-    Divisor(Scalar<B>),
+    Divisor(Scalar),
 }
 
 /// Enlarges R[x]/(`f`) at `q`, for a monic separable f. Unless q is prime, it must be an integer without a prime factor up to the degree.
-pub fn enlarge<B: BaseRing>(f: &Vec<Scalar<B>>, q: &Scalar<B>, control: &Control) -> Result<Outcome<B>> {
+pub fn enlarge(f: &Vec<Scalar>, q: &Scalar, control: &Control) -> Result<Outcome> {
     with_residues!(q, k => enlarge_over(k, f, control))
 }
 
-fn enlarge_over<K: Residues>(k: K, f: &Vec<Scalar<K::Base>>, control: &Control) -> Result<Outcome<K::Base>> {
+fn enlarge_over<K: Residues>(k: K, f: &Vec<Scalar>, control: &Control) -> Result<Outcome> {
     let q = k.modulus();
     let n = f.len() - 1;
     let polygons = Polygons { f, by_factoring: k.characteristic() <= Int::from(n), control };
-    let all_roots = Cluster { key: q.ring.unit_vector(2, 1), floor: 0, length: n };
+    let all_roots = Cluster { key: q.ring().unit_vector(2, 1), floor: 0, length: n };
     let Harvest { families, index, is_ramified } =
         match polygons.explore(&Valuation::new(k.clone()), all_roots, &Vec::new()) {
             Ok(harvest) => harvest,
@@ -56,7 +56,7 @@ fn enlarge_over<K: Residues>(k: K, f: &Vec<Scalar<K::Base>>, control: &Control) 
         rows.map(|a| ring.lift(a))
     });
     let denominator = q.pow(depth);
-    if q.ring.product_of((0..n).map(|i| &denominator / rows.pivot(i))) != q.pow(index) {
+    if q.ring().product_of((0..n).map(|i| &denominator / rows.pivot(i))) != q.pow(index) {
         return Err(Error::Disagreement(format!(
             "at {q} the basis has not the index that the polygons give"
         )));
@@ -65,18 +65,18 @@ fn enlarge_over<K: Residues>(k: K, f: &Vec<Scalar<K::Base>>, control: &Control) 
 }
 
 /// The largest exponent of q in the denominator of an element of a `family`.
-fn largest_bound<K: Residues>(family: &Family<K>) -> usize {
+fn largest_bound(family: &Family) -> usize {
     let bounds = family.iter().filter_map(|list| list.iter().map(|quotient| quotient.bound).max());
     bounds.sum::<Ratio<i64>>().to_integer() as usize
 }
 
 /// q^`depth` times the lattice of the powers of x and the `families`. The `ring` has the modulus q^(`depth` + 1).
-fn span<K: Residues, R: Residues<Base = K::Base>>(
+fn span<R: Residues>(
     ring: &R,
-    q: &Scalar<K::Base>,
+    q: &Scalar,
     depth: usize,
-    f: &[Scalar<K::Base>],
-    families: &[Family<K>],
+    f: &[Scalar],
+    families: &[Family],
     control: &Control,
 ) -> Result<Hermite<R::El>> {
     let f = ring.reduce_all(f);

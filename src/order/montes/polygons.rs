@@ -10,17 +10,17 @@ use num_rational::Ratio;
 use std::rc::Rc;
 
 /// A polynomial, and a lower bound on its valuation at every root of f.
-pub struct Quotient<K: Residues> {
-    pub polynomial: Integral<K>,
+pub struct Quotient {
+    pub polynomial: Integral,
     pub bound: Ratio<i64>,
 }
 
 /// Lists of quotients. It stands for the products of one from each list.
-pub type Family<K> = Vec<Rc<[Quotient<K>]>>;
+pub type Family = Vec<Rc<[Quotient]>>;
 
 /// What a part of the tree gives.
-pub struct Harvest<K: Residues> {
-    pub families: Vec<Family<K>>,
+pub struct Harvest {
+    pub families: Vec<Family>,
     /// Its share in the exponent of p in the index of R[x]/(f).
     pub index: usize,
     /// Whether a slope is no integer.
@@ -40,14 +40,14 @@ impl<K: Residues> From<ZeroDivisor<K>> for Interruption<K> {
 }
 
 /// The roots of f at which a key has a value above `floor`. They make the first `length` steps of its polygon.
-pub struct Cluster<K: Residues> {
-    pub key: Integral<K>,
+pub struct Cluster {
+    pub key: Integral,
     pub floor: i64,
     pub length: usize,
 }
 
-pub struct Polygons<'a, K: Residues> {
-    pub f: &'a Integral<K>,
+pub struct Polygons<'a> {
+    pub f: &'a Integral,
     /// Whether residual polynomials are factored, and not only made squarefree.
     pub by_factoring: bool,
     pub control: &'a Control,
@@ -58,7 +58,7 @@ struct Expansion<K: Residues> {
     /// Those of the coefficients.
     initials: Vec<Option<Initial<K>>>,
     /// Of f by the powers of the key, from the power 0.
-    quotients: Vec<Integral<K>>,
+    quotients: Vec<Integral>,
 }
 
 /// A side of a polygon.
@@ -82,17 +82,17 @@ impl Side {
     }
 }
 
-impl<K: Residues> Polygons<'_, K> {
+impl Polygons<'_> {
     /// The tree above a `cluster`, whose key follows those of the `valuation`. The `prefix` has one list for each of these.
-    pub fn explore(
+    pub fn explore<K: Residues>(
         &self,
         valuation: &Valuation<K>,
-        cluster: Cluster<K>,
-        prefix: &Family<K>,
-    ) -> Result<Harvest<K>, Interruption<K>> {
+        cluster: Cluster,
+        prefix: &Family,
+    ) -> Result<Harvest, Interruption<K>> {
         let field = &valuation.field;
         let mut harvest = Harvest { families: Vec::new(), index: 0, is_ramified: false };
-        let with = |quotients: Vec<Quotient<K>>| [&prefix[..], &[quotients.into()]].concat();
+        let with = |quotients: Vec<Quotient>| [&prefix[..], &[quotients.into()]].concat();
         let mut clusters = vec![cluster];
         while let Some(cluster) = clusters.pop() {
             self.control.check().map_err(Interruption::Limit)?;
@@ -127,7 +127,7 @@ impl<K: Residues> Polygons<'_, K> {
                         clusters.push(next);
                         continue;
                     }
-                    let one = Quotient { polynomial: vec![self.f[0].ring.one()], bound: 0.into() };
+                    let one = Quotient { polynomial: vec![self.f[0].ring().one()], bound: 0.into() };
                     let family = with([one].into_iter().chain(last(size).skip(1)).collect());
                     let augmented =
                         valuation.augment(&cluster.key, side.value, &psi).map_err(Interruption::Split);
@@ -145,10 +145,10 @@ impl<K: Residues> Polygons<'_, K> {
         Ok(harvest)
     }
 
-    fn expand(&self, valuation: &Valuation<K>, cluster: &Cluster<K>) -> Expansion<K> {
+    fn expand<K: Residues>(&self, valuation: &Valuation<K>, cluster: &Cluster) -> Expansion<K> {
         let mut expansion = Expansion { initials: Vec::new(), quotients: vec![self.f.clone()] };
         for s in 0..=cluster.length {
-            let (quotient, digit) = div_rem(&self.f[0].ring, &expansion.quotients[s], &cluster.key);
+            let (quotient, digit) = div_rem(&self.f[0].ring(), &expansion.quotients[s], &cluster.key);
             expansion.quotients.push(quotient);
             expansion.initials.push(valuation.initial(&digit));
         }
@@ -156,8 +156,8 @@ impl<K: Residues> Polygons<'_, K> {
     }
 }
 
-impl<K: Residues> Harvest<K> {
-    fn absorb(&mut self, other: Harvest<K>) {
+impl Harvest {
+    fn absorb(&mut self, other: Harvest) {
         self.families.extend(other.families);
         self.index += other.index;
         self.is_ramified |= other.is_ramified;

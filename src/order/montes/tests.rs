@@ -2,14 +2,15 @@
 
 use super::*;
 use crate::algebra::{Algebra, Element};
+use crate::arith::BaseRing;
 use crate::arith::base::{FqPolynomials, Spelling};
 use crate::arith::galois::GaloisField;
 use crate::arith::{Integers, Random};
 use crate::order::Order;
 
 /// A product of towers (…(φ^m + p^k·g)^m′ + …), whose roots cluster at several depths.
-fn clustered<B: BaseRing>(p: &Scalar<B>, random: &mut Random) -> Vec<Scalar<B>> {
-    let ring = p.ring;
+fn clustered(p: &Scalar, random: &mut Random) -> Vec<Scalar> {
+    let ring = p.ring();
     let mut below = |bound: u64| (random.word() % bound) as usize;
     let mut tower = vec![ring.decode(&below(3).into()), ring.one()];
     let mut f = vec![ring.one()];
@@ -28,15 +29,15 @@ fn clustered<B: BaseRing>(p: &Scalar<B>, random: &mut Random) -> Vec<Scalar<B>> 
     product(&ring, &f, &tower)
 }
 
-fn equation_order<B: BaseRing>(f: &[Scalar<B>], control: &Control) -> Option<Order<B>> {
-    let ring = f[0].ring;
+fn equation_order(f: &[Scalar], control: &Control) -> Option<Order> {
+    let ring = f[0].ring();
     let lower = f[..f.len() - 1].iter().map(|c| Element::integral(vec![c.clone()])).collect();
     let algebra = Algebra::polynomial(lower, Algebra::ground(ring), control).ok()?;
     Some(Order { lattice: Lattice::standard(ring, algebra.dimension), algebra: algebra.into() })
 }
 
 /// Returns how many of the orders were not maximal.
-fn compare<B: BaseRing>(p: &Scalar<B>, rounds: usize) -> usize {
+fn compare(p: &Scalar, rounds: usize) -> usize {
     let control = &Control::default();
     let random = &mut Random::new(1);
     let differs = |_: &usize| {
@@ -64,7 +65,7 @@ fn both_give_the_same_order_at_a_prime() {
             generator: "a".into(),
             is_named: false,
         });
-        assert!(compare(&ring.least_prime(), 20) > 4);
+        assert!(compare(&BaseRing::Polynomials(ring).least_prime(), 20) > 4);
     }
 }
 

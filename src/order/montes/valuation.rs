@@ -10,12 +10,12 @@ use crate::arith::{Int, Residues, Ring, Scalar, Vector};
 use num_rational::Ratio;
 
 /// A polynomial over the base ring.
-pub type Integral<K> = Vec<Scalar<<K as Residues>::Base>>;
+pub type Integral = Vec<Scalar>;
 
 /// Gauss's valuation at p, augmented some times.
 #[derive(Clone)]
 pub struct Valuation<K: Residues> {
-    p: Scalar<K::Base>,
+    p: Scalar,
     k: K,
     /// The ring of the residues.
     pub field: Tower<K>,
@@ -27,7 +27,7 @@ pub struct Valuation<K: Residues> {
 /// The key φ has the value g/e in the units below. Then Π = φ^l·Π_below^((1 − lg)/e), and z is the class of φ^e/Π_below^g.
 struct Level<K: Residues> {
     below: Valuation<K>,
-    key: Integral<K>,
+    key: Integral,
     g: i64,
     e: i64,
     l: i64,
@@ -51,7 +51,7 @@ impl<K: Residues> Valuation<K> {
     /// The valuation that gives a `key` this `value`, at the roots whose residual factor is `psi`.
     pub fn augment(
         &self,
-        key: &Integral<K>,
+        key: &Integral,
         value: Ratio<i64>,
         psi: &Polynomial<K>,
     ) -> Result<Self, ZeroDivisor<K>> {
@@ -64,7 +64,7 @@ impl<K: Residues> Valuation<K> {
     }
 
     /// The initial term of a polynomial of lower degree than the next key, unless it is zero.
-    pub fn initial(&self, a: &[Scalar<K::Base>]) -> Option<Initial<K>> {
+    pub fn initial(&self, a: &[Scalar]) -> Option<Initial<K>> {
         let Some(level) = &self.top else {
             let (value, unit) = a.first().filter(|c| !c.is_zero())?.split_power(&self.p);
             return Some(Initial { value: value as i64, residue: vec![self.k.reduce(&unit)] });
@@ -73,7 +73,7 @@ impl<K: Residues> Valuation<K> {
         let mut rest = a.to_vec();
         for s in 0.. {
             let digit;
-            (rest, digit) = div_rem(&self.p.ring, &rest, &level.key);
+            (rest, digit) = div_rem(&self.p.ring(), &rest, &level.key);
             terms.extend(
                 level.below.initial(&digit).map(|term| (term.value * level.e + s * level.g, s, term.residue)),
             );
@@ -97,7 +97,7 @@ impl<K: Residues> Valuation<K> {
 
     /// A polynomial of lower degree than the next key with this `value` and `residue`. The value must be at
     /// least that of the next key.
-    fn lift(&self, value: i64, residue: &Vector<K>) -> Integral<K> {
+    fn lift(&self, value: i64, residue: &Vector<K>) -> Integral {
         let Some(level) = &self.top else {
             return vec![self.k.lift(&residue[0]) * self.p.pow(value as usize)];
         };
@@ -110,12 +110,8 @@ impl<K: Residues> Valuation<K> {
     }
 
     /// The sum of the a·`key`^s, for `terms` that give s, ascending, and the value and the residue of a.
-    fn combination(
-        &self,
-        key: &Integral<K>,
-        terms: impl Iterator<Item = (i64, i64, Vector<K>)>,
-    ) -> Integral<K> {
-        let ring = self.p.ring;
+    fn combination(&self, key: &Integral, terms: impl Iterator<Item = (i64, i64, Vector<K>)>) -> Integral {
+        let ring = self.p.ring();
         let mut sum = Vec::new();
         let mut power = vec![ring.one()];
         let mut exponent = 0;
@@ -130,7 +126,7 @@ impl<K: Residues> Valuation<K> {
     }
 
     /// The monic polynomial whose polygon in the `key` is one side, with the slope −`value` and the residual polynomial `psi`.
-    pub fn next_key(&self, key: &Integral<K>, value: Ratio<i64>, psi: &Polynomial<K>) -> Integral<K> {
+    pub fn next_key(&self, key: &Integral, value: Ratio<i64>, psi: &Polynomial<K>) -> Integral {
         let (g, e) = value.into_raw();
         let f = psi.len() as i64 - 1;
         self.combination(key, psi.iter().zip(0..).map(|(c, t)| (t * e, (f - t) * g, c.clone())))

@@ -15,7 +15,7 @@ const MAX_CLUSTERS: usize = 1 << 18;
 
 pub struct Primes<'a, R: Residues> {
     pub frame: &'a Frame<'a, R>,
-    pub block: &'a Block<R::Base>,
+    pub block: &'a Block,
     pub primes: Vec<Prime<R>>,
     pub clusters: Vec<Cluster<R>>,
 }
@@ -57,7 +57,7 @@ impl<'a, R: Residues> Primes<'a, R> {
     /// Leaves out the clusters whose roots lie below a `depth`.
     pub fn new(
         frame: &'a Frame<'a, R>,
-        block: &'a Block<R::Base>,
+        block: &'a Block,
         depth: Option<usize>,
         control: &Control,
     ) -> Result<Self> {

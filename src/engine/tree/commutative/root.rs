@@ -10,7 +10,7 @@ use super::tree::ClusterTree;
 use crate::arith::adic::{Adic, Limbs, SmallExtension, Truncated};
 use crate::arith::extension::Extension;
 use crate::arith::linear::orbit;
-use crate::arith::{BaseRing, Residues, Solver, Subspace, Vector};
+use crate::arith::{Residues, Solver, Subspace, Vector};
 use crate::engine::tree::Job;
 use crate::engine::tree::findings::{Findings, Goal};
 use crate::engine::tree::walk::walk;

@@ -47,12 +47,7 @@ type Harvest<R> = Mutex<BTreeMap<Members, Findings<LocalOrder<R>>>>;
 
 impl<R: Residues> Components<R> {
     /// The `ring` is that modulo p^(e+1).
-    pub fn new(
-        interval: &Interval<R::Base>,
-        block: &Block<R::Base>,
-        ring: &R,
-        control: &Control,
-    ) -> Result<Self> {
+    pub fn new(interval: &Interval, block: &Block, ring: &R, control: &Control) -> Result<Self> {
         let setting = Setting::new(interval, ring);
         let mut components = Vec::new();
         for tops in top::tops(interval, block, &setting, &control.unobserved())? {

@@ -21,7 +21,7 @@ pub struct Setting<R: Residues> {
 }
 
 impl<R: Residues> Setting<R> {
-    pub fn new(interval: &Interval<R::Base>, ring: &R) -> Self {
+    pub fn new(interval: &Interval, ring: &R) -> Self {
         Setting {
             ring: ring.clone(),
             field: R::new(&interval.p),

@@ -36,12 +36,7 @@ pub struct Top<R: Residues> {
 
 impl<R: Residues> Part<R> {
     /// An `order` of the interval, in all members at once.
-    fn whole(
-        interval: &Interval<R::Base>,
-        order: &Order<R::Base>,
-        ring: &R,
-        control: &Control,
-    ) -> Result<Self> {
+    fn whole(interval: &Interval, order: &Order, ring: &R, control: &Control) -> Result<Self> {
         let rows = |matrix: Hermite<_>| matrix.map(|a| ring.reduce(a)).vectors(ring);
         let basis = rows(interval.coordinates(order));
         if interval.scale == 0 {
@@ -105,15 +100,15 @@ impl<R: Residues> Part<R> {
 
 /// For each member of a `block`, its largest orders.
 pub fn tops<R: Residues>(
-    interval: &Interval<R::Base>,
-    block: &Block<R::Base>,
+    interval: &Interval,
+    block: &Block,
     setting: &Setting<R>,
     control: &Control,
 ) -> Result<Vec<Vec<Top<R>>>> {
     let Setting { ring, field: k, .. } = setting;
     let first = interval.largest_order(control)?;
     let whole = Part::whole(interval, first, ring, control)?;
-    let class = |order: &Order<_>, x: &Element<_>| {
+    let class = |order: &Order, x: &Element| {
         k.reduce_all(&order.lattice.coordinates(x).expect("an element of the order"))
     };
     let idempotents =
@@ -137,7 +132,7 @@ pub fn tops<R: Residues>(
     for ((&c, e), orders) in
         branching.iter().zip(&exact).zip(maximal_orders_under(interval, &exact, control)?)
     {
-        let other_top = |order: Order<_>| {
+        let other_top = |order: Order| {
             let part =
                 Part::whole(interval, &order, ring, control)?.factor(class(&order, &interval.element(e)), k);
             Ok(Top { conductor: conductor(&part, &tops[c][0].part.basis, interval.scale, setting), part })

@@ -1,0 +1,49 @@
+//! What the orders of one query share, and compute when one of them first needs it.
+
+use crate::classes::{Monoid, Picard};
+use crate::control::Control;
+use crate::error::Result;
+use crate::export::Printer;
+use crate::poset::{Classes, Plan, Surroundings};
+use std::sync::{Arc, OnceLock};
+
+pub struct Context {
+    pub plan: Arc<Plan>,
+    pub printer: Printer,
+    surroundings: OnceLock<Surroundings>,
+    monoid: OnceLock<Monoid>,
+    picard: OnceLock<Picard>,
+}
+
+impl Context {
+    pub fn new(plan: Arc<Plan>, printer: Printer) -> Arc<Context> {
+        let surroundings = OnceLock::new();
+        Arc::new(Context { plan, printer, surroundings, monoid: OnceLock::new(), picard: OnceLock::new() })
+    }
+
+    pub fn base_ring(&self) -> Option<String> {
+        self.plan.bottom.ring().spelling().map(|ring| ring.name())
+    }
+
+    pub fn surroundings(&self, control: &Control) -> Result<&Surroundings> {
+        cached(&self.surroundings, || Surroundings::new(&self.plan, control))
+    }
+
+    /// The weak classes of the bottom order.
+    pub fn monoid(&self, control: &Control) -> Result<&Monoid> {
+        cached(&self.monoid, || Monoid::new(&self.surroundings(control)?.plan, Classes::Weak, control))
+    }
+
+    pub fn picard(&self, control: &Control) -> Result<&Picard> {
+        cached(&self.picard, || Picard::new(&self.surroundings(control)?.plan, control))
+    }
+}
+
+/// The value in a `cell`, which `make` fills if it is empty.
+fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T>) -> Result<&T> {
+    if let Some(known) = cell.get() {
+        return Ok(known);
+    }
+    let found = make()?;
+    Ok(cell.get_or_init(|| found))
+}
