@@ -39,6 +39,7 @@ mod files;
 mod fuzz;
 mod notation;
 mod order;
+mod parallel;
 mod picture;
 mod poset;
 

@@ -7,8 +7,8 @@ use crate::classes::{Monoid, Ticket};
 use crate::control::Control;
 use crate::error::Result;
 use crate::export::{Describer, Detail, Exporter, Format};
+use crate::parallel;
 use crate::poset::{Member, Need, Product};
-use rayon::prelude::*;
 use std::fmt;
 use std::iter::{from_fn, once};
 use std::sync::Arc;
@@ -135,11 +135,11 @@ impl Writer {
                 let details = writer.describer.of_order(&member.lattice, &writer.control)?;
                 Ok((details, member))
             };
-            let write = |chunk: Chunk| {
+            let write = |chunk: &Chunk| {
                 let members = Product::starting_at(&product, chunk.earlier.clone()).take(chunk.length);
                 writer.piece(&chunk.earlier, members.map(describe))
             };
-            chunks.into_par_iter().map(write).collect()
+            parallel::map_all(&chunks, write)
         })
     }
 
@@ -150,16 +150,19 @@ impl Writer {
     ) -> Pieces {
         let writer = self.clone();
         self.in_rounds(move |chunks| {
-            let describe = |ticket: Ticket| {
-                let ideal = monoid.ideal(&ticket);
+            let describe = |ticket: &Ticket| {
+                let ideal = monoid.ideal(ticket);
                 let details = writer.describer.of_ideal(&ideal, &writer.control)?;
                 Ok((details, Member { lattice: ideal.lattice, index: ideal.ring.index }))
             };
-            let write = |(earlier, tickets): (Int, Result<Vec<Ticket>>)| {
-                writer.piece(&earlier, tickets?.into_iter().map(describe))
-            };
-            let fill = |chunk: Chunk| (chunk.earlier, tickets.by_ref().take(chunk.length).collect());
-            Vec::from_iter(chunks.into_iter().map(fill)).into_par_iter().map(write).collect()
+            let mut filled = Vec::new();
+            for chunk in chunks {
+                match tickets.by_ref().take(chunk.length).collect::<Result<Vec<Ticket>>>() {
+                    Ok(own) => filled.push((chunk.earlier, own)),
+                    Err(error) => return vec![Err(error)],
+                }
+            }
+            parallel::map_all(&filled, |(earlier, own)| writer.piece(earlier, own.iter().map(describe)))
         })
     }
 

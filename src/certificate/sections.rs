@@ -9,11 +9,11 @@ use crate::error::Result;
 use crate::order::Order;
 use crate::order::local::adjoin::{DIGITS, Neighbourhood};
 use crate::order::local::{Frame, Interval, LocalOrder, with_frame};
+use crate::parallel;
 use crate::poset::{Factor, Plan};
 use overorders_verify::format::{
     self, Descent, Entry, Operator, Packed, PrimeIdeal, Section, Socle, Witnesses,
 };
-use rayon::prelude::*;
 use serde::Serialize;
 
 pub fn section(
@@ -82,7 +82,7 @@ impl Writer<'_> {
 
     fn block<R: Residues>(&self, frame: &Frame<R>, factor: &Factor) -> Result<format::Block> {
         let entry = |i| self.entry(factor, i, self.socle(frame, factor, &frame.reduce(factor.order(i)))?);
-        let orders = (0..factor.len()).into_par_iter().map(entry).collect::<Result<_>>()?;
+        let orders = parallel::map_range(factor.len(), &entry)?;
         let idempotent = match self.interval.blocks.len() {
             1 => self.bottom.lattice.coordinates(&self.bottom.algebra.one),
             _ => self.bottom.lattice.coordinates(&self.interval.element(&factor.block.idempotent)),

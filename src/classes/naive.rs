@@ -8,7 +8,7 @@ use crate::control::Control;
 use crate::error::{Limit, Result};
 use crate::order::Lattice;
 use crate::order::ideal::colon;
-use rayon::prelude::*;
+use crate::parallel;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
@@ -45,7 +45,7 @@ pub fn modules_by_ring<R: Residues>(
         control.check().map(|()| colon(&frame.interval.frame.algebra, &lattice, &lattice))
     };
     let mut tally = BTreeMap::new();
-    for ring in seen.par_iter().map(ring_of).collect::<Result<Vec<_>>>()? {
+    for ring in parallel::map(&Vec::from_iter(seen), ring_of)? {
         let count = tally.entry(ring).or_insert(Int::ZERO);
         *count = &*count + Int::ONE;
     }

@@ -4,7 +4,7 @@ use crate::arith::{Hermite, Residues, Scalar};
 use crate::control::Control;
 use crate::error::{Limit, Result};
 use crate::order::local::{Frame, LocalOrder};
-use rayon::prelude::*;
+use crate::parallel;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
@@ -35,7 +35,7 @@ pub fn climb<R: Residues, S: Send + Sync>(
                 control.advance(1)?;
                 Ok(step(lattice, state)?.into_iter().map(|next| (frame.level(&next.0), next)).collect())
             };
-            let reached: Vec<Vec<_>> = batch.par_iter().map(expand).collect::<Result<_>>()?;
+            let reached: Vec<Vec<_>> = parallel::map(batch, expand)?;
             size = REACH / reached.iter().map(Vec::len).fold(4, usize::max);
             for (level, (lattice, state)) in reached.into_iter().flatten() {
                 levels.entry(level).or_default().entry(lattice).or_insert(state);

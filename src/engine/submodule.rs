@@ -10,7 +10,7 @@ use crate::arith::Residues;
 use crate::control::Control;
 use crate::error::{Limit, Result};
 use crate::order::local::Frame;
-use rayon::prelude::*;
+use crate::parallel;
 use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
@@ -47,6 +47,11 @@ pub fn orders<R: Residues>(frame: &Frame<R>, control: &Control) -> Result<Harves
         Ok(simple.iter().map(|rows| (frame.enlarge(module, rows), ())).collect())
     })?;
     let candidates = modules.len() as u64;
-    let rings = modules.into_par_iter().filter(|module| frame.is_ring(&frame.reduce(module))).collect();
+    let are_rings = parallel::map_all(&modules, |module| frame.is_ring(&frame.reduce(module)));
+    let rings = modules
+        .into_iter()
+        .zip(are_rings)
+        .filter_map(|(module, is_ring)| is_ring.then_some(module))
+        .collect();
     Harvest::from_all(interval, rings, candidates)
 }

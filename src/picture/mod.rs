@@ -14,8 +14,8 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::export::{Describer, Detail, Printer};
 use crate::order::local::regularity::Regularity;
+use crate::parallel;
 use crate::poset::{Diagram, Member, Surroundings};
-use rayon::prelude::*;
 
 /// The narrowest class of an order that is known.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -101,7 +101,7 @@ impl Panel {
                 cohen_macaulay_type,
             })
         };
-        let nodes = diagram.orders.clone().into_par_iter().map(node).collect::<Result<_>>()?;
+        let nodes = parallel::map(&diagram.orders, |member| node(member.clone()))?;
         Ok(Panel { prime: diagram.factor.map(|factor| factor.p), nodes, covers: diagram.covers })
     }
 

@@ -11,7 +11,8 @@ use crate::order::local::maximal_subrings::MaximalSubrings;
 use crate::order::local::minimal_overorders::search_under;
 use crate::order::local::regularity::{Classifier, Regularity};
 use crate::order::local::{Block, Frame, Interval, LocalOrder, with_frame};
-use rayon::prelude::*;
+use crate::parallel;
+use rayon::slice::ParallelSliceMut;
 use std::sync::OnceLock;
 
 /// For each order the positions, ascending, of the orders that it covers.
@@ -26,7 +27,8 @@ pub struct Orders {
 
 impl Orders {
     pub fn new(interval: &Interval, orders: Vec<Hermite<Scalar>>) -> Orders {
-        let mut list: Vec<_> = orders.into_par_iter().map(|order| (interval.level(&order), order)).collect();
+        let levels = parallel::map_all(&orders, |order| interval.level(order));
+        let mut list: Vec<_> = levels.into_iter().zip(orders).collect();
         if let Some(depth) = interval.depth.filter(|_| interval.table.commutative) {
             let length = interval.level(&interval.top);
             list.retain(|(level, _)| level + depth >= length);
@@ -109,11 +111,7 @@ impl<'a> Factor<'a> {
         control: &Control,
         f: impl Fn(&LocalOrder<R>) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
-        self.orders
-            .list
-            .par_iter()
-            .map(|(_, order)| control.check().and_then(|()| f(&frame.reduce(order))))
-            .collect()
+        parallel::map(&self.orders.list, |(_, order)| control.check().and_then(|()| f(&frame.reduce(order))))
     }
 
     /// The cover relations: from the maximal subrings if commutative, else from the minimal overorders.
@@ -148,7 +146,7 @@ impl<'a> Factor<'a> {
                 control.check()?;
                 f(i, index.positions(frame, &subrings.of(&frame.reduce(self.order(i)), control)?)?)
             };
-            (0..self.len()).into_par_iter().map(image).collect()
+            parallel::map_range(self.len(), &image)
         })
     }
 

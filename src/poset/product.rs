@@ -5,7 +5,7 @@ use crate::algebra::Element;
 use crate::arith::Ring;
 use crate::arith::{Big, Hermite, Int, Residues, Scalar};
 use crate::order::Lattice;
-use rayon::prelude::*;
+use crate::parallel;
 
 /// A selected order.
 #[derive(Clone)]
@@ -55,10 +55,10 @@ impl Product {
         };
         let wheel = |(i, positions): (usize, &Vec<usize>)| {
             let (factor, p) = (&factors[i], &factors[i].interval.p);
-            let summands = positions
-                .par_iter()
-                .map(|&j| summand(&factor.interval.lattice(factor.order(j)), p.pow(factor.level(j))));
-            Wheel { summands: summands.collect(), coprime: i == 0 || factors[i - 1].interval.p != *p }
+            let summands = parallel::map_all(positions, |&j| {
+                summand(&factor.interval.lattice(factor.order(j)), p.pow(factor.level(j)))
+            });
+            Wheel { summands, coprime: i == 0 || factors[i - 1].interval.p != *p }
         };
         let term = |term: &select::Term| (select::size(term), term.iter().enumerate().map(wheel).collect());
         // Λ contains m·Rⁿ for the denominator m of its coordinate forms.

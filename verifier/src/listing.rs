@@ -11,6 +11,7 @@ use crate::work::{Work, table_fits};
 use dashu_int::ops::BitTest;
 use rayon::prelude::*;
 use std::collections::HashSet;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// The problem at the prime p of one section.
@@ -166,15 +167,24 @@ pub fn for_each<E: Sync, T: Send>(
     entries: &[E],
     check: impl Fn(usize, &E) -> Result<T> + Sync,
 ) -> Result<Vec<T>> {
+    let slots: Vec<Mutex<Option<Result<T>>>> = entries.iter().map(|_| Mutex::new(None)).collect();
+    until_failure(entries.len(), &|i| {
+        let result = check(i, &entries[i]).at(|| format!("{noun} {i}"));
+        let has_passed = result.is_ok();
+        *slots[i].lock().expect("no thread has panicked") = Some(result);
+        has_passed
+    });
+    // An entry is skipped only after an earlier one has failed, and that failure is the result.
+    let result = |slot: Mutex<Option<Result<T>>>| slot.into_inner().expect("no thread has panicked");
+    slots.into_iter().map(|slot| result(slot).expect("no earlier entry has failed")).collect()
+}
+
+/// Runs a `test` on the numbers below `count`, on all cores, but not on those after one that has failed.
+fn until_failure(count: usize, test: &(dyn Fn(usize) -> bool + Sync)) {
     let failed = AtomicUsize::new(usize::MAX);
-    let attempt = |(i, entry)| {
-        let result = (i < failed.load(Relaxed)).then(|| check(i, entry))?;
-        if result.is_err() {
+    (0..count).into_par_iter().for_each(|i| {
+        if i < failed.load(Relaxed) && !test(i) {
             failed.fetch_min(i, Relaxed);
         }
-        Some(result.at(|| format!("{noun} {i}")))
-    };
-    // An entry is skipped only after an earlier one has failed, and that failure is the result.
-    let results: Vec<_> = entries.par_iter().enumerate().map(attempt).collect();
-    results.into_iter().flatten().collect()
+    });
 }

@@ -7,7 +7,7 @@ use crate::arith::linear::identity;
 use crate::arith::{Residues, Subspace, Vector};
 use crate::control::Control;
 use crate::error::{Limit, Result};
-use rayon::prelude::*;
+use crate::parallel;
 use rustc_hash::FxHashSet;
 
 /// The subalgebras that are found may have so many entries in their tables together.
@@ -43,7 +43,7 @@ impl<R: Residues> Table<R> {
         };
         while !pending.is_empty() {
             let batch = pending.split_off(pending.len().saturating_sub(BATCH));
-            for (own, larger) in batch.into_par_iter().map(visit).collect::<Result<Vec<_>>>()? {
+            for (own, larger) in parallel::map(&batch, |space| visit(space.clone()))? {
                 kept.extend(own);
                 pending.extend(larger.into_iter().filter(|space| seen.insert(space.rows().concat())));
             }

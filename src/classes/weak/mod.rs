@@ -19,7 +19,7 @@ use crate::arith::{Int, Residues, Subspace, Vector};
 use crate::control::Control;
 use crate::error::{Limit, Result};
 use crate::order::local::{LocalOrder, holdable_as};
-use rayon::prelude::*;
+use crate::parallel;
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 use std::sync::OnceLock;
@@ -44,7 +44,7 @@ pub fn weak_classes<R: Residues>(fibre: &Fibre<R>, control: &Control) -> Result<
     let limit = frame.interval.storage_limit() / 2;
     while !pending.is_empty() {
         let batch = pending.split_off(pending.len().saturating_sub(BATCH));
-        for children in batch.par_iter().map(|parent| walk.children(parent)).collect::<Result<Vec<_>>>()? {
+        for children in parallel::map(&batch, |parent| walk.children(parent))? {
             control.advance(children.len() as u64)?;
             classes.extend(children.iter().map(|child| child.module.clone()));
             pending.extend(children.into_iter().filter(|child| !child.deep.is_empty()));

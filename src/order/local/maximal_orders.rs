@@ -12,7 +12,7 @@ use crate::arith::linear::{identity, kernel};
 use crate::arith::{Hermite, Residues, Scalar, Subspace, Vector};
 use crate::control::Control;
 use crate::error::{Limit, Result};
-use rayon::prelude::*;
+use crate::parallel;
 use rustc_hash::FxHashSet;
 
 /// So many orders are visited between two updates of the table.
@@ -85,7 +85,7 @@ impl<'a, R: Residues> Walk<'a, R> {
         while !pending.is_empty() {
             let batch = pending.split_off(pending.len().saturating_sub(BATCH));
             self.control.advance(batch.len() as u64)?;
-            let reached = batch.par_iter().map(|order| self.neighbours(order)).collect::<Result<Vec<_>>>()?;
+            let reached = parallel::map(&batch, |order| self.neighbours(order))?;
             pending.extend(reached.into_iter().flatten().filter(|order| seen.insert(order.clone())));
             if seen.len() as u64 > limit {
                 return Err(Limit::Storage(limit).into());

@@ -10,7 +10,7 @@ use crate::arith::{Hermite, Residues, Scalar, Subspace, Vector};
 use crate::control::Control;
 use crate::error::Result;
 use crate::order::maximal::multipliers;
-use rayon::prelude::*;
+use crate::parallel;
 use rustc_hash::FxHashMap;
 use std::sync::Mutex;
 
@@ -60,7 +60,7 @@ impl Classifier {
     ) -> Result<Vec<Regularity>> {
         let digits = if interval.table.commutative { 1 } else { adjoin::DIGITS };
         with_frame!(interval, digits, frame => {
-            orders.par_iter().map(|order| self.class_of(frame, block, order, control)).collect()
+            parallel::map(orders, |order| self.class_of(frame, block, order, control))
         })
     }
 

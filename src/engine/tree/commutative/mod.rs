@@ -16,7 +16,7 @@ pub use cluster::Primes;
 use super::{Forest, Job, Parts};
 use crate::arith::Residues;
 use crate::error::Result;
-use rayon::prelude::*;
+use crate::parallel;
 
 impl<R: Residues> Forest<R> for Primes<'_, R> {
     fn members(&self) -> usize {
@@ -28,6 +28,6 @@ impl<R: Residues> Forest<R> for Primes<'_, R> {
             let job = job.for_root(cluster.members, cluster.number);
             Ok((cluster.members, self.root(cluster).walk(job)?))
         };
-        self.clusters.par_iter().map(walk).collect()
+        parallel::map(&self.clusters, walk)
     }
 }

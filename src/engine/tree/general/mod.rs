@@ -22,9 +22,9 @@ use crate::arith::Residues;
 use crate::control::Control;
 use crate::error::Result;
 use crate::order::local::{Block, Interval, LocalOrder};
+use crate::parallel;
 use gluing::Gluing;
 use projection::Projection;
-use rayon::prelude::*;
 use root::Setting;
 use std::collections::BTreeMap;
 use std::sync::Mutex;
@@ -57,8 +57,7 @@ impl<R: Residues> Components<R> {
                 let found = Projection::all(top, &setting, &control.unobserved())?;
                 progress.advance(found.len() as u64).map(|()| found)
             };
-            let projections: Vec<_> =
-                tops.par_iter().map(of_top).collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
+            let projections: Vec<_> = parallel::map(&tops, of_top)?.into_iter().flatten().collect();
             let can_link = projections.iter().any(|projection| projection.factors.len() > 1);
             components.push(Component { projections, can_link });
         }
@@ -69,31 +68,29 @@ impl<R: Residues> Components<R> {
     /// Walks the trees of all roots that add members from `next` on to a `gluing`.
     fn grow(&self, gluing: &Gluing<R>, next: usize, job: Job, harvest: &Harvest<R>) -> Result<()> {
         job.control.check()?;
-        let by_projection = |c: usize, number: usize, projection| {
-            let can_link = self.components.get(c + 1).is_some_and(|later| later.can_link);
-            let larger = gluing.extensions(c, number, projection, &self.setting.field, job.control)?;
-            larger
-                .par_iter()
-                .filter(|larger| job.depth.is_none_or(|depth| larger.depth <= depth))
-                .try_for_each(|larger| {
-                    let is_connected = larger.is_connected();
-                    if is_connected {
-                        let found =
-                            root::walk(larger, &self.setting, job.for_root(larger.members, larger.name))?;
-                        harvest
-                            .lock()
-                            .expect("no thread has panicked")
-                            .entry(larger.members)
-                            .or_default()
-                            .absorb(found);
-                    }
-                    if is_connected || can_link { self.grow(larger, c + 1, job, harvest) } else { Ok(()) }
-                })
-        };
-        (next..self.components.len()).into_par_iter().try_for_each(|c| {
-            let projections = self.components[c].projections.par_iter().enumerate();
-            projections.try_for_each(|(number, projection)| by_projection(c, number, projection))
+        parallel::for_each(self.components.len() - next, &|offset| {
+            let member = next + offset;
+            let projections = &self.components[member].projections;
+            parallel::for_each(projections.len(), &|number| {
+                let field = &self.setting.field;
+                let larger = gluing.extensions(member, number, &projections[number], field, job.control)?;
+                parallel::for_each(larger.len(), &|i| self.visit(&larger[i], member + 1, job, harvest))
+            })
         })
+    }
+
+    /// Walks the tree of a `gluing` if it is connected, and then adds members from `next` on.
+    fn visit(&self, gluing: &Gluing<R>, next: usize, job: Job, harvest: &Harvest<R>) -> Result<()> {
+        if job.depth.is_some_and(|depth| gluing.depth > depth) {
+            return Ok(());
+        }
+        let is_connected = gluing.is_connected();
+        if is_connected {
+            let found = root::walk(gluing, &self.setting, job.for_root(gluing.members, gluing.name))?;
+            harvest.lock().expect("no thread has panicked").entry(gluing.members).or_default().absorb(found);
+        }
+        let can_link = self.components.get(next).is_some_and(|later| later.can_link);
+        if is_connected || can_link { self.grow(gluing, next, job, harvest) } else { Ok(()) }
     }
 }
 

@@ -16,7 +16,7 @@ use crate::error::Result;
 use crate::order::Order;
 use crate::order::local::maximal_orders::maximal_orders_under;
 use crate::order::local::{Block, Interval};
-use rayon::prelude::*;
+use crate::parallel;
 
 /// An order of one member, modulo p^(e+1).
 pub struct Part<R: Residues> {
@@ -132,14 +132,14 @@ pub fn tops<R: Residues>(
     for ((&c, e), orders) in
         branching.iter().zip(&exact).zip(maximal_orders_under(interval, &exact, control)?)
     {
-        let other_top = |order: Order| {
+        let other_top = |order: &Order| {
             let part =
-                Part::whole(interval, &order, ring, control)?.factor(class(&order, &interval.element(e)), k);
+                Part::whole(interval, order, ring, control)?.factor(class(order, &interval.element(e)), k);
             Ok(Top { conductor: conductor(&part, &tops[c][0].part.basis, interval.scale, setting), part })
         };
-        let orders = orders.par_iter().map(|order| first.sibling(interval.lattice(order)));
-        let others: Vec<_> =
-            orders.filter(|order| order.lattice != first.lattice).map(other_top).collect::<Result<_>>()?;
+        let mut orders = parallel::map_all(&orders, |order| first.sibling(interval.lattice(order)));
+        orders.retain(|order| order.lattice != first.lattice);
+        let others = parallel::map(&orders, other_top)?;
         tops[c].extend(others);
     }
     Ok(tops)
