@@ -4,6 +4,7 @@
 //! even where its cofactor stays unsplit.
 
 use super::Int;
+use super::word_primes::primes_below;
 use crate::control::Deadline;
 
 /// Bounds B₁, each with the number of curves that usually finds a factor of 15, 20, 25 and 30 digits.
@@ -31,7 +32,7 @@ struct Curve<'a> {
 pub fn divisor(n: &Int, deadline: &Deadline) -> Option<Int> {
     let mut sigma = 5u64;
     for (bound, curves) in LEVELS {
-        let primes = num_prime::nt_funcs::primes(bound * REACH);
+        let primes = primes_below(bound * REACH);
         for _ in 0..curves {
             sigma += 1;
             let common = try_curve(n, &sigma.into(), bound, &primes, deadline)?;

@@ -2,7 +2,8 @@
 
 use super::Int;
 use super::primality::{TESTABLE_BITS, is_probable_prime_by};
-use super::split::{SMALL_PRIMES, perfect_power, split};
+use super::split::{perfect_power, split};
+use super::word_primes::{SMALL_PRIMES, prime_factors};
 use crate::control::Deadline;
 use std::collections::BTreeMap;
 
@@ -51,7 +52,7 @@ pub fn factor_after(
         pending.sort_by(|a, b| b.cmp(a));
         let Some(part) = pending.pop() else { return found };
         if let Some(word) = part.to_u64() {
-            let primes = num_prime::nt_funcs::factorize64(word).into_keys().map(Int::from);
+            let primes = prime_factors(word).into_iter().map(Int::from);
             found.primes.extend(primes.map(|p| (p.clone(), n.valuation(&p))));
         } else if let Some((root, _)) = perfect_power(&part) {
             pending.push(root);

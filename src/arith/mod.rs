@@ -23,6 +23,7 @@ pub mod ring;
 pub mod smith;
 mod split;
 pub mod tower;
+pub mod word_primes;
 
 pub use base::{BaseRing, Integers, Scalar};
 pub use hermite::Hermite;

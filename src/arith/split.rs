@@ -1,15 +1,14 @@
 //! Ways to split one composite number.
 
 use super::residues::Word;
+use super::word_primes::{TRIAL_BOUND, is_prime};
 use super::{Int, Residues, Ring, ecm};
 use crate::control::{Deadline, GLANCE};
 use num_bigint::{BigInt, Sign};
 use rusqsieve::{FactorConfig, Natural, Parallelism, ProgressAction, ProgressPhase};
-use std::sync::{LazyLock, mpsc};
+use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
-/// Trial division stops here.
-pub const TRIAL_BOUND: u64 = 1 << 12;
 /// The sieve takes milliseconds up to this size, so it runs whatever the deadline.
 const EASY_BITS: u64 = 140;
 /// The sieve takes about a second at this size. Beyond it, look for small factors first.
@@ -20,12 +19,9 @@ const STALL: Duration = Duration::from_millis(500);
 /// The largest number that `rusqsieve` holds.
 const CAPACITY_BITS: u64 = 1024;
 
-pub static SMALL_PRIMES: LazyLock<Vec<u64>> = LazyLock::new(|| num_prime::nt_funcs::primes(TRIAL_BOUND));
-
 /// `(r, k)` with `n = r^k` and k prime, for an `n` without prime factors below the trial bound.
 pub fn perfect_power(n: &Int) -> Option<(Int, usize)> {
-    let exponents =
-        (2..=n.bits() / u64::from(TRIAL_BOUND.ilog2())).filter(|&k| num_prime::nt_funcs::is_prime64(k));
+    let exponents = (2..=n.bits() / u64::from(TRIAL_BOUND.ilog2())).filter(|&k| is_prime(k));
     exponents.filter(|&k| may_be_power(n, k)).find_map(|k| {
         let root = n.root(k as u32);
         (root.pow(k as usize) == *n).then_some((root, k as usize))
@@ -34,7 +30,7 @@ pub fn perfect_power(n: &Int) -> Option<(Int, usize)> {
 
 /// Whether `n` is a k-th power modulo a few primes ℓ ≡ 1 (mod k); far cheaper than a root.
 fn may_be_power(n: &Int, k: u64) -> bool {
-    let primes = (1..).map(|i| i * k + 1).filter(|&l| num_prime::nt_funcs::is_prime64(l));
+    let primes = (1..).map(|i| i * k + 1).filter(|&l| is_prime(l));
     primes.take(3).all(|l| {
         let field = Word::new(&Int::from(l).into());
         field.pow(&field.reduce(&(n % Int::from(l)).into()), &((l - 1) / k).into()) <= 1

@@ -1,6 +1,7 @@
 //! The functions that may stand in a polynomial, and advice on those that may not.
 
 use crate::arith::Int;
+use crate::arith::word_primes::prime_factors;
 use crate::error::{Limit, MAX_DIMENSION, Result};
 
 /// The coefficients of the `n`-th cyclotomic polynomial, the product of the (x^d − 1)^μ(n/d).
@@ -15,10 +16,12 @@ pub fn cyclotomic(n: &Int) -> Result<Vec<Int>> {
     let mut series = vec![Int::ZERO; degree + 1];
     series[0] = Int::from(if n == 1 { -1 } else { 1 });
     for d in (1..=degree).filter(|&d| n.is_multiple_of(d)) {
-        match num_prime::nt_funcs::moebius(&((n / d) as u64)) {
-            1 => (d..=degree).rev().for_each(|i| series[i] = &series[i] - &series[i - d]),
-            -1 => (d..=degree).for_each(|i| series[i] = &series[i] + &series[i - d]),
-            _ => {}
+        let primes = prime_factors((n / d) as u64);
+        let is_squarefree = primes.iter().product::<u64>() == (n / d) as u64;
+        match primes.len() % 2 {
+            _ if !is_squarefree => {}
+            0 => (d..=degree).rev().for_each(|i| series[i] = &series[i] - &series[i - d]),
+            _ => (d..=degree).for_each(|i| series[i] = &series[i] + &series[i - d]),
         }
     }
     Ok(series)
