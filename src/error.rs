@@ -7,6 +7,8 @@ use std::{io, path::PathBuf, time::Duration};
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Why a computation gave no answer.
+///
+/// A message names an option as the method of [`Query`](crate::Query) that sets it, such as `` `known_primes` ``.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -76,7 +78,7 @@ pub enum Limit {
         found: u64,
     },
     /// The answer depends on the prime factors of this number.
-    #[error("the answer depends on the prime factors of {0}, {cause}, or choose primes with --primes", cause = why_unfactored(.0))]
+    #[error("the answer depends on the prime factors of {0}, {cause}, or choose primes with `primes`", cause = why_unfactored(.0))]
     Factoring(BigInt),
     /// The engine would have to try too many candidates.
     #[error("{0}")]
@@ -129,7 +131,7 @@ impl Error {
 
     /// The system has refused a thread.
     pub(crate) fn threads(cause: impl std::fmt::Display) -> Error {
-        Limit::Memory(format!("cannot start the threads: {cause}; give --threads a smaller number")).into()
+        Limit::Memory(format!("cannot start the threads: {cause}; give `threads` a smaller number")).into()
     }
 
     /// The file at `path` holds something that it should not.
@@ -144,11 +146,11 @@ fn why_unfactored(n: &BigInt) -> String {
     if n.bits() > limit {
         format!(
             "which has {} bits, while the sieve stops at {limit}; the search for small factors found none, so give \
-             them with --known-primes",
+             them with `known_primes`",
             n.bits()
         )
     } else {
-        "which were not found within the time limit for factoring; give them with --known-primes, raise --factor-time".into()
+        "which were not found within the time limit for factoring; give them with `known_primes`, raise `factor_time`".into()
     }
 }
 

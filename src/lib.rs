@@ -22,7 +22,10 @@
 //! ```
 //!
 //! Computations run on the current [rayon](https://docs.rs/rayon) pool. The feature `generators` adds
-//! random orders for property tests.
+//! random orders for property tests. The default feature `cli` is the command; without it the crate builds faster.
+
+// Some readers of files, and some private methods of `Query`, serve the command alone.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod algebra;
 mod api;
@@ -30,12 +33,14 @@ mod arith;
 mod certificate;
 mod check;
 mod classes;
+#[cfg(feature = "cli")]
 mod cli;
 mod control;
 mod engine;
 mod error;
 mod export;
 mod files;
+#[cfg(any(feature = "cli", feature = "generators"))]
 mod fuzz;
 mod notation;
 mod order;
@@ -54,6 +59,7 @@ pub use fuzz::generators;
 pub use num_bigint::{BigInt, BigUint};
 
 /// The command `overorders`. It is public only so that the binary can call it.
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as run_command;
 

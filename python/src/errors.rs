@@ -1,6 +1,5 @@
 //! The errors of the library as the exceptions of the package.
 
-use clap::ValueEnum;
 use pyo3::prelude::*;
 
 pyo3::import_exception!(overorders._errors, DisagreementError);
@@ -34,13 +33,4 @@ impl From<Failure> for PyErr {
             _ => InputError::new_err(message),
         }
     }
-}
-
-/// The value of an `option` that has this `name` on the command line.
-pub fn choice<T: ValueEnum>(option: &str, name: &str) -> PyResult<T> {
-    T::from_str(name, true).map_err(|_| {
-        let names = T::value_variants().iter().filter_map(T::to_possible_value);
-        let names: Vec<_> = names.map(|value| format!("'{}'", value.get_name())).collect();
-        InputError::new_err(format!("{option} is one of {}, not '{name}'", names.join(", ")))
-    })
 }

@@ -1,6 +1,7 @@
 //! A query, and its answers as dictionaries.
 
-use crate::errors::{Failure, InputError, choice};
+use crate::choices::choice;
+use crate::errors::{Failure, InputError};
 use crate::lattices::{Item, Items, Poset, Rows, counted};
 use crate::worker::Worker;
 use overorders::{

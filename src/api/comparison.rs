@@ -72,7 +72,8 @@ fn unlisted<L: Borrow<FxHashMap<Int, usize>>>(
 }
 
 /// Where a matrix has its basis vectors.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum Vectors {
     /// In its rows
     Rows,
@@ -181,7 +182,7 @@ impl Query {
         if had_choice && (vectors == Vectors::Columns || !comparison.agrees()) {
             let chosen = if vectors == Vectors::Columns { "columns" } else { "rows" };
             self.tell(Remark::Note(format!(
-                "the basis vectors are taken to be the {chosen}; --vectors says otherwise"
+                "the basis vectors are taken to be the {chosen}; `vectors` says otherwise"
             )));
         }
         Ok(comparison)

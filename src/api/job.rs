@@ -50,7 +50,7 @@ impl Query {
             .count()
             > 1
         {
-            return Err(Error::Usage("give at most one of --within, --suborders and --conductor".into()));
+            return Err(Error::Usage("give at most one of `within`, `suborders` and `conductor`".into()));
         }
         if !(1..=self.parts).contains(&self.part) {
             return Err(Error::Usage(format!(
@@ -74,10 +74,10 @@ impl Query {
             || self.filter.is_some();
         let conflict = match self.classes {
             Some(_) if selects_orders => {
-                "--classes does not go with --within, --suborders, --conductor or --only"
+                "`classes` does not go with `within`, `suborders`, `conductor` or `only`"
             }
             Some(Classes::Invertible | Classes::Ideal) if self.primes.is_some() => {
-                "only --classes weak goes with --primes, as the other classes are no product over the primes"
+                "only `classes` weak goes with `primes`, as the other classes are no product over the primes"
             }
             _ => return Ok(()),
         };
@@ -115,7 +115,7 @@ impl Query {
             }
             (_, Some(index), _) => match &index.in_ring(ring, control)?[..] {
                 [index] => Range::Suborders(index.clone()),
-                _ => return Err(Error::Usage("--suborders takes one index".into())),
+                _ => return Err(Error::Usage("`suborders` takes one index".into())),
             },
             (.., Some(text)) => {
                 Range::Conductor(given.elements(text, control)?.into_iter().map(|(_, x)| x).collect())
@@ -160,7 +160,7 @@ impl Query {
     }
 
     pub(super) fn require_orders(&self, thing: &str) -> Result<()> {
-        let refusal = || Error::Usage(format!("{thing} is made of orders, and does not go with --classes"));
+        let refusal = || Error::Usage(format!("{thing} is made of orders, and does not go with `classes`"));
         self.classes.is_none().then_some(()).ok_or_else(refusal)
     }
 

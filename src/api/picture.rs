@@ -10,7 +10,8 @@ use crate::picture::{self, Panel, Picture};
 use crate::poset::{Need, Surroundings};
 
 /// The form of an inclusion diagram.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum PictureFormat {
     /// An image, of at most 300 orders
@@ -69,7 +70,7 @@ impl Query {
             let other_forms = if limit == READABLE { ", or write .dot or .json" } else { "" };
             return Err(Limit::Output(format!(
                 "a local factor has {largest} orders, and the limit for this kind of file is {limit}; \
-                 select fewer with --primes, --within or --only{other_forms}"
+                 select fewer with `primes`, `within` or `only`{other_forms}"
             ))
             .into());
         };

@@ -195,10 +195,11 @@ impl Batch {
         self.certificates.as_ref().map(|folder| folder.join(format!("{number}.bin")))
     }
 
-    /// Whether the certificate of a `record` is gone, or its error is that this could not be written.
+    /// Whether the certificate of a `record` is gone, or may not have been written. That error has the status of bad
+    /// input, which is quickly refused again.
     fn lacks_certificate(&self, record: &Record) -> bool {
-        self.certificate_path(record.number).is_some_and(|path| match &record.error {
-            Some(error) => error.contains(&format!("{}.bin: ", record.number)),
+        self.certificate_path(record.number).is_some_and(|path| match record.error {
+            Some(_) => record.status == Some(2),
             None => !path.is_file(),
         })
     }
@@ -240,7 +241,7 @@ impl Batch {
         };
         match self.answer(&input) {
             Ok(Answer { count, notes, certificate }) => {
-                let assumptions: Vec<_> = count.assumptions.iter().map(ToString::to_string).collect();
+                let assumptions: Vec<_> = count.assumptions.iter().map(terminal::with_flags).collect();
                 if let Some((certificate, path)) = certificate.zip(self.certificate_path(number)) {
                     certificate.save(&path)?;
                     record.certificate = Some(path.display().to_string());
@@ -249,7 +250,7 @@ impl Batch {
                 Ok(Record { count: Some(count.value.to_string()), assumptions, notes, ..record })
             }
             Err(error) => {
-                record.error = error.to_string().lines().next().map(String::from);
+                record.error = Some(terminal::brief(&error));
                 Ok(Record { status: Some(error.exit_status()), ..record })
             }
         }

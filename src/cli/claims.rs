@@ -62,7 +62,7 @@ impl Claims {
             let Judgement { status, verdict, theorem } =
                 self.judge(claim, checker.as_ref()).unwrap_or_else(|error| Judgement {
                     status: Status::of(&error),
-                    verdict: format!("ERROR: {}", error.to_string().lines().next().unwrap_or_default()),
+                    verdict: format!("ERROR: {}", terminal::brief(&error)),
                     theorem: String::new(),
                 });
             let cells = [&verdict, &claim.count, &claim.order, &claim.options, &claim.source, &theorem];

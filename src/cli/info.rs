@@ -4,7 +4,6 @@ use super::options::Request;
 use super::{Status, terminal};
 use crate::api::JSON_VERSION;
 use crate::{BigUint, LocalFactor, Result, Summary};
-use serde_json::{Value, json};
 
 /// Summarise the orders: local factors, inclusions, and tallies by index and by type
 #[derive(clap::Args)]
@@ -28,27 +27,35 @@ impl Info {
         terminal::print(&text).map(|()| summary.status)
     }
 
-    fn json(&self, summary: &Summary) -> Value {
-        let factor = |LocalFactor { prime, count, index }: &LocalFactor| json!({"prime": prime, "count": count.to_string(), "index": index});
-        let object =
-            |rows: Vec<[String; 2]>| Value::from_iter(rows.into_iter().map(|[key, count]| (key, count)));
-        json!({
-            "version": JSON_VERSION,
-            "input": self.request.order,
-            "base_ring": summary.base_ring.as_deref().unwrap_or("Z"),
-            "dimension": summary.dimension,
-            "commutative": summary.commutative,
-            "discriminant": summary.discriminant,
-            "count": summary.count.value.to_string(),
-            "inclusions": summary.inclusions.to_string(),
-            "gorenstein": decimal(&summary.gorenstein),
-            "bass": decimal(&summary.bass),
-            "hereditary": decimal(&summary.hereditary),
-            "local_factors": summary.local_factors.iter().map(factor).collect::<Vec<_>>(),
-            "by_index": by_index(summary).map(object),
-            "by_type": by_type(summary).map(object),
-            "assumptions": summary.count.assumptions.iter().map(ToString::to_string).collect::<Vec<_>>(),
-        })
+    fn json(&self, summary: &Summary) -> String {
+        let factor = |LocalFactor { prime, count, index }: &LocalFactor| {
+            object([("prime", json(prime)), ("count", json(count.to_string())), ("index", json(index))])
+        };
+        let tally = |rows: Option<Vec<[String; 2]>>| match rows {
+            Some(rows) => object(rows.iter().map(|[key, count]| (key.as_str(), json(count)))),
+            None => "null".into(),
+        };
+        let assumptions = summary.count.assumptions.iter().map(terminal::with_flags);
+        object([
+            ("version", json(JSON_VERSION)),
+            ("input", json(&self.request.order)),
+            ("base_ring", json(summary.base_ring.as_deref().unwrap_or("Z"))),
+            ("dimension", json(summary.dimension)),
+            ("commutative", json(summary.commutative)),
+            ("discriminant", json(&summary.discriminant)),
+            ("count", json(summary.count.value.to_string())),
+            ("inclusions", json(summary.inclusions.to_string())),
+            ("gorenstein", json(decimal(&summary.gorenstein))),
+            ("bass", json(decimal(&summary.bass))),
+            ("hereditary", json(decimal(&summary.hereditary))),
+            (
+                "local_factors",
+                format!("[{}]", Vec::from_iter(summary.local_factors.iter().map(factor)).join(",")),
+            ),
+            ("by_index", tally(by_index(summary))),
+            ("by_type", tally(by_type(summary))),
+            ("assumptions", json(Vec::from_iter(assumptions))),
+        ])
     }
 
     fn text(&self, summary: &Summary) -> String {
@@ -78,6 +85,16 @@ impl Info {
         text += &columns(["type", "orders"], by_type(summary).unwrap_or_default());
         text
     }
+}
+
+fn json(value: impl serde::Serialize) -> String {
+    serde_json::to_string(&value).expect("plain data")
+}
+
+/// A JSON object that keeps the sequence of its `fields`, whose values are JSON already.
+fn object<'a>(fields: impl IntoIterator<Item = (&'a str, String)>) -> String {
+    let fields = fields.into_iter().map(|(key, value)| format!("{}:{value}", json(key)));
+    format!("{{{}}}", Vec::from_iter(fields).join(","))
 }
 
 fn decimal(count: &Option<BigUint>) -> Option<String> {

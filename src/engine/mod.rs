@@ -14,7 +14,8 @@ use crate::order::local::{Interval, adjoin, with_frame};
 use std::fmt;
 
 /// An algorithm that enumerates orders. All give the same results.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Engine {
     /// Tests every subgroup of the quotient of the top lattice by the order.
@@ -62,7 +63,7 @@ impl Engine {
     pub(crate) fn advise(self, error: Error) -> Error {
         match error {
             Error::Limit(Limit::Search(cause)) if self != Engine::Tree => {
-                Limit::Search(format!("{}; use --engine tree", self.hopeless(cause))).into()
+                Limit::Search(format!("{}; use `engine` tree", self.hopeless(cause))).into()
             }
             other => other,
         }

@@ -13,7 +13,8 @@ use crate::poset::{Classes, Plan, Surroundings};
 use std::sync::Arc;
 
 /// Something to say of each order, or of the ring of each ideal.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Property {
     /// Its index over the given order, or in it

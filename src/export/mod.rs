@@ -20,7 +20,8 @@ use crate::poset::Member;
 use script::{Constants, Script, System};
 
 /// The form of a list.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Format {
     /// The index and a basis, in the notation of the input

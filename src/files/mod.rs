@@ -3,6 +3,7 @@
 pub mod bases;
 pub mod claims;
 mod delimited;
+mod encoding;
 mod lmfdb;
 pub mod orders;
 pub mod table;

@@ -17,6 +17,28 @@ impl From<serde_json::Value> for Cell {
     }
 }
 
+/// The `json` with quotes around each number that `serde_json` would round: a long integer, or a decimal.
+pub fn with_exact_numbers(json: &str) -> String {
+    let mut exact = String::with_capacity(json.len());
+    let mut is_in_string = false;
+    let mut rest = json;
+    while let Some(first) = rest.chars().next() {
+        let is_number = !is_in_string && (first == '-' || first.is_ascii_digit());
+        let length = match first {
+            _ if is_number => rest.find(|c| !"0123456789+-.eE".contains(c)).unwrap_or(rest.len()),
+            '\\' => 1 + rest[1..].chars().next().map_or(0, char::len_utf8),
+            _ => first.len_utf8(),
+        };
+        let (token, after) = rest.split_at(length);
+        let is_rounded = is_number && (token.parse::<i64>().is_err() || token == "-0");
+        let quote = if is_rounded { "\"" } else { "" };
+        exact.extend([quote, token, quote]);
+        is_in_string ^= first == '"';
+        rest = after;
+    }
+    exact
+}
+
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct TableFile {
@@ -32,7 +54,7 @@ pub struct TableFile {
 /// Reads a table, and checks its shape.
 pub fn read(path: &Path) -> Result<TableFile> {
     let refuse = |cause: String| Err(Error::content(path, cause));
-    let file: TableFile = serde_json::from_str(&text::read(path)?)
+    let file: TableFile = serde_json::from_str(&with_exact_numbers(&text::read(path)?))
         .map_err(|error| Error::content(path, error.to_string().replace("u32", "a whole number")))?;
     if let Some(version) = file.version.filter(|&version| version != 1) {
         return refuse(format!("its version is {version}, and this program reads version 1"));

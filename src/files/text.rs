@@ -1,7 +1,7 @@
 //! Text as people save it: in UTF-8, UTF-16 or Windows-1252, and with any line ends.
 
+use super::encoding::{self, windows_1252};
 use crate::error::{Error, Limit, Result};
-use encoding_rs_io::DecodeReaderBytesBuilder;
 use std::collections::VecDeque;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
@@ -23,24 +23,14 @@ fn open(path: &Path) -> Result<Box<dyn BufRead + Send>> {
         Box::new(File::open(path).map_err(Error::file(path))?)
     };
     let mut raw = BufReader::new(raw);
-    // Without a mark, UTF-16 shows in the zero half of the first character.
-    let mark: &[u8] = match raw.fill_buf().map_err(Error::file(path))? {
+    let refusal = match raw.fill_buf().map_err(Error::file(path))? {
         [b'P', b'K', 3, 4, ..] | [0x1f, 0x8b, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-            return Err(Error::content(
-                path,
-                "this is a spreadsheet or an archive; save or unpack it as text",
-            ));
+            "this is a spreadsheet or an archive; save or unpack it as text"
         }
-        [0xff, 0xfe, 0, 0, ..] | [0, 0, ..] | [_, 0, 0, 0, ..] => {
-            return Err(Error::content(path, "this is not text in UTF-8 or UTF-16"));
-        }
-        [_, 0, ..] => b"\xff\xfe",
-        [0, _, ..] => b"\xfe\xff",
-        _ => b"",
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, ..] | [_, 0, 0, 0, ..] => "this is not text in UTF-8 or UTF-16",
+        _ => return encoding::without_mark(raw).map_err(Error::file(path)),
     };
-    Ok(Box::new(BufReader::new(
-        DecodeReaderBytesBuilder::new().strip_bom(true).utf8_passthru(true).build(mark.chain(raw)),
-    )))
+    Err(Error::content(path, refusal))
 }
 
 /// The whole text of a file.
@@ -184,6 +174,6 @@ impl Lines {
         if !std::mem::replace(&mut self.has_recoded, true) {
             self.note(format_args!("line {} is not UTF-8; such lines are read as Windows-1252", self.number));
         }
-        encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0.into()
+        windows_1252(bytes)
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::error::{Error, Result};
 use std::fs::File;
+use std::hash::{BuildHasher, RandomState};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -59,10 +60,9 @@ impl Temporary {
         let folder =
             target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         let mut paths = temporaries();
-        // Opening it ourselves gives the permissions of an ordinary new file.
-        let created =
-            tempfile::Builder::new().prefix(".overorders-").make_in(folder, |name| File::create_new(name));
-        let (file, own_path) = created.and_then(|file| Ok(file.keep()?)).map_err(Error::file(path))?;
+        // The hashes of the standard library have random keys.
+        let own_path = folder.join(format!(".overorders-{:016x}", RandomState::new().hash_one(path)));
+        let file = File::create_new(&own_path).map_err(Error::file(path))?;
         paths.push(own_path.clone());
         Ok(Some(Temporary { file, path: own_path, target }))
     }

@@ -20,7 +20,7 @@ pub enum Assumption {
     Prime(BigInt),
     /// PARI/GP did not certify the class groups and units in time.
     #[error(
-        "the generalised Riemann hypothesis (GRH) holds, on which the class groups and units from PARI/GP rest; a longer --factor-time may prove them"
+        "the generalised Riemann hypothesis (GRH) holds, on which the class groups and units from PARI/GP rest; a longer `factor_time` may prove them"
     )]
     RiemannHypothesis,
 }

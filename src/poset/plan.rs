@@ -14,7 +14,8 @@ use num_bigint::BigUint;
 use std::sync::Arc;
 
 /// Keeps only some of the orders that a query selects.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Filter {
     /// The minimal ones among the proper overorders.
@@ -42,7 +43,8 @@ impl Filter {
 }
 
 /// An equivalence of the fractional ideals of a commutative order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Classes {
     /// Weak equivalence: I and J are locally isomorphic. The classes are also called genera.
@@ -109,13 +111,13 @@ impl Question {
     fn check(&self) -> Result<()> {
         let conflict = match self.filter {
             Some(filter) if filter.regularity().is_some() && !matches!(self.range, Range::Overorders) => {
-                "the filters gorenstein, bass and hereditary take no other query option than --primes"
+                "the filters gorenstein, bass and hereditary take no other query option than `primes`"
             }
             Some(Filter::Minimal) if self.is_downward() => {
                 "the filter minimal selects overorders, not suborders"
             }
             _ if self.is_downward() && self.primes.is_some() => {
-                "--primes does not go with --suborders or --conductor, which fix the primes themselves"
+                "`primes` does not go with `suborders` or `conductor`, which fix the primes themselves"
             }
             _ if matches!(&self.range, Range::Suborders(index) if index.is_zero() || index.normalised() != *index) => {
                 match self.order.ring().spelling() {

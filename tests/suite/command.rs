@@ -178,3 +178,11 @@ fn fuzzing_is_repeatable_and_draws_orders_with_overorders() {
         report.lines().find(|line| line.starts_with("all ")).unwrap().split_whitespace().collect();
     assert!(total[1] == "120" && total[2].parse::<u32>().unwrap() > 60, "{report}");
 }
+
+#[test]
+fn only_the_command_names_flags() {
+    let error = overorders::Query::new(CUBIC).within("x").conductor("2").count().unwrap_err();
+    assert_eq!(error.to_string(), "give at most one of `within`, `suborders` and `conductor`");
+    run(&["count", CUBIC, "--within", "x", "--conductor", "2"])
+        .refused(2, "give at most one of --within, --suborders and --conductor");
+}

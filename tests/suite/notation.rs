@@ -247,3 +247,11 @@ fn tables_are_checked() {
     count(r#"{"table": [[[1.5]]]}"#, "").refused(2, "1.5 is not an integer");
     count(r#"{"table": [[[1]]], "bases": []}"#, "").refused(2, "unknown field");
 }
+
+#[test]
+fn a_long_integer_in_json_is_exact() {
+    let folder = Folder::new();
+    // This is Z[3^25·i].
+    folder.write("t.json", r#"{"table": [[[1, -0], [0, 1]], [[0, 1], [-717897987691852588770249, 0]]]}"#);
+    assert_eq!(folder.run(&["count", "@t.json"]).success(), "26\n");
+}

@@ -28,6 +28,7 @@ mod integers;
 mod irreducible;
 mod lattice;
 mod listing;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod memory;
 mod packed;

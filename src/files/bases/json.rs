@@ -1,7 +1,7 @@
 //! Lattices as JSON objects, as `list` and `graph` write them.
 
 use super::{Basis, Damage, Entry, Matrix};
-use crate::files::table::Cell;
+use crate::files::table::{Cell, with_exact_numbers};
 use serde::Deserialize;
 
 #[derive(Deserialize)]
@@ -42,8 +42,8 @@ impl Objects {
             }
             self.text.push(c);
             if self.depth == 0 {
-                let object =
-                    serde_json::from_str(&self.text).map_err(|error| self.damage(&error.to_string()))?;
+                let object = serde_json::from_str(&with_exact_numbers(&self.text))
+                    .map_err(|error| self.damage(&error.to_string()))?;
                 self.add(object, entries)?;
                 self.text.clear();
             }
