@@ -47,6 +47,7 @@ mod order;
 mod parallel;
 mod picture;
 mod poset;
+mod shard;
 
 pub use api::{
     Assumption, Basis, Certificate, Classes, Comparison, Count, Crosscheck, Engine, Fault, Filter, Format,

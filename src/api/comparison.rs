@@ -109,7 +109,7 @@ impl Query {
     pub fn compare(&self, list: &[Basis]) -> Result<Comparison> {
         self.require_all_orders("a comparison")?;
         let control = self.control();
-        let job = self.prepare(Need::Proof, &control)?;
+        let job = self.prepare(Need::Factors, &control)?;
         let order = &job.given.order;
         let mut comparer = Comparer::new(job.poset(&control)?);
         for basis in list {
@@ -123,7 +123,7 @@ impl Query {
     pub fn compare_file(&self, path: impl AsRef<Path>, vectors: Option<Vectors>) -> Result<Comparison> {
         self.require_all_orders("a comparison")?;
         let control = self.control();
-        let job = self.prepare(Need::Proof, &control)?;
+        let job = self.prepare(Need::Factors, &control)?;
         self.read_and_compare(job, path.as_ref(), vectors, &control)
     }
 

@@ -50,11 +50,11 @@ impl Query {
 
 impl Ideals {
     fn new(monoid: Arc<Monoid>, job: &Job, control: &Control) -> Result<Ideals> {
-        let count = monoid.count(job.shard, control)?;
+        let count = monoid.count(job.demand.shard, control)?;
         let context = job.context();
         let allowance = Arc::new(job.allowance.clone());
         let clock = control.clone();
-        let ideals = monoid.tickets(job.shard, control).map(move |ticket| {
+        let ideals = monoid.tickets(job.demand.shard, control).map(move |ticket| {
             clock.check()?;
             let ideal = monoid.ideal(&ticket?);
             let ring =

@@ -3,18 +3,18 @@
 use super::context::Context;
 use super::values::Values;
 use super::{Certificate, Query, Remark};
+use crate::arith::Int;
 use crate::arith::Integers;
 use crate::certificate::{self, Workload};
 use crate::classes::{self, Monoid};
 use crate::control::{Allowance, Control};
-use crate::engine::Engine;
-use crate::engine::tree::Shard;
 use crate::error::{Error, Result};
 use crate::export::{Describer, Printer};
 use crate::notation::{self, Given};
 use crate::order::Order;
 use crate::order::primes::check_primes;
-use crate::poset::{Classes, Need, Plan, Poset, Question, Range};
+use crate::poset::{Classes, Demand, Need, Plan, Poset, Question, Range};
+use crate::shard::Shard;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -25,9 +25,7 @@ const NOT_THE_VARIETIES: &str = "these ideal classes are not the abelian varieti
 pub struct Job {
     pub given: Given,
     pub plan: Arc<Plan>,
-    /// The engine that was asked for.
-    engine: Option<Engine>,
-    pub shard: Shard,
+    pub demand: Demand,
     /// For later calls on its results.
     pub allowance: Allowance,
 }
@@ -78,6 +76,9 @@ impl Query {
             }
             Some(Classes::Invertible | Classes::Ideal) if self.primes.is_some() => {
                 "only `classes` weak goes with `primes`, as the other classes are no product over the primes"
+            }
+            Some(Classes::Invertible) if self.engine.is_some() => {
+                "`classes` invertible needs no overorders, so there is no work for an `engine`"
             }
             _ => return Ok(()),
         };
@@ -145,12 +146,12 @@ impl Query {
 
     /// Splits a `question` of this query into local problems.
     pub(crate) fn job(&self, given: Given, question: Question, need: Need, control: &Control) -> Result<Job> {
-        // An engine that is asked for gets all the work.
-        let need = if self.engine.is_some() { Need::Proof } else { need };
-        let plan = Arc::new(Plan::new(question, need, control)?);
-        plan.assumptions().into_iter().for_each(|assumption| self.tell(Remark::Assumption(assumption)));
         let shard = Shard { index: u64::from(self.part) - 1, count: self.parts.into() };
-        Ok(Job { given, plan, engine: self.engine, shard, allowance: self.allowance() })
+        let demand = Demand { need, engine: self.engine, shard };
+        let preparation = demand.preparation(&question);
+        let plan = Arc::new(Plan::new(question, preparation, control)?);
+        plan.assumptions().into_iter().for_each(|assumption| self.tell(Remark::Assumption(assumption)));
+        Ok(Job { given, plan, demand, allowance: self.allowance() })
     }
 
     /// Refuses to make this `thing` of ideal classes or of a shard.
@@ -201,7 +202,7 @@ impl Query {
         if self.classes == Some(Classes::Ideal) && job.given.lacks_equivalence {
             self.tell(Remark::Note(NOT_THE_VARIETIES.into()));
         }
-        let monoid = Monoid::new(&job.plan, self.classes.unwrap_or(Classes::Weak), control)?;
+        let monoid = job.monoid(self.classes.unwrap_or(Classes::Weak), control)?;
         monoid.assumption().into_iter().for_each(|assumption| self.tell(Remark::Assumption(assumption)));
         Ok(monoid)
     }
@@ -213,31 +214,38 @@ impl Job {
         Context::new(self.plan.clone(), Printer::new(&self.given))
     }
 
-    /// Does the `work` with the engine that was asked for, or else with the default.
-    pub fn by_engine<T>(&self, control: &Control, work: impl Fn(Engine) -> Result<T>) -> Result<T> {
-        match self.engine {
-            Some(engine) => work(engine),
-            None => self.plan.by_default_engine(control, work),
-        }
-    }
-
     /// The orders that the query selects, held as local factors.
     pub fn poset(&self, control: &Control) -> Result<Arc<Poset>> {
-        self.by_engine(control, |engine| Poset::sufficient(self.plan.clone(), engine, self.shard, control))
-            .map(Arc::new)
+        self.demand.poset(&self.plan, control).map(Arc::new)
+    }
+
+    /// The `classes` of its ideals. An engine that is asked for counts the overorders, which must be their rings.
+    pub fn monoid(&self, classes: Classes, control: &Control) -> Result<Monoid> {
+        let monoid = Monoid::new(&self.plan, classes, control)?;
+        if let Some(engine) = self.demand.engine {
+            let orders = Demand { need: Need::Count, shard: Shard::WHOLE, ..self.demand }
+                .count(&self.plan, control)?;
+            let rings: Int = monoid.blocks.iter().map(|block| Int::from(block.rings().count())).product();
+            if orders != rings {
+                return Err(Error::Disagreement(format!(
+                    "{engine} finds {orders} overorders, and the classes have {rings} rings"
+                )));
+            }
+        }
+        Ok(monoid)
     }
 
     /// The certificate, and an estimate of the work that it is for the verifier.
     pub fn certify(&self, compact: bool, control: &Control) -> Result<(Certificate, Workload)> {
         if self.plan.question.classes.is_some() {
-            let monoid = Monoid::new(&self.plan, Classes::Weak, control)?;
+            let monoid = self.monoid(Classes::Weak, control)?;
             let data = certificate::certify_classes(&monoid, control)?;
             return Ok((
                 Certificate::new(data, monoid.count(Shard::WHOLE, control)?),
                 Workload::of_classes(&monoid),
             ));
         }
-        let poset = self.by_engine(control, |engine| Poset::complete(self.plan.clone(), engine, control))?;
+        let poset = self.demand.poset(&self.plan, control)?;
         let data = certificate::certify(&poset, compact, control)?;
         Ok((Certificate::new(data, self.plan.count(&poset.selection.count())), Workload::of_orders(&poset)))
     }

@@ -61,9 +61,9 @@ impl Query {
         };
         let (mut count, writer, entries) = if self.classes.is_some() {
             let monoid = Arc::new(self.monoid(job, &control)?);
-            let count = monoid.count(job.shard, &control)?;
+            let count = monoid.count(job.demand.shard, &control)?;
             let writer = Arc::new(writer(count.value.clone().into(), describer, control));
-            (count, writer.clone(), writer.ideals(monoid.tickets(job.shard, &writer.control), monoid))
+            (count, writer.clone(), writer.ideals(monoid.tickets(job.demand.shard, &writer.control), monoid))
         } else {
             let poset = job.poset(&control)?;
             let writer = Arc::new(writer(poset.selection.count(), describer, control));

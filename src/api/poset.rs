@@ -5,12 +5,12 @@ use super::job::Job;
 use crate::algebra::Element;
 use crate::arith::{BaseRing, Int};
 use crate::control::Allowance;
-use crate::engine::tree::Shard;
 use crate::error::{Error, Result};
 use crate::order::Lattice;
 use crate::order::local::regularity::Regularity;
 use crate::poset::Count;
 use crate::poset::{self, Member, Product};
+use crate::shard::Shard;
 use num_bigint::{BigInt, BigUint};
 use std::fmt;
 use std::sync::Arc;
@@ -85,7 +85,12 @@ impl Basis {
 
 impl Poset {
     pub(super) fn new(factors: Arc<poset::Poset>, job: &Job) -> Poset {
-        Poset { factors, shard: job.shard, context: job.context(), allowance: job.allowance.clone().into() }
+        Poset {
+            factors,
+            shard: job.demand.shard,
+            context: job.context(),
+            allowance: job.allowance.clone().into(),
+        }
     }
 
     /// The number of orders.

@@ -8,7 +8,7 @@ use crate::control::{Control, FACTOR_TIME};
 use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::export::Property;
-use crate::poset::{self, Classes, Count, Filter, Need};
+use crate::poset::{Classes, Count, Filter, Need};
 use num_bigint::BigUint;
 use std::collections::BTreeSet;
 use std::path::PathBuf;
@@ -147,7 +147,7 @@ impl Query {
         Query { monitor: Some(monitor.clone()), ..self }
     }
 
-    /// Uses this engine, and not the fastest that applies.
+    /// Runs this engine, and neither the fastest that applies nor a short cut.
     pub fn engine(self, engine: Engine) -> Query {
         Query { engine: Some(engine), ..self }
     }
@@ -170,11 +170,11 @@ impl Query {
     /// The number of orders, or of classes. The product of the local factors is never formed.
     pub fn count(&self) -> Result<Count> {
         let control = self.control();
-        let job = self.prepare(Need::Orders, &control)?;
+        let job = self.prepare(Need::Count, &control)?;
         if self.classes.is_some() {
-            return self.monoid(&job, &control)?.count(job.shard, &control);
+            return self.monoid(&job, &control)?.count(job.demand.shard, &control);
         }
-        let count = job.by_engine(&control, |engine| poset::count(&job.plan, engine, job.shard, &control))?;
+        let count = job.demand.count(&job.plan, &control)?;
         Ok(job.plan.count(&count))
     }
 
@@ -232,7 +232,8 @@ impl Query {
         let control = self.control();
         let job = self.prepare(Need::Proof, &control)?;
         let subgroups = check::subgroups(&job.plan);
-        job.by_engine(&control, |engine| {
+        job.demand.meet(&job.plan, &control, &|strategy| {
+            let engine = strategy.engine().expect("a proof needs an engine");
             let measured = check::measure(&job.plan, engine, &subgroups, &control);
             Ok(measured.map_err(|error| engine.advise(error))?.1)
         })

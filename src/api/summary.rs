@@ -69,7 +69,7 @@ impl Query {
     pub fn summary(&self) -> Result<Summary> {
         self.require_all_orders("a summary")?;
         let control = self.control();
-        let job = self.prepare(Need::Factors, &control)?;
+        let job = self.prepare(Need::Summary, &control)?;
         self.explain_names(&job);
         Summary::new(&job, &control)
     }
@@ -78,7 +78,7 @@ impl Query {
 impl Summary {
     fn new(job: &Job, control: &Control) -> Result<Summary> {
         let order = &job.given.order;
-        let figures = job.by_engine(control, |engine| poset::Summary::new(&job.plan, engine, control))?;
+        let figures = job.demand.summary(&job.plan, control)?;
         let count_in = |class| figures.count_in(class).as_ref().map(Int::natural);
         let local = |factor: &poset::LocalFactor| LocalFactor {
             prime: factor.p.to_string(),

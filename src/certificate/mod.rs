@@ -16,10 +16,10 @@ pub use workload::Workload;
 use crate::arith::{Int, with_residues};
 use crate::classes::Monoid;
 use crate::control::Control;
-use crate::engine::tree::Shard;
 use crate::error::Result;
 use crate::order::local::Interval;
 use crate::poset::{Plan, Poset};
+use crate::shard::Shard;
 use convert::{integer, scalar};
 use overorders_verify::format::{Certificate, Pocklington, PrimePower, Section, Witnesses};
 

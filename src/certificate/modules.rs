@@ -21,7 +21,7 @@ pub fn modules<R: Residues>(
     let table = interval.table.modulo(field);
     let k = &table.ring;
     let structure = Wedderburn::new(&table, control)?;
-    let top = basis(&interval.frame.lattice);
+    let top = basis(&interval.reference().lattice);
     let bottom: Vec<_> = interval.bottom.vectors(&interval.ring()).iter().map(|b| k.reduce_all(b)).collect();
     let mut seen = Vec::new();
     let mut factors = Vec::new();

@@ -74,7 +74,7 @@ impl Writer<'_> {
             Ok(format::Factor { prime, orders })
         };
         Ok(Descent {
-            top: basis(&self.interval.frame.lattice),
+            top: basis(&self.interval.reference().lattice),
             primes: primes_of_top(&structure),
             factors: factors.iter().map(local).collect::<Result<_>>()?,
         })

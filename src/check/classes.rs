@@ -5,9 +5,9 @@ use crate::certificate::{certify_classes, to_binary};
 use crate::classes::{LocalClasses, Monoid};
 use crate::control::Control;
 use crate::engine::Engine;
-use crate::engine::tree::Shard;
 use crate::error::{Error, Limit, Result};
 use crate::poset::{Classes, Plan};
+use crate::shard::Shard;
 use std::sync::Arc;
 use std::time::Instant;
 

@@ -4,9 +4,9 @@ use super::{Statistics, measure, subgroups};
 use crate::certificate::{certify, to_binary};
 use crate::control::Control;
 use crate::engine::Engine;
-use crate::engine::tree::Shard;
 use crate::error::{Error, Limit, Result};
-use crate::poset::{self, Classes, Count, Plan, Poset};
+use crate::poset::{Classes, Count, Demand, Need, Plan, Poset};
+use crate::shard::Shard;
 use overorders_verify::Verdict;
 use std::sync::Arc;
 
@@ -83,9 +83,10 @@ pub fn crosscheck(
     let Reference { engine: first, poset, .. } = reference.expect("an engine has finished");
     faults.extend(super::shortcuts::faults(&poset, control)?);
     let value = engines[engines.len() - 1].0.count.clone();
-    let counted = poset::count(plan, first, Shard::WHOLE, control)?.natural();
+    let counted =
+        Demand { need: Need::Count, engine: None, shard: Shard::WHOLE }.count(plan, control)?.natural();
     if counted != value {
-        faults.push(format!("{first}: it counts {counted} orders, but lists {value}"));
+        faults.push(format!("{first}: it lists {value} orders, but the default count is {counted}"));
     }
     let primes = subgroups
         .iter()

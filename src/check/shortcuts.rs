@@ -1,7 +1,6 @@
 //! The direct ways to maximal orders and to tallies, held against a whole poset.
 
 use crate::control::Control;
-use crate::engine::Engine;
 use crate::error::Result;
 use crate::order::local::Interval;
 use crate::order::local::maximal_orders::maximal_orders;
@@ -13,9 +12,7 @@ pub fn faults(poset: &Poset, control: &Control) -> Result<Vec<String>> {
     let mut faults = Vec::new();
     let plan = &poset.plan;
     let has_census = plan.is_commutative() && plan.question.filter.is_none() && !plan.question.is_downward();
-    if has_census
-        && Summary::new(plan, Engine::Tree, &control.unobserved())? != Summary::of_poset(poset, control)?
-    {
+    if has_census && Summary::of_census(plan, &control.unobserved())? != Summary::of_poset(poset, control)? {
         faults.push("the tallies of the tree are not those of the poset".into());
     }
     if !matches!(plan.question.range, Range::Overorders) || plan.intervals.is_empty() {

@@ -32,7 +32,7 @@ impl Coordinates {
     pub fn new(plan: &Plan, control: &Control) -> Result<Self> {
         let base = plan.bottom.ring();
         let n = plan.bottom.dimension();
-        let tops = plan.intervals.iter().flat_map(|interval| interval.frame.lattice.basis());
+        let tops = plan.intervals.iter().flat_map(|interval| interval.reference().lattice.basis());
         let maximal = plan.bottom.sibling(plan.bottom.lattice.plus(&Vec::from_iter(tops)));
         let exponent = base.product_of(plan.intervals.iter().map(|interval| interval.modulus(0)));
         let table = maximal.table(control)?.modulo(Big::new(&(&exponent * base.least_prime())));
@@ -42,7 +42,7 @@ impl Coordinates {
             .plus(&base, express(&plan.bottom.conductor_in(&maximal)).rows());
         let place = |(i, b): (usize, usize)| {
             let interval = &plan.intervals[i];
-            let embedding = express(&interval.frame.lattice);
+            let embedding = express(&interval.reference().lattice);
             let idempotent = ring.reduce_all(&embedding.vector(&base, &interval.blocks[b].idempotent));
             let complement = table.left(&ring.difference(&table.one, &idempotent));
             Place {

@@ -79,7 +79,7 @@ impl<'a, R: Residues> Fibre<'a, R> {
         let ring = frame.ring();
         let n = frame.dimension();
         let mut multiples = Subspace::zero(&frame.field, n);
-        for left in self.block.prime.iter().map(|x| frame.table.left(&ring.reduce_all(x))) {
+        for left in self.block.prime().ideal.iter().map(|x| frame.table.left(&ring.reduce_all(x))) {
             multiples.extend(module.rows().map(|b| frame.class(module, ring.combine(n, b, left.chunks(n)))));
         }
         multiples.annihilator()

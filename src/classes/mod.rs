@@ -19,10 +19,10 @@ pub use tickets::{Representative, Ticket};
 
 use crate::arith::{Hermite, Int, Scalar};
 use crate::control::Control;
-use crate::engine::tree::Shard;
 use crate::error::{Error, Result};
 use crate::order::primes::Assumption;
 use crate::poset::{Classes, Count, Plan};
+use crate::shard::Shard;
 use coordinates::Coordinates;
 use std::sync::{Arc, OnceLock};
 

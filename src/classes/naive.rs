@@ -21,8 +21,8 @@ pub fn modules_by_ring<R: Residues>(
     let frame = fibre.frame;
     let k = &frame.field;
     let n = frame.dimension();
-    let degree = fibre.block.degree;
-    let generator = frame.ring().reduce_all(&fibre.block.generator);
+    let degree = fibre.block.prime().degree;
+    let generator = frame.ring().reduce_all(&fibre.block.prime().generator);
     let mut seen = FxHashSet::from_iter([frame.top.clone()]);
     let mut pending = vec![frame.top.clone()];
     while let Some(module) = pending.pop() {
@@ -42,7 +42,7 @@ pub fn modules_by_ring<R: Residues>(
     }
     let ring_of = |module| {
         let lattice = frame.interval.lattice(&frame.lift(module));
-        control.check().map(|()| colon(&frame.interval.frame.algebra, &lattice, &lattice))
+        control.check().map(|()| colon(&frame.interval.reference().algebra, &lattice, &lattice))
     };
     let mut tally = BTreeMap::new();
     for ring in parallel::map(&Vec::from_iter(seen), ring_of)? {

@@ -3,10 +3,10 @@
 use super::Monoid;
 use crate::arith::{Hermite, Int, Scalar};
 use crate::control::Control;
-use crate::engine::tree::Shard;
 use crate::error::Result;
 use crate::order::Lattice;
 use crate::poset::Member;
+use crate::shard::Shard;
 use std::iter::{once, successors};
 use std::sync::Arc;
 

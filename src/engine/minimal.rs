@@ -21,7 +21,7 @@ pub fn orders<R: Residues>(frame: &Frame<R>, control: &Control) -> Result<Harves
     let mut non_rings = Int::ZERO;
     let mut count = Int::ONE;
     for block in &interval.blocks {
-        let bass = interval.maximal_top && singularity(frame, block, &frame.bottom, control)?.bass;
+        let bass = interval.has_maximal_top() && singularity(frame, block, &frame.bottom, control)?.bass;
         let found = if bass { bass_chain(frame, block, control)? } else { recursion(frame, block, control)? };
         let size = Int::from(found.orders.len());
         non_rings = non_rings * &size + found.non_rings * &count;

@@ -3,6 +3,7 @@
 use super::index::Index;
 use crate::arith::{Hermite, Residues, Scalar};
 use crate::control::Control;
+use crate::engine::Engine;
 use crate::error::Result;
 use crate::order::local::adjoin::{self, Neighbourhood};
 use crate::order::local::classify::{Singularity, has_conductor, singularity};
@@ -29,7 +30,7 @@ impl Orders {
     pub fn new(interval: &Interval, orders: Vec<Hermite<Scalar>>) -> Orders {
         let levels = parallel::map_all(&orders, |order| interval.level(order));
         let mut list: Vec<_> = levels.into_iter().zip(orders).collect();
-        if let Some(depth) = interval.depth.filter(|_| interval.table.commutative) {
+        if let Some(depth) = interval.depth().filter(|_| interval.table.commutative) {
             let length = interval.level(&interval.top);
             list.retain(|(level, _)| level + depth >= length);
         }
@@ -54,10 +55,12 @@ impl Orders {
         Ok(maximal_orders(interval, control)?.into_iter().map(incomparable).collect())
     }
 
-    /// Λ and its minimal overorders in a block alone.
-    pub fn atoms(interval: &Interval, block: &Block, control: &Control) -> Result<Orders> {
-        let digits = if interval.table.commutative { 1 } else { adjoin::DIGITS };
-        let mut orders = with_frame!(interval, digits, frame => minimal_overorders(frame, block, control)?);
+    /// Λ and its minimal overorders in a block alone, as this `engine` finds them.
+    pub fn atoms(interval: &Interval, block: &Block, engine: Engine, control: &Control) -> Result<Orders> {
+        let uses_primes = interval.table.commutative && engine == Engine::Minimal;
+        let digits = if uses_primes { 1 } else { adjoin::DIGITS };
+        let mut orders =
+            with_frame!(interval, digits, frame => minimal_overorders(frame, block, uses_primes, control)?);
         let covers = [vec![Vec::new()], vec![vec![0]; orders.len()]].concat();
         orders.push(interval.bottom.clone());
         Ok(Orders { covers: covers.into(), ..Orders::new(interval, orders) })
@@ -67,9 +70,10 @@ impl Orders {
 fn minimal_overorders<R: Residues>(
     frame: &Frame<R>,
     block: &Block,
+    uses_primes: bool,
     control: &Control,
 ) -> Result<Vec<Hermite<Scalar>>> {
-    let orders = if frame.table.commutative {
+    let orders = if uses_primes {
         let searches =
             search_under(frame, &frame.bottom, &frame.ring().reduce_all(&block.idempotent), control)?;
         searches[0].extensions.iter().map(|elements| frame.bottom.plus(frame.ring(), elements)).collect()

@@ -35,8 +35,8 @@ impl Poset {
         for interval in &self.plan.intervals {
             let ring = Big::new(&interval.modulus(1));
             let m = exponent.split_power(&interval.p).1;
-            let multiple = lattice.times(&(m * interval.p.pow(interval.scale)));
-            let rows = interval.frame.lattice.express(&multiple)?.map(|a| ring.reduce(a));
+            let multiple = lattice.times(&(m * interval.p.pow(interval.scale())));
+            let rows = interval.reference().lattice.express(&multiple)?.map(|a| ring.reduce(a));
             for (factor, projection) in
                 factors[parts.len()..].iter().zip(&projections[parts.len()..]).take(interval.blocks.len())
             {

@@ -1,148 +1,27 @@
 //! The orders that a query selects, as a product of local factors.
 
-mod choice;
-mod count;
+mod answer;
 mod diagram;
 mod factor;
 mod index;
+mod listed;
 mod membership;
 mod plan;
 mod product;
 mod properties;
+mod question;
 mod select;
+mod strategy;
 mod summary;
 mod tally;
 
-pub use count::count;
 pub use diagram::Diagram;
 pub use factor::Factor;
+pub use listed::Poset;
 pub use membership::Projections;
-pub use plan::{Classes, Count, Filter, Need, Plan, Question, Range};
+pub use plan::{Count, Plan, Preparation};
 pub use product::{Member, Product};
 pub use properties::Surroundings;
-pub use select::Selection;
+pub use question::{Classes, Filter, Question, Range};
+pub use strategy::{Demand, Need};
 pub use summary::{LocalFactor, Summary};
-
-use crate::arith::{Int, Scalar};
-use crate::control::Control;
-use crate::engine::tree::{self, Shard};
-use crate::engine::{Engine, naive};
-use crate::error::{Error, Limit, Result};
-use crate::order::local::Interval;
-use factor::Orders;
-use std::sync::Arc;
-
-/// The local factors of a plan, and which sums of their orders the query selects.
-pub struct Poset {
-    pub plan: Arc<Plan>,
-    /// One for each block of the plan.
-    orders: Vec<Orders>,
-    pub selection: Selection,
-    pub effort: Effort,
-}
-
-/// What an engine had to do, in the terms of Hofmann and Sircana.
-#[derive(Clone, Debug, Default)]
-pub struct Effort {
-    /// For each interval, the lattices that were tested or built.
-    pub candidates: Vec<u64>,
-    /// e₁: the sub-bimodules of T/Λ that are not rings.
-    pub non_rings: Option<Int>,
-    /// e₂: over all p and all p-overorders Γ, the minimal Γ-submodules of the p-part of T/Γ that are not rings.
-    pub minimal_non_rings: Option<Int>,
-}
-
-impl Poset {
-    /// Lists every order of every block, whatever the filter. A refusal says which engine to use instead.
-    pub fn complete(plan: Arc<Plan>, engine: Engine, control: &Control) -> Result<Poset> {
-        Poset::attempt(plan, engine, control).map_err(|error| engine.advise(error))
-    }
-
-    /// The same, but a refusal gives its cause alone.
-    pub fn attempt(plan: Arc<Plan>, engine: Engine, control: &Control) -> Result<Poset> {
-        for interval in plan.intervals.iter().filter(|_| engine == Engine::Naive) {
-            naive::check_feasible(interval, control)?;
-        }
-        let (mut orders, mut effort) = (Vec::new(), Effort::default());
-        effort.minimal_non_rings = (engine == Engine::Minimal && plan.is_commutative()).then_some(Int::ZERO);
-        for interval in &plan.intervals {
-            let harvest = engine.run(interval, control)?;
-            orders.extend(harvest.blocks.into_iter().map(|found| Orders::new(interval, found)));
-            effort.candidates.push(harvest.candidates);
-            effort.minimal_non_rings =
-                effort.minimal_non_rings.zip(harvest.minimal_non_rings).map(|(a, b)| a + b);
-        }
-        if engine == Engine::Submodule && plan.intervals.iter().all(|interval| interval.depth.is_none()) {
-            let modules: Int = effort.candidates.iter().map(|&count| Int::from(count)).product();
-            effort.non_rings =
-                Some(modules - orders.iter().map(|found| Int::from(found.list.len())).product::<Int>());
-        }
-        Poset::select(plan, orders, effort, control)
-    }
-
-    /// Lists no more than the filter and the `shard` need. The covers of a proper shard are not defined.
-    pub fn sufficient(plan: Arc<Plan>, engine: Engine, shard: Shard, control: &Control) -> Result<Poset> {
-        let blocks = plan.blocks().map(|(i, b)| (&plan.intervals[i], &plan.intervals[i].blocks[b], (i, b)));
-        let shortcut = match (plan.question.filter, engine) {
-            (_, Engine::Naive | Engine::Submodule) => None,
-            (Some(Filter::Maximal), _) if plan.is_commutative() && !plan.question.is_downward() => {
-                Some(blocks.map(|(interval, block, _)| Orders::top(interval, block)).collect())
-            }
-            (Some(Filter::Maximal), _) if matches!(plan.question.range, Range::Overorders) => {
-                let orders = plan.intervals.iter().map(|interval| Orders::maximal(interval, control));
-                Some(orders.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
-            }
-            (Some(Filter::Minimal), _) => {
-                match blocks.map(|(interval, block, _)| Orders::atoms(interval, block, control)).collect() {
-                    // Few minimal overorders may hide among too many lines. The tree tries none.
-                    Err(Error::Limit(Limit::Search(_))) if engine == Engine::Tree => None,
-                    found => Some(found?),
-                }
-            }
-            (None, Engine::Tree)
-                if shard != Shard::WHOLE || matches!(plan.question.range, Range::Suborders(_)) =>
-            {
-                let orders = blocks.map(|(interval, block, place)| {
-                    let share = if plan.largest_block() == Some(place) { shard } else { Shard::WHOLE };
-                    let found = tree::list(interval, block, interval.depth, share, control)?;
-                    Ok(Orders::new(interval, found))
-                });
-                match orders.collect::<Result<Vec<_>>>()? {
-                    orders if orders.is_empty() => Some(orders),
-                    orders => return Poset::select(plan.clone(), orders, Effort::default(), control),
-                }
-            }
-            _ => None,
-        };
-        let mut poset = match shortcut {
-            Some(orders) => Poset::select(plan.clone(), orders, Effort::default(), control)?,
-            None => Poset::complete(plan.clone(), engine, control)?,
-        };
-        poset.selection.restrict(shard);
-        Ok(poset)
-    }
-
-    fn select(plan: Arc<Plan>, orders: Vec<Orders>, effort: Effort, control: &Control) -> Result<Poset> {
-        let mut poset = Poset { plan, orders, selection: Selection::default(), effort };
-        poset.selection = Selection::new(&poset.plan, &poset.factors(), control)?;
-        Ok(poset)
-    }
-
-    pub fn factors(&self) -> Vec<Factor<'_>> {
-        let factor = |((i, b), orders)| {
-            let interval: &Interval = &self.plan.intervals[i];
-            Factor { interval, block: &interval.blocks[b], orders }
-        };
-        self.plan.blocks().zip(&self.orders).map(factor).collect()
-    }
-
-    /// The index, in the order of the query or above it, of a sum of orders with this index over the bottom.
-    pub fn relative_index(&self, above_bottom: Scalar) -> Scalar {
-        let question = &self.plan.question;
-        if question.is_downward() {
-            question.order.lattice.index(&self.plan.bottom.lattice) / above_bottom
-        } else {
-            above_bottom * &self.plan.head_start
-        }
-    }
-}

@@ -1,59 +1,17 @@
 //! A query, split into one interval for each prime.
 
+use super::question::{Question, Range};
 use crate::algebra::Element;
 use crate::arith::Ring;
 use crate::arith::{Hermite, Int, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::order::ideal::span_of_products;
-use crate::order::local::Interval;
-use crate::order::local::regularity::Regularity;
+use crate::order::local::{Interval, TopOrder};
 use crate::order::primes::{Assumption, Factorisation};
 use crate::order::{Lattice, Order};
 use num_bigint::BigUint;
 use std::sync::Arc;
-
-/// Keeps only some of the orders that a query selects.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-#[non_exhaustive]
-pub enum Filter {
-    /// The minimal ones among the proper overorders.
-    Minimal,
-    /// Those that lie in no other selected order.
-    Maximal,
-    /// The Gorenstein orders.
-    Gorenstein,
-    /// The Bass orders.
-    Bass,
-    /// The hereditary orders.
-    Hereditary,
-}
-
-impl Filter {
-    /// The class that it asks for, if it asks for one.
-    pub(crate) fn regularity(self) -> Option<Regularity> {
-        match self {
-            Filter::Minimal | Filter::Maximal => None,
-            Filter::Gorenstein => Some(Regularity::Gorenstein),
-            Filter::Bass => Some(Regularity::Bass),
-            Filter::Hereditary => Some(Regularity::Hereditary),
-        }
-    }
-}
-
-/// An equivalence of the fractional ideals of a commutative order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-#[non_exhaustive]
-pub enum Classes {
-    /// Weak equivalence: I and J are locally isomorphic. The classes are also called genera.
-    Weak,
-    /// Isomorphism, among the invertible ideals: the Picard group. Over Z, with PARI/GP.
-    Invertible,
-    /// Isomorphism, among all ideals: the ideal class monoid. Over Z, with PARI/GP.
-    Ideal,
-}
 
 /// A number of orders or of classes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -65,84 +23,15 @@ pub struct Count {
     pub assumptions: Vec<Assumption>,
 }
 
-/// The orders that a query is about.
-#[derive(Clone)]
-pub enum Range {
-    Overorders,
-    /// The rings between the order and `top`, which it generates with the `elements`.
-    Within {
-        top: Order,
-        elements: Vec<Element>,
-    },
-    Suborders(Scalar),
-    /// The suborders whose left conductor is the right ideal of these elements.
-    Conductor(Vec<Element>),
-}
-
-/// An order and a query about it.
-#[derive(Clone)]
-pub struct Question {
-    pub order: Order,
-    /// Whether the order is known to be maximal.
-    pub is_maximal: bool,
-    pub range: Range,
-    /// Ascending and distinct.
-    pub primes: Option<Vec<Scalar>>,
-    pub filter: Option<Filter>,
-    /// If given, these are asked for in place of orders.
-    pub classes: Option<Classes>,
-    /// Numbers that may help to factor.
-    pub hints: Vec<Int>,
-    /// What was assumed to construct the order.
-    pub assumptions: Vec<Assumption>,
-}
-
-impl Question {
-    /// Whether it asks for suborders.
-    pub fn is_downward(&self) -> bool {
-        matches!(self.range, Range::Suborders(_) | Range::Conductor(_))
-    }
-
-    /// Whether it asks for all overorders, apart from a filter.
-    pub fn is_unrestricted(&self) -> bool {
-        matches!(self.range, Range::Overorders) && self.primes.is_none()
-    }
-
-    fn check(&self) -> Result<()> {
-        let conflict = match self.filter {
-            Some(filter) if filter.regularity().is_some() && !matches!(self.range, Range::Overorders) => {
-                "the filters gorenstein, bass and hereditary take no other query option than `primes`"
-            }
-            Some(Filter::Minimal) if self.is_downward() => {
-                "the filter minimal selects overorders, not suborders"
-            }
-            _ if self.is_downward() && self.primes.is_some() => {
-                "`primes` does not go with `suborders` or `conductor`, which fix the primes themselves"
-            }
-            _ if matches!(&self.range, Range::Suborders(index) if index.is_zero() || index.normalised() != *index) => {
-                match self.order.ring().spelling() {
-                    Some(_) => "the index of a suborder is a monic polynomial",
-                    None => "the index of a suborder is at least 1",
-                }
-            }
-            _ if self.classes.is_some() && !self.order.algebra.commutative => {
-                "classes of ideals need a commutative algebra"
-            }
-            _ => return Ok(()),
-        };
-        Err(Error::Usage(conflict.into()))
-    }
-}
-
-/// What a plan is wanted for. The less that is, the more work may be left out.
+/// How much of a plan is built.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Need {
-    /// The selected orders, or their number.
-    Orders,
-    /// Also the local factors, and the primes of the discriminant.
-    Factors,
-    /// Also the intervals that hold one order only.
-    Proof,
+pub enum Preparation {
+    /// An interval at each prime that matters.
+    Intervals,
+    /// The primes, but no interval: the order was made as a maximal one.
+    PrimesOnly,
+    /// The maximal order of a commutative algebra, for which the index need not be factored.
+    MaximalOrder,
 }
 
 /// The orders in question lie above `bottom`, and each is a sum of one order from every block of the
@@ -162,12 +51,9 @@ pub struct Plan {
 }
 
 impl Plan {
-    pub fn new(question: Question, need: Need, control: &Control) -> Result<Plan> {
+    pub fn new(question: Question, preparation: Preparation, control: &Control) -> Result<Plan> {
         question.check()?;
-        let is_upward = matches!(question.range, Range::Overorders);
-        let is_alone = question.is_maximal && is_upward && need != Need::Proof;
-        let asks_for_closure = question.filter == Some(Filter::Maximal) && question.order.algebra.commutative;
-        if asks_for_closure && is_upward && need == Need::Orders && !is_alone {
+        if preparation == Preparation::MaximalOrder {
             return Plan::of_maximal_order(question, control);
         }
         let (order, mut hints) = (&question.order, question.hints.clone());
@@ -194,19 +80,22 @@ impl Plan {
         let void = !primes.iter().fold(demanded, |rest, p| rest.split_power(p).1).is_one();
 
         let mut intervals = Vec::new();
-        if !primes.is_empty() && !is_alone {
+        if !primes.is_empty() && preparation == Preparation::Intervals {
             let table = Arc::new(bottom.table(control)?);
             for p in &primes {
                 let mut interval = match top {
-                    None => Interval::above(&bottom, &table, p, control)?,
+                    None => Interval::of_overorders(&bottom, &table, p, control)?,
                     Some(top) => {
                         let part = bottom.lattice.plus(&top.lattice.times(&size.split_power(p).1).basis());
-                        Interval::below(bottom.sibling(part), &bottom, &table, p, control)?
+                        let depth = if let Range::Suborders(index) = &question.range {
+                            Some(index.valuation(p))
+                        } else {
+                            None
+                        };
+                        let top = TopOrder { order: bottom.sibling(part), is_maximal: false, depth };
+                        Interval::under_order(top, &bottom, &table, p, control)?
                     }
                 };
-                if let Range::Suborders(index) = &question.range {
-                    interval.depth = Some(index.valuation(p));
-                }
                 if question.is_downward() {
                     // Λ/𝔞 is a quotient of R, so one block holds all of T/Λ.
                     interval.blocks.retain(|block| block.top != interval.bottom);
@@ -262,7 +151,9 @@ impl Plan {
 
     /// For a conductor query, the basis of its ideal in the coordinates of an interval.
     pub fn ideal_in(&self, interval: &Interval) -> Option<Hermite<Scalar>> {
-        self.ideal.as_ref().map(|ideal| interval.frame.lattice.express(ideal).expect("the ideal lies in Λ"))
+        self.ideal
+            .as_ref()
+            .map(|ideal| interval.reference().lattice.express(ideal).expect("the ideal lies in Λ"))
     }
 
     /// A number that rests on the assumptions of this plan.

@@ -1,6 +1,6 @@
 //! Properties of single orders that involve all primes: maximality, conductor, type, class.
 
-use super::{Need, Plan, Question, Range};
+use super::{Plan, Preparation, Question, Range};
 use crate::arith::{Hermite, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Limit, Result};
@@ -42,7 +42,7 @@ impl Surroundings {
                     hints,
                     assumptions: Vec::new(),
                 },
-                Need::Factors,
+                Preparation::Intervals,
                 control,
             )?)
         };
@@ -101,8 +101,9 @@ impl Surroundings {
 
     /// The order of an `interval` that agrees with an overorder at its prime.
     fn local_part(&self, order: &Lattice, interval: &Interval) -> Hermite<Scalar> {
-        let multiple = order.times(&(self.index.split_power(&interval.p).1 * interval.p.pow(interval.scale)));
-        let rows = interval.frame.lattice.express(&multiple).expect("it lies in the top");
+        let multiple =
+            order.times(&(self.index.split_power(&interval.p).1 * interval.p.pow(interval.scale())));
+        let rows = interval.reference().lattice.express(&multiple).expect("it lies in the top");
         interval.bottom.plus(&interval.ring(), rows.rows())
     }
 

@@ -3,8 +3,8 @@
 use super::{Factor, Filter, Plan};
 use crate::arith::Int;
 use crate::control::Control;
-use crate::engine::tree::Shard;
 use crate::error::Result;
+use crate::shard::Shard;
 
 /// For each factor, the ascending positions of some of its orders. It stands for all their sums.
 pub type Term = Vec<Vec<usize>>;
@@ -60,7 +60,7 @@ pub fn size(term: &Term) -> Int {
 fn selected(plan: &Plan, factor: &Factor, control: &Control) -> Result<Vec<usize>> {
     let (interval, filter) = (factor.interval, plan.question.filter);
     let mut keep: Vec<bool> =
-        match (filter.and_then(Filter::regularity), plan.ideal_in(interval), interval.depth) {
+        match (filter.and_then(Filter::regularity), plan.ideal_in(interval), interval.depth()) {
             (Some(wanted), ..) => {
                 factor.regularities(control)?.iter().map(|class| *class >= wanted).collect()
             }
@@ -72,7 +72,7 @@ fn selected(plan: &Plan, factor: &Factor, control: &Control) -> Result<Vec<usize
             _ => vec![true; factor.len()],
         };
     // Orders of one index are all maximal. Otherwise every order below a selected one is selected.
-    if filter == Some(Filter::Maximal) && interval.depth.is_none() {
+    if filter == Some(Filter::Maximal) && interval.depth().is_none() {
         let covered = factor
             .covers(control)?
             .iter()

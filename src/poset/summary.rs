@@ -5,12 +5,10 @@ use super::{Plan, Poset};
 use crate::arith::Ring;
 use crate::arith::{Int, Scalar};
 use crate::control::Control;
-use crate::engine::Engine;
-use crate::engine::tree::{self, Shard, Stratum};
+use crate::engine::tree::{self, Stratum};
 use crate::error::Result;
 use crate::order::local::regularity::Regularity;
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
 /// The selected orders in figures. A tally is absent where it is not defined, or has too many rows.
 #[derive(PartialEq, Eq)]
@@ -35,16 +33,6 @@ pub struct LocalFactor {
 }
 
 impl Summary {
-    /// The tree holds no orders in memory for this, if they are commutative overorders and not filtered.
-    pub fn new(plan: &Arc<Plan>, engine: Engine, control: &Control) -> Result<Self> {
-        let is_whole = plan.question.filter.is_none() && !plan.question.is_downward();
-        if engine == Engine::Tree && plan.is_commutative() && is_whole {
-            Summary::of_census(plan, control)
-        } else {
-            Summary::of_poset(&Poset::sufficient(plan.clone(), engine, Shard::WHOLE, control)?, control)
-        }
-    }
-
     pub fn of_poset(poset: &Poset, control: &Control) -> Result<Self> {
         let mut factors = Vec::new();
         for (i, factor) in poset.factors().iter().enumerate() {
@@ -65,7 +53,8 @@ impl Summary {
         })
     }
 
-    fn of_census(plan: &Plan, control: &Control) -> Result<Self> {
+    /// That of unfiltered commutative overorders, of which the tree holds none in memory.
+    pub fn of_census(plan: &Plan, control: &Control) -> Result<Self> {
         let mut factors = Vec::new();
         let mut strata = Vec::new();
         let mut count = Int::ONE;

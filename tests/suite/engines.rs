@@ -1,6 +1,6 @@
 //! The engines against each other, and against a walk that knows nothing of local factors.
 
-use crate::support::{CUBIC, bases, run};
+use crate::support::{CUBIC, bases, count, run};
 use overorders::{Basis, BigInt, BigUint, Engine, Filter, Query};
 use std::collections::BTreeSet;
 
@@ -250,5 +250,20 @@ fn sums_of_local_orders_are_the_rings_among_all_subgroups() {
             subgroups == bases(&Query::new(order)).iter().map(|basis| quotient(basis, d)).collect(),
             "{order}"
         );
+    }
+}
+
+#[test]
+fn an_engine_that_is_asked_for_does_the_work_or_refuses() {
+    let deep = "x^4 - 5^20*(x^3 + x^2 + x + 1)";
+    run(&["count", deep, "--classes", "weak", "--primes", "2", "--engine", "general"]).success();
+    run(&["count", "Z + 101*maximal(x^7 - 2)", "--only", "maximal", "--engine", "naive"])
+        .refused(4, "hopeless");
+    run(&["count", "x^3 - 2^60", "--classes", "weak", "--engine", "naive"]).refused(4, "hopeless");
+    run(&["count", "x^2 + 12", "--classes", "invertible", "--engine", "tree"]).refused(2, "no work");
+    for engine in [Engine::Minimal, Engine::General, Engine::Tree] {
+        let monitor = overorders::Monitor::new();
+        assert_eq!(count(&Query::new("x^4 + 16").only(Filter::Maximal).engine(engine).monitor(&monitor)), 1);
+        assert!(monitor.found() >= 11, "{engine}");
     }
 }

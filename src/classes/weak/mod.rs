@@ -92,7 +92,7 @@ impl<R: Residues> Walk<'_, R> {
 
     /// The number of lines over Λ/𝔭 in a space of this `dimension` over F_p.
     fn lines(&self, dimension: usize) -> Int {
-        let degree = self.fibre.block.degree;
+        let degree = self.fibre.block.prime().degree;
         line_count(&self.field().size().pow(degree), dimension / degree)
     }
 
@@ -142,7 +142,7 @@ impl<R: Residues> Walk<'_, R> {
                 .map(factor)
                 .collect(),
         };
-        Ok(Operators { scalar: matrix(&class(&self.fibre.block.generator)), action, basis })
+        Ok(Operators { scalar: matrix(&class(&self.fibre.block.prime().generator)), action, basis })
     }
 
     /// The line of a `form` over Λ/𝔭, unless its kernel is not generating.
@@ -150,7 +150,7 @@ impl<R: Residues> Walk<'_, R> {
         let line = Subspace::span(
             self.field(),
             form.len(),
-            orbit(self.field(), form, &operators.scalar, self.fibre.block.degree),
+            orbit(self.field(), form, &operators.scalar, self.fibre.block.prime().degree),
         );
         (!node.residues.iter().any(|residue| line.includes(residue))).then_some(line)
     }

@@ -10,9 +10,10 @@ use crate::algebra::finite::cyclic::Series;
 use crate::arith::linear::kernel;
 use crate::arith::{Int, Random, Residues, Subspace, Vector};
 use crate::classes::fibre::least_ring;
-use crate::engine::tree::{self, Shard};
+use crate::engine::tree::{self};
 use crate::error::{Error, Result};
 use crate::order::local::LocalOrder;
+use crate::shard::Shard;
 use std::ops::ControlFlow;
 
 /// A search has stalled when so many candidates, and four for each known class, have brought nothing new.
@@ -79,7 +80,7 @@ impl<R: Residues> Search<'_, R> {
                 let matrix = walk.fibre.on_forms(&self.parent.lattice, &s);
                 forms.extend(forms_of_node.rows().iter().map(|form| k.apply(form, &matrix)));
             }
-            if forms.dimension() == forms_of_node.dimension() + walk.fibre.block.degree {
+            if forms.dimension() == forms_of_node.dimension() + walk.fibre.block.prime().degree {
                 let submodule = frame.kernel(&self.parent.lattice, &forms);
                 let line = walk.forms_vanishing_on(&submodule, &node.module.lattice);
                 if shallow.includes(&line) {
@@ -127,7 +128,7 @@ impl<R: Residues> Walk<'_, R> {
         let pairs_below =
             |node: &Node<R>| self.fibre.unit_index(&node.module.ring) * self.count_smaller(node);
         let missing_pairs: Int = generation.iter().map(pairs_below).sum();
-        let above_each = self.lines(self.chain.steps[step].len() - rest + self.fibre.block.degree);
+        let above_each = self.lines(self.chain.steps[step].len() - rest + self.fibre.block.prime().degree);
         let largest_class =
             self.fibre.unit_index(&frame.reduce(&least_ring(frame.interval, self.fibre.block)));
         self.hold(&(&missing_pairs / (&above_each * largest_class)))?;
@@ -195,7 +196,7 @@ impl<R: Residues> Walk<'_, R> {
         let vanishing_on_rest =
             kernel(k, &shallow, |form| node.rest.iter().map(|x| k.dot(form, x)).collect());
         let is_among_them = |residue: &&Subspace<R>| {
-            residue.dimension() == self.fibre.block.degree
+            residue.dimension() == self.fibre.block.prime().degree
                 && !node.deep.iter().any(|(_, x)| self.sees(residue.rows(), x))
                 && node.rest.iter().any(|x| self.sees(residue.rows(), x))
         };

@@ -16,13 +16,13 @@ mod tests;
 mod walk;
 
 pub use census::{Stratum, census};
-pub use walk::Shard;
 
 use super::Harvest;
 use crate::arith::{Hermite, Int, Residues, Scalar, with_residues};
 use crate::control::Control;
 use crate::error::{Limit, Result};
 use crate::order::local::{Block, Frame, Interval, LocalOrder};
+use crate::shard::Shard;
 use findings::{Findings, Goal};
 use partition::{Graded, Members, sum_over_partitions};
 
@@ -76,7 +76,7 @@ fn modulus(interval: &Interval) -> Scalar {
 
 /// The number of orders of a block, or the share of a `shard` in it. If the interval has a depth, only those at it count.
 pub fn count(interval: &Interval, block: &Block, shard: Shard, control: &Control) -> Result<Int> {
-    let job = Job { goal: Goal::Count, depth: interval.depth, shard, control };
+    let job = Job { goal: Goal::Count, depth: interval.depth(), shard, control };
     let counts = with_residues!(modulus(interval), ring => {
         with_forest(interval, block, &ring, job.depth, control, |forest| count_in(forest, job))?
     });
@@ -146,7 +146,7 @@ fn check_storage<R: Residues>(forest: &dyn Forest<R>, limit: u64, job: Job) -> R
 
 /// The orders of each block. A certificate without commutativity needs them whatever their depth.
 pub(super) fn orders(interval: &Interval, control: &Control) -> Result<Harvest> {
-    let depth = interval.depth.filter(|_| interval.table.commutative);
+    let depth = interval.depth().filter(|_| interval.table.commutative);
     let blocks = interval.blocks.iter().map(|block| list(interval, block, depth, Shard::WHOLE, control));
     let blocks: Vec<_> = blocks.collect::<Result<_>>()?;
     Ok(Harvest {

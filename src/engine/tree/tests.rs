@@ -74,9 +74,9 @@ macro_rules! count_blocks {
 #[test]
 fn equal_subtrees_are_equal_depth_by_depth() {
     let shortened = count_blocks!(1000, |interval, block, ring| {
-        with_forest(interval, block, &ring, interval.depth, &Control::default(), |forest| {
-            let (plain, all_visits) = by_depth(forest, Goal::Census, interval.depth)?;
-            let (short, visits) = by_depth(forest, Goal::Count, interval.depth)?;
+        with_forest(interval, block, &ring, interval.depth(), &Control::default(), |forest| {
+            let (plain, all_visits) = by_depth(forest, Goal::Census, interval.depth())?;
+            let (short, visits) = by_depth(forest, Goal::Count, interval.depth())?;
             Ok((plain == short, visits < all_visits))
         })
     });
@@ -86,10 +86,10 @@ fn equal_subtrees_are_equal_depth_by_depth() {
 #[test]
 fn the_general_tree_agrees_with_the_commutative_one() {
     let compared = count_blocks!(150, |interval, block, ring| {
-        with_forest(interval, block, &ring, interval.depth, &Control::default(), |forest| {
-            let (expected, _) = by_depth(forest, Goal::Census, interval.depth)?;
+        with_forest(interval, block, &ring, interval.depth(), &Control::default(), |forest| {
+            let (expected, _) = by_depth(forest, Goal::Census, interval.depth())?;
             let general = general::Components::new(interval, block, &ring, &Control::default())?;
-            let (found, _) = by_depth(&general, Goal::Count, interval.depth)?;
+            let (found, _) = by_depth(&general, Goal::Count, interval.depth())?;
             // The two number their members in different ways.
             let unnumbered = |numbers: Numbers| {
                 let mut terms =

@@ -39,9 +39,10 @@ impl<'a, R: Residues> Neighbourhood<'a, R> {
         let idempotent = frame.class(order, frame.ring().reduce_all(&block.idempotent));
         let projection = coarse.left(&idempotent);
         // Only an order as top is a Γ-bimodule; the dual of Λ contains every overorder anyway.
-        let inside = match frame.interval.scale {
-            0 => frame.divisible_in_top(order),
-            _ => identity(k, frame.dimension()),
+        let inside = if frame.interval.is_under_order() {
+            frame.divisible_in_top(order)
+        } else {
+            identity(k, frame.dimension())
         };
         let basis =
             Subspace::span(k, frame.dimension(), inside.iter().map(|y| k.apply(y, &projection))).into_rows();

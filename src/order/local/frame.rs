@@ -36,7 +36,7 @@ impl<'a, R: Residues> Frame<'a, R> {
             field: R::new(&interval.p),
             p: table.ring.reduce(&interval.p),
             digits: R::new(&interval.p.pow(digits)),
-            scale: table.ring.reduce(&interval.p.pow(interval.scale)),
+            scale: table.ring.reduce(&interval.p.pow(interval.scale())),
             bottom: interval.bottom.map(|a| table.ring.reduce(a)),
             top: interval.top.map(|a| table.ring.reduce(a)),
             table,
@@ -62,7 +62,7 @@ impl<'a, R: Residues> Frame<'a, R> {
 
     /// `v/p^scale`, if that is integral.
     pub fn unscale(&self, mut v: Vector<R>) -> Option<Vector<R>> {
-        for a in v.iter_mut().filter(|_| self.interval.scale > 0) {
+        for a in v.iter_mut().filter(|_| !self.interval.is_under_order()) {
             let (quotient, remainder) = self.ring().div_rem(a, &self.scale);
             *a = self.ring().is_zero(&remainder).then_some(quotient)?;
         }

@@ -50,7 +50,7 @@ impl<'a, R: Residues> Hyperplanes<'a, R> {
         let structure = Wedderburn::new(&top, control)?;
         let corners = structure.corners_under(&k.reduce_all(&block.idempotent));
         let residue = |corner| Residue::new(k, &structure.maximal_ideal(corner), top.one.clone());
-        let prime = block.prime.iter().map(|x| frame.ring().reduce_all(x)).collect();
+        let prime = block.prime().ideal.iter().map(|x| frame.ring().reduce_all(x)).collect();
         Ok(Hyperplanes { frame, residues: corners.into_iter().map(residue).collect(), prime })
     }
 

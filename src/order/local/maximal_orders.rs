@@ -18,7 +18,7 @@ use rustc_hash::FxHashSet;
 /// So many orders are visited between two updates of the table.
 const BATCH: usize = 256;
 
-/// The maximal orders of each block, in an `interval` whose frame is Λ.
+/// The maximal orders of each block, in an `interval` under the dual of Λ.
 pub fn maximal_orders(interval: &Interval, control: &Control) -> Result<Vec<Vec<Hermite<Scalar>>>> {
     let maximal = interval.coordinates(interval.largest_order(control)?);
     with_frame!(interval, adjoin::DIGITS, frame => {

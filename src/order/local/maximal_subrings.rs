@@ -32,7 +32,7 @@ impl<'a, R: Residues> MaximalSubrings<'a, R> {
         let frame = self.frame;
         let room = frame
             .interval
-            .depth
+            .depth()
             .map_or(usize::MAX, |depth| depth + frame.level(order) - frame.level(&frame.top));
         if room == 0 {
             return Ok(Vec::new());
@@ -54,10 +54,14 @@ fn with_any_fields<R: Residues>(
     let table = frame.table_of(order);
     let class = |x: &Vec<_>| frame.class(order, ring.reduce_all(x));
     let structure = frame.structure(order, &table, control)?;
-    let prime: Vec<_> = block.prime.iter().map(class).collect();
+    let prime: Vec<_> = block.prime().ideal.iter().map(class).collect();
     let extended_prime = table.span_of_products(&prime, &identity(&frame.field, frame.dimension()));
-    let subrings =
-        Subrings { table: &table, structure: &structure, lambda: class(&block.generator), extended_prime };
+    let subrings = Subrings {
+        table: &table,
+        structure: &structure,
+        lambda: class(&block.prime().generator),
+        extended_prime,
+    };
 
     let corners = structure.corners_under(&class(&block.idempotent));
     let mut found = Vec::new();
@@ -69,7 +73,9 @@ fn with_any_fields<R: Residues>(
                 found.extend(subrings.gluings([corner, other], &ideal));
             }
         }
-        for degree in prime_divisors(f / block.degree).map(|l| f / l).filter(|degree| f - degree <= room) {
+        for degree in
+            prime_divisors(f / block.prime().degree).map(|l| f / l).filter(|degree| f - degree <= room)
+        {
             let root = &Embeddings::new(&structure, &[corner], &subrings.lambda, degree).roots[0][0];
             found.push([ideal.rows(), &subrings.powers(root, degree)].concat());
         }

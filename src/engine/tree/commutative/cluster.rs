@@ -78,8 +78,8 @@ impl<'a, R: Residues> Primes<'a, R> {
         });
         let mut result = Primes { frame, block, primes: primes.collect(), clusters: Vec::new() };
 
-        let lambda = k.reduce_all(&block.generator);
-        for degree in (block.degree..=frame.dimension()).step_by(block.degree) {
+        let lambda = k.reduce_all(&block.prime().generator);
+        for degree in (block.prime().degree..=frame.dimension()).step_by(block.prime().degree) {
             let eligible: Vec<usize> =
                 (0..corners.len()).filter(|&i| corners[i].degree() % degree == 0).collect();
             if !eligible.is_empty() {

@@ -78,9 +78,10 @@ impl<R: Residues> Primes<'_, R> {
             relations.extend(basis.iter().step_by(f).take(a + 1).map(|y| coordinates(ring.apply(y, &left))));
         }
         let projection = table.left(&one);
-        let generators = self.block.prime.iter().map(|x| ring.apply(&ring.reduce_all(x), &projection));
+        let generators =
+            self.block.prime().ideal.iter().map(|x| ring.apply(&ring.reduce_all(x), &projection));
         relations.extend(generators.map(coordinates).filter(|x| !ring.all_zero(x)));
-        let relative_degree = f / self.block.degree;
+        let relative_degree = f / self.block.prime().degree;
         Root { frame, cluster, relative_degree, scalars, omega, basis, relations }
     }
 }

@@ -39,14 +39,14 @@ impl<R: Residues> Part<R> {
     fn whole(interval: &Interval, order: &Order, ring: &R, control: &Control) -> Result<Self> {
         let rows = |matrix: Hermite<_>| matrix.map(|a| ring.reduce(a)).vectors(ring);
         let basis = rows(interval.coordinates(order));
-        if interval.scale == 0 {
+        if interval.is_under_order() {
             return Ok(Part {
                 table: interval.table.modulo(ring.clone()),
                 bottom: rows(interval.bottom.clone()),
                 basis,
             });
         }
-        let bottom = rows(order.lattice.express(&interval.frame.lattice).expect("an overorder"));
+        let bottom = rows(order.lattice.express(&interval.reference().lattice).expect("an overorder"));
         Ok(Part { table: order.table(control)?.modulo(ring.clone()), bottom, basis })
     }
 
@@ -120,7 +120,7 @@ pub fn tops<R: Residues>(
     let mut tops: Vec<_> = idempotents.iter().map(own_top).collect();
 
     // A commutative member has one maximal order.
-    let has_others = |&c: &usize| interval.scale > 0 && !tops[c][0].part.table.is_symmetric();
+    let has_others = |&c: &usize| !interval.is_under_order() && !tops[c][0].part.table.is_symmetric();
     let branching: Vec<usize> = (0..tops.len()).filter(has_others).collect();
     if branching.is_empty() {
         return Ok(tops);
@@ -135,7 +135,7 @@ pub fn tops<R: Residues>(
         let other_top = |order: &Order| {
             let part =
                 Part::whole(interval, order, ring, control)?.factor(class(order, &interval.element(e)), k);
-            Ok(Top { conductor: conductor(&part, &tops[c][0].part.basis, interval.scale, setting), part })
+            Ok(Top { conductor: conductor(&part, &tops[c][0].part.basis, interval.scale(), setting), part })
         };
         let mut orders = parallel::map_all(&orders, |order| first.sibling(interval.lattice(order)));
         orders.retain(|order| order.lattice != first.lattice);
