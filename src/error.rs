@@ -109,6 +109,11 @@ pub(crate) const SIEVE_LIMIT_BITS: u64 = 400;
 /// The deepest nesting of brackets, signs and exponents.
 pub(crate) const MAX_NESTING: usize = 100;
 
+/// Refuses an algebra of this dimension over the ground field if it is too large.
+pub(crate) fn check_dimension(dimension: usize) -> Result<()> {
+    (dimension <= MAX_DIMENSION).then_some(()).ok_or(Limit::Dimension.into())
+}
+
 impl Error {
     /// The status with which the command exits on this error.
     pub fn exit_status(&self) -> u8 {

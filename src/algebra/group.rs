@@ -1,8 +1,7 @@
-//! Permutation groups and their group algebras.
+//! Permutation groups.
 
-use super::{Algebra, Base, Element, Presentation};
-use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::error::check_dimension;
 use std::collections::BTreeSet;
 
 /// The images of 0, 1, 2, ….
@@ -29,7 +28,7 @@ impl Group {
         let (mut elements, mut pending) = (BTreeSet::new(), vec![Vec::from_iter(0..degree)]);
         while let Some(g) = pending.pop() {
             if elements.insert(g.clone()) {
-                super::check_dimension(elements.len())?;
+                check_dimension(elements.len())?;
                 pending.extend(generators.iter().map(|h| compose(&g, h)).filter(|gh| !elements.contains(gh)));
             }
         }
@@ -90,30 +89,4 @@ pub fn direct_product(factors: Vec<Vec<Permutation>>) -> Vec<Permutation> {
         offset += factor.iter().map(Vec::len).max().unwrap_or(0);
     }
     generators
-}
-
-impl Algebra {
-    /// K[G], with the elements of G as basis.
-    pub fn group(group: Group, base: Base, control: &Control) -> Result<Algebra> {
-        let ring = base.ring();
-        let (elements, unit) = (&group.elements, base.one.clone());
-        base.check_rank(elements.len())?;
-        if ring.integer(&elements.len().into()).is_zero() {
-            return Err(Error::NotAnAlgebra(format!(
-                "the group algebra is not semisimple, as the characteristic {} divides the order {} of the group",
-                ring.characteristic(),
-                elements.len()
-            )));
-        }
-        let product = |i: usize, j: usize| {
-            vec![(group.position(compose(&elements[i], &elements[j])).expect("a group"), unit.clone())]
-        };
-        Algebra::new(
-            Presentation::Group(group.clone()),
-            base,
-            &Element::basis(ring, elements.len(), 0),
-            product,
-            control,
-        )
-    }
 }

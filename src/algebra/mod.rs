@@ -3,11 +3,13 @@
 mod element;
 pub mod finite;
 pub mod group;
+mod group_ring;
 mod matrices;
 pub mod monomials;
 mod polynomial;
 mod quaternion;
 pub mod span;
+mod spanned;
 mod table;
 
 pub use element::Element;
@@ -15,7 +17,7 @@ pub use element::Element;
 use crate::arith::Ring;
 use crate::arith::{self, BaseRing, Scalar, matrix};
 use crate::control::Control;
-use crate::error::{Error, Limit, MAX_DIMENSION, Result};
+use crate::error::{Error, Limit, Result, check_dimension};
 use std::sync::Arc;
 
 /// How an algebra was given, over its base K. Elements here are elements of K.
@@ -56,11 +58,6 @@ pub struct Algebra {
 
 /// The field over which an algebra is presented: the ground field, or a number field.
 pub type Base = Arc<Algebra>;
-
-/// Refuses an algebra of this dimension over the ground field if it is too large.
-pub fn check_dimension(dimension: usize) -> Result<()> {
-    (dimension <= MAX_DIMENSION).then_some(()).ok_or(Limit::Dimension.into())
-}
 
 impl Algebra {
     /// The *ground field*, which is the field of fractions of a base ring, as an algebra.
@@ -199,7 +196,7 @@ impl Algebra {
                 if self.base().is_ground() && lower.iter().all(|c| c.denominator.is_one()) =>
             {
                 let f = lower.iter().map(|c| c.numerators[0].clone()).chain([self.ring().one()]);
-                arith::polynomial::discriminant(&Vec::from_iter(f), control)?
+                arith::resultant::discriminant(&Vec::from_iter(f), control)?
             }
             _ => matrix::determinant(gram, control)?,
         };

@@ -1,9 +1,10 @@
-//! The algebra that some square matrices span.
+//! The span of the words in some square matrices.
 
-use super::{Algebra, Base, Element, Presentation, check_dimension};
+use super::Element;
 use crate::arith::linear::identity;
 use crate::arith::{BaseRing, Big, Int, Residues, Ring, Subspace};
 use crate::control::Control;
+use crate::error::check_dimension;
 use crate::error::{Limit, MAX_DIMENSION, MAX_INTEGER_BITS, Result};
 use std::collections::VecDeque;
 
@@ -44,7 +45,7 @@ impl Span {
         Ok(span)
     }
 
-    fn identity(&self) -> Element {
+    pub(super) fn identity(&self) -> Element {
         let n = self.size;
         Element::integral((0..n * n).map(|s| self.ring.integer(&i32::from(s / n == s % n).into())).collect())
     }
@@ -55,7 +56,7 @@ impl Span {
     }
 
     /// The coordinates of the product of two matrices of the span: its entries at the pivots.
-    fn coordinates_of_product(&self, a: &Element, b: &Element) -> Element {
+    pub(super) fn coordinates_of_product(&self, a: &Element, b: &Element) -> Element {
         let n = self.size;
         let entry = |&pivot: &usize| {
             let row = &a.numerators[pivot / n * n..][..n];
@@ -65,7 +66,7 @@ impl Span {
         Element::new(self.pivots.iter().map(entry).collect(), &a.denominator * &b.denominator)
     }
 
-    fn at_pivots(&self, matrix: &Element) -> Element {
+    pub(super) fn at_pivots(&self, matrix: &Element) -> Element {
         let m = matrix.numerators.len() / self.size.pow(2);
         let entries = self.pivots.iter().flat_map(|&pivot| matrix.numerators[pivot * m..][..m].to_vec());
         Element::new(entries.collect(), matrix.denominator.clone())
@@ -125,23 +126,4 @@ fn least_dimension(size: usize, generators: &[Element], control: &Control) -> Re
         }
     }
     Ok(span.dimension())
-}
-
-impl Algebra {
-    /// The algebra with the basis of a `span`, if it is semisimple.
-    pub fn span(span: &Span, base: Base, control: &Control) -> Result<Algebra> {
-        let n = span.basis.len();
-        if n == span.size.pow(2) {
-            return Algebra::matrices(span.size, base, control);
-        }
-        base.check_rank(n)?;
-        let unit = base.one.clone();
-        let product = |i: usize, j: usize| {
-            let coordinates = span.coordinates_of_product(&span.basis[i], &span.basis[j]);
-            let terms = coordinates.coordinates().enumerate().filter(|(_, c)| !c.is_zero());
-            terms.map(|(k, c)| (k, c.tensor(&unit))).collect()
-        };
-        let one = span.at_pivots(&span.identity());
-        Algebra::new(Presentation::Span(span.clone()), base, &one, product, control)
-    }
 }

@@ -1,5 +1,7 @@
 //! The public face of the library. The command and the Python package come in through it too.
 
+mod answers;
+mod basis;
 mod bindings;
 mod certificate;
 mod claim;
@@ -20,13 +22,14 @@ pub use crate::engine::Engine;
 pub use crate::export::{Format, Property};
 pub use crate::order::primes::Assumption;
 pub use crate::poset::{Classes, Count, Filter};
+pub use basis::Basis;
 pub use certificate::Certificate;
 pub use comparison::{Comparison, Vectors};
 pub use ideals::{Ideal, Ideals};
 pub use listing::Listing;
 pub use monitor::{Monitor, Remark};
 pub use picture::PictureFormat;
-pub use poset::{Basis, Order, Poset};
+pub use poset::{Order, Poset};
 pub use query::Query;
 pub use summary::{LocalFactor, Summary};
 

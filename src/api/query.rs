@@ -1,14 +1,12 @@
-//! A question about one order, and the ways to have it answered.
+//! A question about one order.
 
 use super::values::Values;
-use super::{Basis, Certificate, Monitor, Poset, Remark};
+use super::{Basis, Monitor};
 use crate::arith::Int;
-use crate::check::{self, Crosscheck, Statistics};
-use crate::control::{Control, FACTOR_TIME};
+use crate::control::FACTOR_TIME;
 use crate::engine::Engine;
-use crate::error::{Error, Result};
 use crate::export::Property;
-use crate::poset::{Classes, Count, Filter, Need};
+use crate::poset::{Classes, Filter};
 use num_bigint::BigUint;
 use std::collections::BTreeSet;
 use std::path::PathBuf;
@@ -165,94 +163,6 @@ impl Query {
     /// The time for factoring and primality proofs, 10 s by default and at most half of the timeout.
     pub fn factor_time(self, factor_time: Duration) -> Query {
         Query { factor_time, ..self }
-    }
-
-    /// The number of orders, or of classes. The product of the local factors is never formed.
-    pub fn count(&self) -> Result<Count> {
-        let control = self.control();
-        let job = self.prepare(Need::Count, &control)?;
-        if self.classes.is_some() {
-            return self.monoid(&job, &control)?.count(job.demand.shard, &control);
-        }
-        let count = job.demand.count(&job.plan, &control)?;
-        Ok(job.plan.count(&count))
-    }
-
-    /// The orders themselves, held as local factors.
-    pub fn poset(&self) -> Result<Poset> {
-        self.require_orders("a poset")?;
-        let control = self.control();
-        let job = self.prepare(Need::Orders, &control)?;
-        Ok(Poset::new(job.poset(&control)?, &job))
-    }
-
-    /// A certificate of the count. Every engine gives the same one.
-    ///
-    /// A [note](Remark::Note) says if the verifier will need more than its usual patience.
-    pub fn certify(&self) -> Result<Certificate> {
-        self.certificate(false)
-    }
-
-    /// The same without the closure proofs, which the verifier can solve for.
-    pub fn certify_compactly(&self) -> Result<Certificate> {
-        self.certificate(true)
-    }
-
-    fn certificate(&self, compact: bool) -> Result<Certificate> {
-        self.require_provable()?;
-        let control = self.control();
-        let job = self.prepare(Need::Proof, &control)?;
-        let (certificate, workload) = job.certify(compact, &control)?;
-        if !workload.is_surely_allowed() {
-            self.try_out(&certificate, &control)?;
-        }
-        Ok(certificate)
-    }
-
-    /// Runs the verifier with its usual patience, and says so if it gives up.
-    fn try_out(&self, certificate: &Certificate, control: &Control) -> Result<()> {
-        let note =
-            match overorders_verify::verify_patiently(&certificate.to_binary(), 1, control.deadline().time) {
-                Ok(_) => return Ok(()),
-                Err(overorders_verify::Error::Limit(_)) if control.check().is_err() => {
-                    "there was no time to see whether the verifier needs more than its usual patience".into()
-                }
-                Err(overorders_verify::Error::Limit(cause)) => {
-                    format!("overorders-verify will give up, as {cause}")
-                }
-                Err(rejection) => return Err(Error::Disagreement(format!("the certificate is {rejection}"))),
-            };
-        self.tell(Remark::Note(note));
-        Ok(())
-    }
-
-    /// Lists all local orders with the chosen engine, and reports on its work.
-    pub fn statistics(&self) -> Result<Statistics> {
-        self.require_all_orders("a report on an engine")?;
-        let control = self.control();
-        let job = self.prepare(Need::Proof, &control)?;
-        let subgroups = check::subgroups(&job.plan);
-        job.demand.meet(&job.plan, &control, &|strategy| {
-            let engine = strategy.engine().expect("a proof needs an engine");
-            let measured = check::measure(&job.plan, engine, &subgroups, &control);
-            Ok(measured.map_err(|error| engine.advise(error))?.1)
-        })
-    }
-
-    /// Runs every engine that applies, compares their orders, and verifies their certificates. Weak classes are held
-    /// against a naive enumeration of modules.
-    ///
-    /// ```
-    /// let report = overorders::Query::new("x^4 + 16").crosscheck()?;
-    /// assert!(report.faults.is_empty());
-    /// assert_eq!(report.engines.len(), 5);
-    /// # Ok::<(), overorders::Error>(())
-    /// ```
-    pub fn crosscheck(&self) -> Result<Crosscheck> {
-        self.require_provable()?;
-        let control = self.control();
-        let job = self.prepare(Need::Proof, &control)?;
-        check::crosscheck(&job.plan, self.engine, check::THOROUGH, &control)
     }
 
     /// The options that select orders, as the command line takes them.

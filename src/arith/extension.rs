@@ -1,17 +1,17 @@
 //! Finite fields F_q and the Galois rings above them.
 
-use super::{FiniteRing, Int, LocalRing, Random, Residues, Ring, Vector};
+use super::{FiniteRing, Int, LocalRing, Random, Ring, Vector};
 
 /// `(R/p^N)[z]/(h)`, for a monic `h` that is irreducible modulo `p`. For N = 1 this is a field.
 ///
 /// An element is its list of `deg h` coefficients, from the constant term up.
 #[derive(Clone)]
-pub struct Extension<R: Residues> {
+pub struct Extension<R: Ring> {
     base: R,
     modulus: Vector<R>,
 }
 
-impl<R: Residues> Extension<R> {
+impl<R: Ring> Extension<R> {
     pub fn new(base: &R, modulus: &[R::El]) -> Self {
         Extension { base: base.clone(), modulus: modulus.to_vec() }
     }
@@ -36,7 +36,7 @@ impl<R: Residues> Extension<R> {
     }
 }
 
-impl<R: Residues> Ring for Extension<R> {
+impl<R: Ring> Ring for Extension<R> {
     type El = Vector<R>;
 
     fn zero(&self) -> Self::El {
@@ -74,14 +74,15 @@ impl<R: Residues> Ring for Extension<R> {
     }
 }
 
-impl<R: Residues> FiniteRing for Extension<R> {
+impl<R: FiniteRing> FiniteRing for Extension<R> {
     fn element(&self, mut number: u64) -> Self::El {
         let radix = self.base.size().to_u64();
-        let mut digit = || match radix {
-            Some(radix) => (number % radix, number /= radix).0,
-            None => std::mem::take(&mut number),
-        };
-        (0..self.degree()).map(|_| self.base.element(digit())).collect()
+        let mut digits = Vec::with_capacity(self.degree());
+        for _ in 0..self.degree() {
+            digits.push(self.base.element(radix.map_or(number, |radix| number % radix)));
+            number = radix.map_or(0, |radix| number / radix);
+        }
+        digits
     }
 
     fn random(&self, random: &mut Random) -> Self::El {
@@ -93,7 +94,7 @@ impl<R: Residues> FiniteRing for Extension<R> {
     }
 }
 
-impl<R: Residues> LocalRing for Extension<R> {
+impl<R: LocalRing> LocalRing for Extension<R> {
     fn project(&self, a: &Self::El) -> Self::El {
         self.base.project_all(a)
     }

@@ -4,8 +4,8 @@
 
 use super::digits::DigitRing;
 use super::extension::Extension;
-use super::residues::Word;
-use super::{Big, FiniteRing, Int, Random, Residues, Ring, Scalar, polynomial};
+use super::word::Word;
+use super::{FiniteRing, Int, Random, Ring, polynomial};
 use crate::control::Control;
 use crate::error::Result;
 use std::cmp::Ordering;
@@ -31,7 +31,9 @@ enum Arithmetic {
     Prime(Word),
     Tables(Arc<Tables>),
     Digits(DigitRing),
-    General(Extension<Big>),
+    /// A prime field whose elements are not words.
+    LongPrime,
+    General(Box<Extension<GaloisField>>),
 }
 
 /// The sums and the products in a field whose codes are bytes.
@@ -44,23 +46,23 @@ impl GaloisField {
     /// The field of a monic `modulus` that is irreducible modulo the prime `p`. Each is made once and kept.
     pub fn new(p: &Int, modulus: &[Int]) -> &'static GaloisField {
         static KNOWN: Mutex<BTreeSet<&GaloisField>> = Mutex::new(BTreeSet::new());
-        let lifted: Vec<_> = modulus.iter().cloned().map(Scalar::from).collect();
-        let mut field = GaloisField {
-            p: p.clone(),
-            q: p.pow(modulus.len() - 1),
-            modulus: modulus.to_vec(),
-            arithmetic: Arithmetic::General(Extension::new(&Big::new(&p.clone().into()), &lifted)),
+        let arithmetic = match modulus.len() - 1 {
+            1 if p.bits() <= 63 => Arithmetic::Prime(Word::modulo(p)),
+            1 => Arithmetic::LongPrime,
+            _ => Arithmetic::General(Extension::new(GaloisField::prime(p), modulus).into()),
         };
+        let mut field =
+            GaloisField { p: p.clone(), q: p.pow(modulus.len() - 1), modulus: modulus.to_vec(), arithmetic };
         let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(kept) = known.get(&field) {
             return kept;
         }
-        if field.degree() == 1 && p.bits() <= 63 {
-            field.arithmetic = Arithmetic::Prime(Word::new(&p.clone().into()));
-        } else if let Some(q) = field.q.at_most(BYTE_SIZE as u64) {
-            field.arithmetic = Arithmetic::Tables(field.tabulate(q).into());
-        } else if let Some(ring) = DigitRing::new(p, modulus) {
-            field.arithmetic = Arithmetic::Digits(ring);
+        if field.degree() > 1 {
+            if let Some(q) = field.q.at_most(BYTE_SIZE as u64) {
+                field.arithmetic = Arithmetic::Tables(field.tabulate(q).into());
+            } else if let Some(ring) = DigitRing::new(p, modulus) {
+                field.arithmetic = Arithmetic::Digits(ring);
+            }
         }
         let kept = Box::leak(field.into());
         known.insert(kept);
@@ -98,7 +100,7 @@ impl GaloisField {
             return polynomial::is_irreducible(GaloisField::prime(p), polynomial, control);
         }
         let words: Vec<u64> = polynomial.iter().map(word).collect();
-        polynomial::is_irreducible(&Word::new(&p.clone().into()), &words, control)
+        polynomial::is_irreducible(&Word::modulo(p), &words, control)
     }
 
     /// Row a of the products follows from the rows of the powers of the generator, by additivity.
@@ -145,14 +147,14 @@ impl GaloisField {
         if let Arithmetic::Tables(tables) = &self.arithmetic { Some(tables) } else { None }
     }
 
-    fn unpack(&self, a: &Int) -> Vec<Scalar> {
+    fn unpack(&self, a: &Int) -> Vec<Int> {
         let mut digits = a.digits(&self.p);
         digits.resize(self.degree(), Int::ZERO);
-        digits.into_iter().map(Scalar::from).collect()
+        digits
     }
 
-    fn pack(&self, digits: &[Scalar]) -> Int {
-        digits.iter().rev().fold(Int::ZERO, |code, digit| digit.code().plus_product(&code, &self.p))
+    fn pack(&self, digits: &[Int]) -> Int {
+        digits.iter().rev().fold(Int::ZERO, |code, digit| digit.plus_product(&code, &self.p))
     }
 }
 
@@ -195,7 +197,7 @@ impl Ring for GaloisField {
             }
             _ if a.is_zero() || b.is_zero() => c.clone(),
             Arithmetic::Digits(ring) => ring.mul_add(c, a, b),
-            Arithmetic::General(_) if self.degree() == 1 => c.plus_product(a, b) % &self.p,
+            Arithmetic::LongPrime => c.plus_product(a, b) % &self.p,
             Arithmetic::General(field) => {
                 self.pack(&field.mul_add(&self.unpack(c), &self.unpack(a), &self.unpack(b)))
             }
@@ -220,12 +222,16 @@ impl Ring for GaloisField {
             Arithmetic::Tables(tables) => {
                 tables.product[word(a) as usize].iter().position(|&c| c == 1).map(Int::from)
             }
+            Arithmetic::LongPrime => {
+                let (common, inverse, _) = a.bezout(&self.p);
+                common.is_one().then(|| inverse % &self.p)
+            }
             Arithmetic::Digits(_) => {
-                let k = Word::new(&self.p.clone().into());
+                let k = Word::modulo(&self.p);
                 let words = |digits: &[Int]| Vec::from_iter(digits.iter().map(word));
                 let inverse =
                     polynomial::inverse_modulo(&k, &words(&a.digits(&self.p)), &words(&self.modulus))?;
-                Some(self.pack(&k.lift_all(&inverse)))
+                Some(self.pack(&Vec::from_iter(inverse.into_iter().map(Int::from))))
             }
             Arithmetic::General(field) => field.inverse(&self.unpack(a)).map(|inverse| self.pack(&inverse)),
         }

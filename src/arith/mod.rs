@@ -19,10 +19,12 @@ pub mod polynomial;
 pub mod primality;
 pub mod random;
 pub mod residues;
+pub mod resultant;
 pub mod ring;
 pub mod smith;
 mod split;
 pub mod tower;
+mod word;
 pub mod word_primes;
 
 pub use base::{BaseRing, Integers, Scalar};

@@ -3,7 +3,7 @@
 //! Results have no leading zeros; the zero polynomial is the empty list.
 
 use super::ring::power;
-use super::{FiniteRing, Int, Random, Ring, Scalar, Vector};
+use super::{FiniteRing, Int, Random, Ring, Vector};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -45,37 +45,6 @@ pub fn div_rem<F: Ring>(k: &F, a: &[F::El], b: &[F::El]) -> (Vector<F>, Vector<F
     }
     rest.truncate(degree);
     (trimmed(k, quotient), trimmed(k, rest))
-}
-
-/// The discriminant of a monic `f` of positive degree over a base ring, by subresultants (Collins and Brown).
-pub fn discriminant(f: &[Scalar], control: &Control) -> Result<Scalar> {
-    let ring = f[0].ring();
-    let n = f.len() - 1;
-    let mut a = f.to_vec();
-    let mut b = trimmed(&ring, (1..=n).map(|i| &f[i] * ring.integer(&i.into())).collect());
-    let mut is_negative = n % 4 >= 2;
-    let mut lead = ring.one();
-    let mut minor = ring.one();
-    while let Some(top) = b.last().cloned() {
-        control.check()?;
-        let gap = a.len() - b.len();
-        let next_minor = top.pow(gap) / minor.pow(gap - 1);
-        if b.len() == 1 {
-            return Ok(if is_negative { -&next_minor } else { next_minor });
-        }
-        is_negative ^= a.len().is_multiple_of(2) && b.len().is_multiple_of(2);
-        for shift in (0..=gap).rev() {
-            let multiplier = -&a.pop().expect("the degree is positive");
-            a = ring.scaled(&top, &a);
-            ring.add_multiple(&mut a[shift..], &multiplier, &b);
-        }
-        let divisor = lead * minor.pow(gap);
-        let rest = trimmed(&ring, a.iter().map(|c| c / &divisor).collect());
-        a = std::mem::replace(&mut b, rest);
-        lead = top;
-        minor = next_minor;
-    }
-    Ok(ring.zero())
 }
 
 /// The monic greatest common divisor; the zero polynomial if both are zero.
@@ -211,6 +180,7 @@ mod tests {
 
     #[test]
     fn the_discriminant_is_the_determinant_of_the_sums_of_powers_of_the_roots() {
+        use crate::arith::resultant::discriminant;
         use crate::arith::{Integers, matrix};
         let control = &Control::default();
         let mut random = Random::new(1);

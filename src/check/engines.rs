@@ -1,39 +1,17 @@
 //! Every engine on one query, with their orders compared and their certificates verified.
 
-use super::{Statistics, measure, subgroups};
+use super::report::{Crosscheck, verify};
+use super::{measure, subgroups};
 use crate::certificate::{certify, to_binary};
 use crate::control::Control;
 use crate::engine::Engine;
 use crate::error::{Error, Limit, Result};
-use crate::poset::{Classes, Count, Demand, Need, Plan, Poset};
+use crate::poset::{Count, Demand, Need, Plan, Poset};
 use crate::shard::Shard;
-use overorders_verify::Verdict;
 use std::sync::Arc;
 
 /// The patience of the slower engines in `crosscheck`: some seconds each.
 pub const THOROUGH: u64 = 1_000_000;
-
-/// The verifier's usual limit on work is meant for the files of strangers, and some of ours exceed it.
-const VERIFIER_PATIENCE: u64 = 16;
-
-/// The outcome of running the engines side by side.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Crosscheck {
-    /// The count of the fastest engine that finished.
-    pub count: Count,
-    /// The engines that finished, the slowest kind first, each with whether the verifier accepts its
-    /// certificate.
-    pub engines: Vec<(Statistics, bool)>,
-    /// The engines that were hopeless, and why.
-    pub left_out: Vec<(Engine, String)>,
-    /// Every disagreement between engines, and every rejection by the verifier. Empty if all is well.
-    pub faults: Vec<String>,
-    /// The primes of [`Statistics::subgroups`] as text, which over F_q\[t\] are polynomials.
-    pub primes: Vec<String>,
-    /// What was counted, if not orders.
-    pub classes: Option<Classes>,
-}
 
 /// Runs the engines. All but the first to finish and a `favoured` one have only this much `patience`.
 pub fn crosscheck(
@@ -135,16 +113,6 @@ fn examine(
     let verified = accepted.is_some();
     reference.get_or_insert(Reference { engine, poset, accepted });
     Ok((faults, verified))
-}
-
-/// The verdict on a certificate, or its rejection. A limit, the time limit among them, is an error.
-pub fn verify(bytes: &[u8], control: &Control) -> Result<Result<Verdict, overorders_verify::Error>> {
-    let outcome = overorders_verify::verify_patiently(bytes, VERIFIER_PATIENCE, control.deadline().time);
-    if let Err(limit @ overorders_verify::Error::Limit(_)) = &outcome {
-        control.check()?;
-        return Err(Limit::Output(format!("the verifier gives {limit}")).into());
-    }
-    Ok(outcome)
 }
 
 /// How the sets of orders differ, if they do.

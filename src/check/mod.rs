@@ -3,9 +3,11 @@
 mod classes;
 mod compare;
 mod engines;
+mod report;
 mod shortcuts;
 mod statistics;
 
 pub use compare::{Comparer, Fault};
-pub use engines::{Crosscheck, THOROUGH, crosscheck, verify};
+pub use engines::{THOROUGH, crosscheck};
+pub use report::{Crosscheck, verify};
 pub use statistics::{Statistics, measure, subgroups};

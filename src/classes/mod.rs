@@ -19,7 +19,7 @@ pub use tickets::{Representative, Ticket};
 
 use crate::arith::{Hermite, Int, Scalar};
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::order::primes::Assumption;
 use crate::poset::{Classes, Count, Plan};
 use crate::shard::Shard;
@@ -36,15 +36,10 @@ pub struct Monoid {
     coordinates: OnceLock<Coordinates>,
 }
 
-fn require_commutative(plan: &Plan) -> Result<()> {
-    let refusal = "classes of ideals need a commutative algebra";
-    plan.is_commutative().then_some(()).ok_or_else(|| Error::Usage(refusal.into()))
-}
-
 impl Monoid {
     /// The `classes` of the bottom of a `plan` of overorders.
     pub fn new(plan: &Arc<Plan>, classes: Classes, control: &Control) -> Result<Self> {
-        require_commutative(plan)?;
+        plan.require_commutative_for_classes()?;
         let picard = (classes != Classes::Weak).then(|| Picard::new(plan, control)).transpose()?;
         let local = |(i, b): (usize, usize)| match classes {
             Classes::Invertible => {

@@ -19,11 +19,13 @@ mod results;
 mod sentry;
 #[cfg(unix)]
 mod signals;
+mod status;
 mod terminal;
 
 use crate::error::{Error, Result};
 use crate::files::whole::discard_temporaries;
 use clap::{Parser, Subcommand};
+use status::Status;
 use std::process::ExitCode;
 
 /// Finds every order above or below an order in a semisimple algebra over Q or F_q(t), and proves the count.
@@ -67,36 +69,6 @@ Orders:
 
 Exit status:
   0 done, 1 disagreement, 2 bad input or usage, 3 done under a printed assumption, 4 a limit was reached";
-
-/// How a verb ended, if it gave its result. A later variant outweighs an earlier one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Done,
-    Assumed,
-    Limited,
-    Refused,
-    Disagreed,
-}
-
-impl Status {
-    fn of(error: &Error) -> Status {
-        match error {
-            Error::Limit(_) => Status::Limited,
-            Error::Disagreement(_) => Status::Disagreed,
-            _ => Status::Refused,
-        }
-    }
-
-    fn code(self) -> u8 {
-        match self {
-            Status::Done => 0,
-            Status::Disagreed => 1,
-            Status::Refused => 2,
-            Status::Assumed => 3,
-            Status::Limited => 4,
-        }
-    }
-}
 
 /// Runs the command with the arguments of the process.
 pub fn main() -> ExitCode {

@@ -1,6 +1,7 @@
 //! Lists of orders for people, for scripts and for computer algebra systems.
 
 mod describe;
+mod detail;
 mod gp;
 mod hecke;
 mod json;
@@ -10,12 +11,12 @@ mod sage;
 mod script;
 
 pub use describe::{Describer, Property, matrix_of_x};
+pub use detail::Detail;
 pub use json::{JSON_VERSION, write_json};
 pub use print::Printer;
 
-use crate::arith::{Int, Scalar};
+use crate::arith::Int;
 use crate::notation::Given;
-use crate::order::Lattice;
 use crate::poset::Member;
 use script::{Constants, Script, System};
 
@@ -36,38 +37,6 @@ pub enum Format {
     Hecke,
     /// SageMath
     Sage,
-}
-
-/// Something more that is said of an order.
-#[derive(Clone)]
-pub enum Detail {
-    Flag(&'static str, bool),
-    Type(usize),
-    Conductor(Lattice),
-    Index,
-    /// The entry is an ideal, and has this ring. The index is that of the ring.
-    Ring(Lattice),
-    WeakClasses(Int),
-    Picard(Int),
-    Matrix(Vec<Vec<Scalar>>),
-}
-
-impl Detail {
-    /// In words, for an entry with this `index`.
-    pub fn text(&self, index: &Scalar, printer: &Printer) -> String {
-        let row =
-            |row: &Vec<Scalar>| format!("[{}]", Vec::from_iter(row.iter().map(Scalar::to_string)).join(", "));
-        match self {
-            Detail::Index => format!("index {index}"),
-            Detail::Flag(name, holds) => format!("{}{name}", if *holds { "" } else { "not " }),
-            Detail::Type(t) => format!("type {t}"),
-            Detail::Conductor(ideal) => format!("conductor {}", printer.basis(ideal)),
-            Detail::Ring(ring) => format!("ring of index {index}: {}", printer.basis(ring)),
-            Detail::WeakClasses(count) => format!("weak classes {count}"),
-            Detail::Picard(size) => format!("Picard group of size {size}"),
-            Detail::Matrix(rows) => format!("matrix [{}]", Vec::from_iter(rows.iter().map(row)).join(", ")),
-        }
-    }
 }
 
 /// Writes one list.

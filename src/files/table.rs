@@ -1,7 +1,7 @@
 //! Structure constants from a JSON file.
 
 use super::text;
-use crate::algebra::check_dimension;
+use crate::error::check_dimension;
 use crate::error::{Error, Result};
 use serde::Deserialize;
 use std::path::Path;

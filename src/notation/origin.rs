@@ -8,8 +8,9 @@ use super::grammar::Origin;
 use super::polynomial::Polynomial;
 use super::weil;
 use crate::algebra::group::{self, Group, Permutation};
-use crate::algebra::{Algebra, Base, Element, check_dimension};
+use crate::algebra::{Algebra, Base, Element};
 use crate::arith::Int;
+use crate::error::check_dimension;
 use crate::error::{Error, Result};
 
 pub type Names = Vec<(String, Element)>;

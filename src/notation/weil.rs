@@ -2,12 +2,12 @@
 //!
 //! A polynomial is the list of the coefficients of its primitive multiple, from the constant term up.
 
-use crate::algebra::check_dimension;
 use crate::algebra::monomials::polynomial_text;
 use crate::arith::decimal::integer;
 use crate::arith::primality::{is_probable_prime, prime_power};
 use crate::arith::{Int, Integers, Ring, Scalar, matrix, polynomial};
 use crate::control::Control;
+use crate::error::check_dimension;
 use crate::error::{Error, Limit, MAX_INTEGER_BITS, Result};
 
 /// The polynomial of `g.q.c1_c2_…_cg`: x^2g + c1·x^(2g−1) + … + cg·x^g + q·c(g−1)·x^(g−1) + … + q^g.

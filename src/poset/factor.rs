@@ -126,7 +126,7 @@ impl<'a> Factor<'a> {
         let covers = if self.interval.table.commutative {
             self.with_maximal_subrings(control, |_, below| Ok(below))?
         } else {
-            let index = Index::new(self.orders);
+            let index = Index::new(&self.orders.list);
             let above = with_frame!(self.interval, adjoin::DIGITS, frame => self.map(frame, control, |order| {
                 index.positions(frame, &Neighbourhood::new(frame, self.block, order, control)?.minimal_overorders(control)?.0)
             })?);
@@ -143,7 +143,7 @@ impl<'a> Factor<'a> {
         control: &Control,
         f: impl Fn(usize, Vec<usize>) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
-        let index = Index::new(self.orders);
+        let index = Index::new(&self.orders.list);
         with_frame!(self.interval, 1, frame => {
             let subrings = MaximalSubrings::new(frame, self.block, control)?;
             let image = |i| {

@@ -136,6 +136,11 @@ impl Plan {
         self.bottom.algebra.commutative
     }
 
+    pub fn require_commutative_for_classes(&self) -> Result<()> {
+        let refusal = "classes of ideals need a commutative algebra";
+        self.is_commutative().then_some(()).ok_or_else(|| Error::Usage(refusal.into()))
+    }
+
     /// The blocks, each as the position of its interval and its own position there.
     pub fn blocks(&self) -> impl Iterator<Item = (usize, usize)> {
         self.intervals

@@ -4,8 +4,9 @@ use crate::error::{Check, Error, Place, Result, require};
 use crate::format::{Matrix, Presentation, Statement};
 use crate::lattice::{Fractions, Lattice};
 use crate::ring::Ring;
+use crate::ring::bits;
 use crate::table::{Table, Vector, add_multiple, apply, divided, identity, scaled, unit_vector};
-use crate::work::{Step, Work, bits, dimension_fits, table_fits};
+use crate::work::{Step, Work, dimension_fits, table_fits};
 use std::collections::BTreeSet;
 
 /// An associative algebra with 1 over the field K of fractions, with structure constants `table/denominator`.

@@ -9,8 +9,8 @@ use crate::lattice::Lattice;
 use crate::listing::{Context, Member, for_each_order};
 use crate::projective;
 use crate::ring::Ring;
+use crate::ring::bits;
 use crate::table::{Table, Vector, add_multiple, apply, combine, divided, is_zero};
-use crate::work::bits;
 use std::collections::{BTreeSet, HashMap};
 
 /// The local factors of a section.

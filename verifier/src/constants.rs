@@ -7,10 +7,10 @@ use crate::error::{Check, Result, require};
 use crate::format::Constants;
 use crate::integers::Integers;
 use crate::irreducible::is_irreducible;
-use crate::polynomials::{Polynomial, Polynomials};
+use crate::polynomials::{Coefficients, Polynomial, Polynomials};
 use crate::ring::Ring;
 use crate::text::{factor, polynomial};
-use crate::work::{Budget, Step};
+use crate::work::{Budget, Prices, Step};
 use dashu_int::ops::{BitTest, ExtendedGcd, RemEuclid, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
@@ -82,9 +82,22 @@ impl FiniteField {
         self
     }
 
-    /// `sum + x·y`.
+    /// An element as a polynomial in a.
+    pub fn show(&self, x: &UBig) -> String {
+        match &self.extension {
+            Some(extension) => extension.prime_field.show_polynomial(&extension.ring().with_code(x), "a"),
+            None => x.to_string(),
+        }
+    }
+}
+
+impl Coefficients for FiniteField {
+    fn size(&self) -> &UBig {
+        &self.size
+    }
+
     #[inline]
-    pub fn plus_product(&self, sum: &UBig, x: &UBig, y: &UBig) -> UBig {
+    fn plus_product(&self, sum: &UBig, x: &UBig, y: &UBig) -> UBig {
         match (&self.tables, &self.extension) {
             (Some(Tables { sums, products }), _) => {
                 sums[small(sum)][usize::from(products[small(x)][small(y)])].into()
@@ -94,16 +107,12 @@ impl FiniteField {
         }
     }
 
-    pub fn mul(&self, x: &UBig, y: &UBig) -> UBig {
-        self.plus_product(&UBig::ZERO, x, y)
-    }
-
-    pub fn neg(&self, x: &UBig) -> UBig {
+    fn neg(&self, x: &UBig) -> UBig {
         self.mul(x, &self.minus_one)
     }
 
-    /// The inverse of `x ≠ 0`, by Euclid's algorithm.
-    pub fn inverse(&self, x: &UBig) -> UBig {
+    /// By Euclid's algorithm.
+    fn inverse(&self, x: &UBig) -> UBig {
         match &self.extension {
             _ if x.is_one() => UBig::ONE,
             Some(extension) => extension.inverse(x),
@@ -115,8 +124,7 @@ impl FiniteField {
         }
     }
 
-    /// The units of work for one `plus_product`.
-    pub fn price(&self) -> u64 {
+    fn price(&self) -> u64 {
         match &self.extension {
             _ if self.tables.is_some() => 1,
             Some(Extension { prime_field, modulus }) => {
@@ -126,22 +134,12 @@ impl FiniteField {
         }
     }
 
-    /// An element as a polynomial in a.
-    pub fn show(&self, x: &UBig) -> String {
-        match &self.extension {
-            Some(extension) => extension.prime_field.show_polynomial(&extension.ring().with_code(x), "a"),
-            None => x.to_string(),
-        }
-    }
-
-    /// A polynomial over this field, in a `variable`.
-    pub fn show_polynomial(&self, f: &Polynomial, variable: &str) -> String {
+    fn show_polynomial(&self, f: &Polynomial, variable: &str) -> String {
         let show = |(i, c)| if i == 0 { self.show(c) } else { factor(self.show(c)) };
         polynomial(f.coefficients().iter().enumerate().map(show).collect(), variable)
     }
 
-    /// The equation that defines the field, unless it is a prime field.
-    pub fn definition(&self) -> Option<String> {
+    fn definition(&self) -> Option<String> {
         let Extension { prime_field, modulus } = self.extension.as_ref()?;
         let modulus = prime_field.show_polynomial(modulus, "a");
         Some(format!("F_{} = F_{}[a]/({modulus})", self.size, prime_field.size))
@@ -150,7 +148,7 @@ impl FiniteField {
 
 impl Extension {
     fn ring(&self) -> Polynomials<'_> {
-        Polynomials(&self.prime_field)
+        Polynomials(&*self.prime_field)
     }
 
     fn plus_product(&self, sum: &UBig, x: &UBig, y: &UBig) -> UBig {

@@ -3,8 +3,9 @@
 use crate::error::{Check, Result};
 use crate::lattice::Lattice;
 use crate::ring::Ring;
+use crate::ring::bits;
 use crate::table::{Table, Vector, combine, dot, sum};
-use crate::work::{Work, bits};
+use crate::work::Work;
 
 /// The regular trace of each basis element of the order with this `table`.
 pub fn regular_traces<R: Ring>(table: &Table<R>) -> Vector<R> {

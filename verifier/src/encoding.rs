@@ -1,5 +1,6 @@
 //! Section 2: the JSON and binary forms of a certificate.
 
+use crate::error::TOO_LONG;
 use crate::error::{Error, Result};
 use crate::format::{Certificate, Constants, Integer, Pocklington, PrimePower, Section, Statement};
 use bincode::error::DecodeError;
@@ -13,7 +14,6 @@ use std::{fmt, fs::File, path::Path};
 const MAX_FILE_BYTES: u64 = 1 << 30;
 const MAX_INTEGER_BYTES: usize = 1 << 19;
 const MAX_INTEGER_DIGITS: usize = 1_250_000;
-pub const TOO_LONG: &str = "an integer exceeds the limit of 2^22 bits or 1,250,000 digits";
 
 /// The first two fields of every version.
 #[derive(Deserialize)]
@@ -49,14 +49,6 @@ impl From<Version2> for Certificate {
             primality: file.primality,
             sections: file.sections,
         }
-    }
-}
-
-/// Writes the constants with no byte to say that they are there, since the version says so.
-pub fn without_tag<S: Serializer>(constants: &Option<Constants>, serializer: S) -> Result<S::Ok, S::Error> {
-    match constants {
-        Some(constants) => constants.serialize(serializer),
-        None => serializer.serialize_unit(),
     }
 }
 

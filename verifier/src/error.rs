@@ -130,3 +130,6 @@ impl<T> Place for Result<T> {
         self
     }
 }
+
+/// Why an integer is refused.
+pub const TOO_LONG: &str = "an integer exceeds the limit of 2^22 bits or 1,250,000 digits";

@@ -5,8 +5,9 @@
 
 pub use crate::packed::Packed;
 
+use crate::packed::first_fields;
 use dashu_int::IBig;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
 
 /// A decimal string in JSON, and little-endian two's complement bytes in the binary form.
 ///
@@ -28,7 +29,7 @@ records! {
         pub version: u32,
         /// Version 2 has them, and version 1 has not. Only `decode` reads them.
         #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
-        #[serde(serialize_with = "crate::encoding::without_tag")]
+        #[serde(serialize_with = "without_tag")]
         pub constants: Option<Constants>,
         pub statement: Statement,
         pub factorisation: Vec<PrimePower>,
@@ -156,5 +157,20 @@ records! {
         pub right: Vec<Integer>,
         /// Monic polynomials, from the constant term up and without the leading 1.
         pub factors: Vec<Vec<Integer>>,
+    }
+}
+
+/// Writes the constants with no byte to say that they are there, since the version says so.
+fn without_tag<S: Serializer>(constants: &Option<Constants>, serializer: S) -> Result<S::Ok, S::Error> {
+    match constants {
+        Some(constants) => constants.serialize(serializer),
+        None => serializer.serialize_unit(),
+    }
+}
+
+impl<W> Packed<Entry<W>> {
+    /// The `basis` and the `exponent`, without unpacking the rest.
+    pub(crate) fn head(&self) -> crate::error::Result<(Matrix, usize)> {
+        first_fields(&self.bytes)
     }
 }

@@ -4,8 +4,9 @@ use crate::error::{Check, Result};
 use crate::lattice::Lattice;
 use crate::listing::Context;
 use crate::ring::Ring;
+use crate::ring::bits;
 use crate::table::{Table, Vector, apply, dot, identity, scaled};
-use crate::work::{Work, bits};
+use crate::work::Work;
 use dashu_int::IBig;
 
 /// The full lattices of the algebra.

@@ -2,12 +2,11 @@
 
 use crate::error::Result;
 use crate::format::Integer;
-use crate::primality::{Proved, is_square};
 use crate::ring::{Bezout, Division, Names, Ring};
-use crate::work::{Step, Work};
+use crate::work::{Prices, Step, Work};
 use Int::{Long, Word};
 use dashu_int::IBig;
-use dashu_int::ops::{Abs, BitTest, DivRemEuclid, ExtendedGcd, Gcd};
+use dashu_int::ops::{Abs, BitTest, DivRemEuclid, ExtendedGcd, Gcd, SquareRoot, UnsignedAbs};
 use std::borrow::Cow;
 use std::mem::take;
 
@@ -31,7 +30,7 @@ impl From<IBig> for Int {
 }
 
 impl Int {
-    fn long(&self) -> Cow<'_, IBig> {
+    pub fn long(&self) -> Cow<'_, IBig> {
         match self {
             Word(a) => Cow::Owned((*a).into()),
             Long(a) => Cow::Borrowed(a),
@@ -158,10 +157,6 @@ impl Ring for Integers {
         Ok(i64::try_from(&code.0).map_or_else(|_| Long(code.0.clone()), Word))
     }
 
-    fn is_proved_prime(self, p: &Int, proved: &Proved, work: Work<Self>) -> Result<bool> {
-        proved.covers(&p.long(), work)
-    }
-
     /// What is quickly seen to be false is not assumed, and small primes must be found.
     fn may_assume_squarefree(self, a: &Int) -> bool {
         let a = &*a.long();
@@ -176,6 +171,20 @@ impl Ring for Integers {
         }
     }
 
+    fn show(self, a: &Int) -> String {
+        a.long().to_string()
+    }
+
+    fn names(self) -> Option<Names> {
+        None
+    }
+}
+
+pub fn is_square(n: &IBig) -> bool {
+    *n >= IBig::ZERO && n.sqrt().pow(2) == n.unsigned_abs()
+}
+
+impl Prices for Integers {
     fn price(self, step: Step, bits: usize) -> u64 {
         let words = bits as u64 / 64 + 1;
         match step {
@@ -183,14 +192,6 @@ impl Ring for Integers {
             Step::Gcd => words * words.isqrt().pow(2),
             Step::Valuation => words * self.price(Step::Product, bits.min(1 << 16)),
         }
-    }
-
-    fn show(self, a: &Int) -> String {
-        a.long().to_string()
-    }
-
-    fn names(self) -> Option<Names> {
-        None
     }
 }
 

@@ -13,7 +13,7 @@ use dashu_int::ops::BitTest;
 /// prime factor of degree at most d/2.
 pub fn is_irreducible(f: &Polynomial, work: Work<Polynomials>) -> Result<bool> {
     let ring = work.ring;
-    let q = &ring.0.size;
+    let q = ring.0.size();
     let degree = f.degree();
     if degree < 2 {
         return Ok(degree == 1);

@@ -2,9 +2,10 @@
 
 use crate::error::{Check, Result, require};
 use crate::format::{Integer, Matrix};
+use crate::ring::bits;
 use crate::ring::{Bezout, Ring};
 use crate::table::{Vector, add_multiple, combine, divided, scaled, zero_vector};
-use crate::work::{Step, Work, bits};
+use crate::work::{Step, Work};
 use std::hash::{Hash, Hasher};
 
 /// Vectors over the field of fractions, as `rows` of numerators over one normal `denominator`.

@@ -135,7 +135,7 @@ fn check_over_polynomials(
 }
 
 /// Checks the factorisation, the sections and the count of a `problem`.
-fn prove<R: Ring>(
+fn prove<R: primes::PrimeTest>(
     certificate: &Certificate,
     problem: &Problem<R>,
     proved: &Proved,

@@ -1,8 +1,6 @@
 //! Values that are held in their binary form, which takes a fraction of the memory.
 
-use crate::encoding::TOO_LONG;
-use crate::error::{Error, Result};
-use crate::format::{Entry, Matrix};
+use crate::error::{Error, Result, TOO_LONG};
 use bincode::config::standard;
 use serde::de::DeserializeOwned;
 use serde::ser::{self, SerializeTuple};
@@ -38,15 +36,8 @@ impl<T> Packed<T> {
     }
 }
 
-impl<W> Packed<Entry<W>> {
-    /// The `basis` and the `exponent`, without unpacking the rest.
-    pub(crate) fn head(&self) -> Result<(Matrix, usize)> {
-        first_fields(&self.bytes)
-    }
-}
-
 /// The value that packed `bytes` begin with. Only the limit on integers can make that fail.
-fn first_fields<T: DeserializeOwned>(bytes: &[u8]) -> Result<T> {
+pub(crate) fn first_fields<T: DeserializeOwned>(bytes: &[u8]) -> Result<T> {
     let decoded = bincode::serde::borrow_decode_from_slice(bytes, standard());
     decoded.map(|(value, _)| value).or(Err(Error::Limit(TOO_LONG)))
 }

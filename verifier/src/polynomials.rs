@@ -3,13 +3,10 @@
 //! All arithmetic is by the schoolbook. It ends, and does not panic, even where an assumed characteristic is
 //! no prime, so that a product of leading coefficients can vanish or an inverse be wrong.
 
-use crate::constants::FiniteField;
 use crate::error::{Check, Result, require};
 use crate::format::Integer;
-use crate::irreducible::is_irreducible;
-use crate::primality::Proved;
 use crate::ring::{Bezout, Division, Names, Ring};
-use crate::work::{Step, Work};
+use crate::work::{Prices, Step, Work};
 use dashu_int::ops::{BitTest, DivRem, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use std::mem::swap;
@@ -41,9 +38,42 @@ impl Polynomial {
     }
 }
 
+/// What the polynomials ask of their field F_q of coefficients, whose elements are the codes below q.
+pub trait Coefficients: Sync {
+    fn size(&self) -> &UBig;
+
+    /// `sum + x·y`.
+    fn plus_product(&self, sum: &UBig, x: &UBig, y: &UBig) -> UBig;
+
+    fn neg(&self, x: &UBig) -> UBig;
+
+    /// The inverse of `x ≠ 0`.
+    fn inverse(&self, x: &UBig) -> UBig;
+
+    /// The units of work for one `plus_product`.
+    fn price(&self) -> u64;
+
+    /// A polynomial over this field, in a `variable`.
+    fn show_polynomial(&self, f: &Polynomial, variable: &str) -> String;
+
+    /// The equation that defines the field, unless it is a prime field.
+    fn definition(&self) -> Option<String>;
+
+    fn mul(&self, x: &UBig, y: &UBig) -> UBig {
+        self.plus_product(&UBig::ZERO, x, y)
+    }
+
+    /// `sum += c·terms`, coefficient by coefficient.
+    fn add_multiple(&self, sum: &mut [UBig], c: &UBig, terms: &[UBig]) {
+        for (x, y) in sum.iter_mut().zip(terms).filter(|(_, y)| !y.is_zero()) {
+            *x = self.plus_product(x, c, y);
+        }
+    }
+}
+
 /// The polynomials over a finite field.
 #[derive(Clone, Copy)]
-pub struct Polynomials<'a>(pub &'a FiniteField);
+pub struct Polynomials<'a>(pub &'a dyn Coefficients);
 
 impl Polynomials<'_> {
     /// The polynomial whose coefficients are the digits of `code` in base q.
@@ -51,7 +81,7 @@ impl Polynomials<'_> {
         let mut digits = Vec::new();
         let mut rest = code.clone();
         while !rest.is_zero() {
-            let (quotient, digit) = rest.div_rem(&self.0.size);
+            let (quotient, digit) = rest.div_rem(self.0.size());
             digits.push(digit);
             rest = quotient;
         }
@@ -60,19 +90,12 @@ impl Polynomials<'_> {
     }
 
     pub fn code(self, f: &Polynomial) -> UBig {
-        f.0.iter().rev().fold(UBig::ZERO, |code, digit| code * &self.0.size + digit)
+        f.0.iter().rev().fold(UBig::ZERO, |code, digit| code * self.0.size() + digit)
     }
 
     /// The bits of a coefficient, in whole words.
     fn width(self) -> usize {
-        self.0.size.bit_len().next_multiple_of(64)
-    }
-
-    /// `sum += c·terms`, coefficient by coefficient.
-    fn add_multiple(self, sum: &mut [UBig], c: &UBig, terms: &[UBig]) {
-        for (x, y) in sum.iter_mut().zip(terms).filter(|(_, y)| !y.is_zero()) {
-            *x = self.0.plus_product(x, c, y);
-        }
+        self.0.size().bit_len().next_multiple_of(64)
     }
 
     /// The constant that makes `f` monic.
@@ -89,7 +112,7 @@ impl Polynomials<'_> {
             if !a[i].is_zero() {
                 a[i] = self.0.mul(&a[i], &inverse);
                 let c = self.0.neg(&a[i]);
-                self.add_multiple(&mut a[i - lower.len()..i], &c, lower);
+                self.0.add_multiple(&mut a[i - lower.len()..i], &c, lower);
             }
         }
     }
@@ -126,7 +149,7 @@ impl Ring for Polynomials<'_> {
         }
         sum.0.resize(sum.0.len().max(a.degree() + b.degree() + 1), UBig::ZERO);
         for (i, c) in a.0.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
-            self.add_multiple(&mut sum.0[i..], c, &b.0);
+            self.0.add_multiple(&mut sum.0[i..], c, &b.0);
         }
         sum.trim();
     }
@@ -185,7 +208,7 @@ impl Ring for Polynomials<'_> {
     }
 
     fn norm(self, m: &Polynomial) -> IBig {
-        self.0.size.pow(m.degree()).into()
+        self.0.size().pow(m.degree()).into()
     }
 
     fn decode(self, code: usize) -> Polynomial {
@@ -194,13 +217,9 @@ impl Ring for Polynomials<'_> {
 
     fn read(self, code: &Integer, work: Work<Self>) -> Result<Polynomial> {
         require(code.0 >= IBig::ZERO, Check::Code)?;
-        let degree_bound = code.0.bit_len() / (self.0.size.bit_len() - 1);
+        let degree_bound = code.0.bit_len() / (self.0.size().bit_len() - 1);
         work.spend(1, degree_bound * self.width())?;
         Ok(self.with_code(&(&code.0).unsigned_abs()))
-    }
-
-    fn is_proved_prime(self, p: &Polynomial, _: &Proved, work: Work<Self>) -> Result<bool> {
-        require(self.is_normal(p) && is_irreducible(p, work)?, Check::PrimePolynomial).map(|()| true)
     }
 
     /// Polynomials are quick to factor.
@@ -212,6 +231,18 @@ impl Ring for Polynomials<'_> {
         a.degree() * self.width() + usize::from(!self.is_zero(a))
     }
 
+    fn show(self, a: &Polynomial) -> String {
+        self.0.show_polynomial(a, "t")
+    }
+
+    fn names(self) -> Option<Names> {
+        let q = self.0.size();
+        let definition = self.0.definition().map_or(String::new(), |text| format!(" and {text}"));
+        Some(Names { ring: format!("F_{q}[t]"), fractions: format!("F_{q}(t){definition}") })
+    }
+}
+
+impl Prices for Polynomials<'_> {
     fn price(self, step: Step, bits: usize) -> u64 {
         let degree = (bits / self.width()) as u64;
         // The degree is that of the product, which is dearest where the factors have half of it each.
@@ -222,16 +253,6 @@ impl Ring for Polynomials<'_> {
             Step::Gcd | Step::Valuation => (degree + 4).saturating_pow(2).saturating_mul(2),
         };
         operations.saturating_mul(self.0.price())
-    }
-
-    fn show(self, a: &Polynomial) -> String {
-        self.0.show_polynomial(a, "t")
-    }
-
-    fn names(self) -> Option<Names> {
-        let q = &self.0.size;
-        let definition = self.0.definition().map_or(String::new(), |text| format!(" and {text}"));
-        Some(Names { ring: format!("F_{q}[t]"), fractions: format!("F_{q}(t){definition}") })
     }
 }
 

@@ -2,12 +2,12 @@
 
 use crate::error::{Check, Error, Place, Result, require};
 use crate::format::Pocklington;
-use crate::integers::{Int, Integers};
+use crate::integers::{Int, Integers, is_square};
 use crate::ring::remove_factor;
 use crate::work::Work;
 use dashu_int::IBig;
 use dashu_int::fast_div::ConstDivisor;
-use dashu_int::ops::{BitTest, DivRem, Gcd, SquareRoot, UnsignedAbs};
+use dashu_int::ops::{BitTest, DivRem, Gcd, UnsignedAbs};
 use std::collections::BTreeSet;
 
 /// No composite below 2⁶⁴ is a strong probable prime to all of these bases (Sorenson and Webster).
@@ -69,10 +69,6 @@ impl<'a> Proved<'a> {
 /// How a verdict says that it takes `p` for a prime.
 pub fn assumption(p: &str) -> String {
     format!("the probable prime {p} is prime")
-}
-
-pub fn is_square(n: &IBig) -> bool {
-    *n >= IBig::ZERO && n.sqrt().pow(2) == n.unsigned_abs()
 }
 
 /// `base^exponent` modulo `n > 1`, for an exponent that is not negative.

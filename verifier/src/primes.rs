@@ -2,6 +2,9 @@
 
 use crate::error::{Check, Place, Result, require};
 use crate::format::{Certificate, Integer};
+use crate::integers::{Int, Integers};
+use crate::irreducible::is_irreducible;
+use crate::polynomials::{Polynomial, Polynomials};
 use crate::primality::{Proved, assumption};
 use crate::ring::{Ring, remove_factor};
 use crate::statement::Problem;
@@ -15,7 +18,7 @@ pub struct Primes<'a> {
 }
 
 /// Checks the factorisation of the size of the `problem`.
-pub fn check<'a, R: Ring>(
+pub fn check<'a, R: PrimeTest>(
     certificate: &'a Certificate,
     problem: &Problem<R>,
     proved: &Proved,
@@ -48,4 +51,22 @@ pub fn check<'a, R: Ring>(
         primes.assumptions.push(format!("the unfactored part {rest} of the discriminant is squarefree"));
     }
     Ok(primes)
+}
+
+/// A base ring with a test of its primes.
+pub trait PrimeTest: Ring {
+    /// Whether `p` is known to be a normal prime. Rejects a `p` that is seen not to be.
+    fn is_proved_prime(self, p: &Self::Element, proved: &Proved, work: Work<Self>) -> Result<bool>;
+}
+
+impl PrimeTest for Integers {
+    fn is_proved_prime(self, p: &Int, proved: &Proved, work: Work<Self>) -> Result<bool> {
+        proved.covers(&p.long(), work)
+    }
+}
+
+impl PrimeTest for Polynomials<'_> {
+    fn is_proved_prime(self, p: &Polynomial, _: &Proved, work: Work<Self>) -> Result<bool> {
+        require(self.is_normal(p) && is_irreducible(p, work)?, Check::PrimePolynomial).map(|()| true)
+    }
 }

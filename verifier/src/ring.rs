@@ -2,15 +2,14 @@
 
 use crate::error::Result;
 use crate::format::Integer;
-use crate::primality::Proved;
-use crate::work::{Step, Work};
+use crate::work::{Prices, Work};
 use dashu_int::IBig;
 use std::hash::Hash;
 
 /// A Euclidean domain with finite residue fields, as a handle that does the arithmetic of its elements.
 ///
 /// Each ideal other than zero has one *normal* generator, and each class modulo it one *reduced* member.
-pub trait Ring: Copy + Send + Sync {
+pub trait Ring: Prices + Copy + Send + Sync {
     /// Equal elements have equal values, and the default is zero.
     type Element: Clone + Default + Eq + Hash + Send + Sync;
 
@@ -79,17 +78,11 @@ pub trait Ring: Copy + Send + Sync {
     /// The element with a code from a certificate.
     fn read(self, code: &Integer, work: Work<Self>) -> Result<Self::Element>;
 
-    /// Whether `p` is known to be a normal prime. Rejects a `p` that is seen not to be.
-    fn is_proved_prime(self, p: &Self::Element, proved: &Proved, work: Work<Self>) -> Result<bool>;
-
     /// Whether a certificate may leave it as an assumption that a normal `a ≠ 1` is squarefree.
     fn may_assume_squarefree(self, a: &Self::Element) -> bool;
 
     /// The bits that `a` takes in memory, roughly. A product takes about the sum of those of its factors.
     fn bits(self, a: &Self::Element) -> usize;
-
-    /// The units of work for one step on elements of so many `bits`.
-    fn price(self, step: Step, bits: usize) -> u64;
 
     /// The element as text, which has a blank if it is a sum.
     fn show(self, a: &Self::Element) -> String;
@@ -128,4 +121,9 @@ pub fn remove_factor<R: Ring>(ring: R, a: &mut R::Element, p: &R::Element) -> us
     }
     let squares = remove_factor(ring, a, &ring.mul(p, p));
     1 + 2 * squares + usize::from(divide_once(a))
+}
+
+/// The size of the longest of some elements.
+pub fn bits<'a, R: Ring<Element: 'a>>(ring: R, elements: impl IntoIterator<Item = &'a R::Element>) -> usize {
+    elements.into_iter().map(|x| ring.bits(x)).max().unwrap_or(0)
 }

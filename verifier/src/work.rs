@@ -1,7 +1,6 @@
 //! Section 10: the limits on dimension, memory and work.
 
 use crate::error::{Error, Result};
-use crate::ring::Ring;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::Instant;
 
@@ -27,7 +26,7 @@ impl Budget {
     }
 
     /// The meter for arithmetic in a `ring`.
-    pub fn over<R: Ring>(&self, ring: R) -> Work<'_, R> {
+    pub fn over<R: Prices>(&self, ring: R) -> Work<'_, R> {
         Work { ring, budget: self }
     }
 
@@ -53,6 +52,12 @@ pub enum Step {
     Valuation,
 }
 
+/// What the arithmetic of a ring costs.
+pub trait Prices: Copy {
+    /// The units of work for one step on elements of so many `bits`.
+    fn price(self, step: Step, bits: usize) -> u64;
+}
+
 /// Pays in advance, out of a budget, at the prices of a ring.
 #[derive(Clone, Copy)]
 pub struct Work<'a, R> {
@@ -60,7 +65,7 @@ pub struct Work<'a, R> {
     budget: &'a Budget,
 }
 
-impl<R: Ring> Work<'_, R> {
+impl<R: Prices> Work<'_, R> {
     /// Pays for `count` steps on elements of so many `bits`.
     pub fn spend_on(self, step: Step, count: usize, bits: usize) -> Result<()> {
         self.budget.pay((count as u64).saturating_mul(self.ring.price(step, bits)))
@@ -92,11 +97,6 @@ pub fn dimension_fits(n: usize) -> Result<()> {
     (n <= 128).then_some(()).ok_or(Error::Limit("the dimension exceeds the limit of 128"))
 }
 
-/// The size of the longest of some elements.
-pub fn bits<'a, R: Ring<Element: 'a>>(ring: R, elements: impl IntoIterator<Item = &'a R::Element>) -> usize {
-    elements.into_iter().map(|x| ring.bits(x)).max().unwrap_or(0)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -105,7 +105,7 @@ mod tests {
     use crate::polynomials::Polynomials;
 
     /// The units that a `step` takes from a budget.
-    fn price<R: Ring>(ring: R, step: impl Fn(Work<R>) -> Result<()>) -> u64 {
+    fn price<R: Prices>(ring: R, step: impl Fn(Work<R>) -> Result<()>) -> u64 {
         let budget = Budget { left: u64::MAX.into(), deadline: None };
         step(budget.over(ring)).unwrap();
         u64::MAX - budget.left.into_inner()

@@ -3,9 +3,10 @@
 //! With 𝔣 the conductor of Λ and G = (O/𝔣)^×, the sequence O^× → G/(S/𝔣)^× → Pic(S) → Pic(O) → 1 is exact. G is a product over the
 //! blocks. PARI/GP gives Pic(O), the units of O, and logarithms in G.
 
+mod groups;
 mod units;
 
-pub use units::Subgroup;
+pub use groups::Subgroup;
 
 use super::coordinates::Coordinates;
 use super::fibre::least_ring;
@@ -17,12 +18,11 @@ use crate::error::{Error, Result};
 use crate::order::Lattice;
 use crate::order::primes::Assumption;
 use crate::poset::Plan;
+use groups::Group;
 use rustc_hash::FxHashMap;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
-use units::Group;
 
-type Integer = Scalar;
 type Matrix = Vec<Vec<Int>>;
 
 pub struct Picard {
@@ -46,7 +46,7 @@ fn scalars(ring: BaseRing, v: &[Int]) -> Vec<Scalar> {
 impl Picard {
     /// For a `plan` of all overorders of a commutative order.
     pub fn new(plan: &Arc<Plan>, control: &Control) -> Result<Self> {
-        super::require_commutative(plan)?;
+        plan.require_commutative_for_classes()?;
         let base = plan.bottom.ring();
         if let Some(ring) = base.spelling() {
             return Err(Error::Usage(format!(

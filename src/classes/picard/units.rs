@@ -1,6 +1,7 @@
 //! The units of the local rings as subgroups of G = (O/𝔣)^×, and their cosets.
 
-use super::{Integer, Matrix, Picard, codes, scalars};
+use super::groups::{Group, Subgroup};
+use super::{Matrix, Picard, codes, scalars};
 use crate::algebra::Element;
 use crate::arith::{Big, FiniteRing, Hermite, Int, Integers, Random, Residues, Ring, Scalar};
 use crate::classes::fibre::Fibre;
@@ -9,31 +10,10 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::order::Lattice;
 use crate::order::local::with_frame;
-use rustc_hash::FxHashMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, PoisonError};
 
 /// Random units fail to generate a group so often in a row with a chance below 2⁻¹⁰⁰.
 const MAX_ROUNDS: usize = 100;
-
-/// The factor of G at one block, as a product of cyclic groups.
-pub struct Group {
-    pub(super) orders: Vec<Integer>,
-    /// In the basis of O.
-    pub(super) generators: Vec<Vec<Scalar>>,
-    /// The logarithms of generators of O^×.
-    pub(super) units: Vec<Vec<Integer>>,
-    pub(super) least_ring: Hermite<Scalar>,
-    pub(super) known: Mutex<FxHashMap<Hermite<Scalar>, Arc<Subgroup>>>,
-}
-
-/// The units of one local ring S in its factor of G.
-pub struct Subgroup {
-    /// Their logarithms.
-    logarithms: Hermite<Integer>,
-    pub(super) index: Int,
-    /// The dual of the lattice of exponents for which a unit of O lies in S.
-    pub(super) characters: Lattice,
-}
 
 impl Picard {
     /// The units of a local `ring` in the block with this `number`.
@@ -63,7 +43,7 @@ impl Picard {
     }
 
     /// Adds the logarithms of random units of a `ring` until they have the index that they must have.
-    fn generate(&self, number: usize, ring: &Hermite<Scalar>, control: &Control) -> Result<Hermite<Integer>> {
+    fn generate(&self, number: usize, ring: &Hermite<Scalar>, control: &Control) -> Result<Hermite<Scalar>> {
         let (i, b) = self.plan.blocks().nth(number).expect("a block");
         let interval = &self.plan.intervals[i];
         let orders = &self.groups[number].orders;
@@ -127,12 +107,12 @@ impl Picard {
 }
 
 /// The relations of cyclic groups of these `orders`.
-fn diagonal(orders: &[Integer]) -> Hermite<Integer> {
+fn diagonal(orders: &[Scalar]) -> Hermite<Scalar> {
     let row = |(i, order)| Integers.scaled(order, &Integers.unit_vector(i + 1, i));
     Hermite::from_rows(orders.len(), orders.iter().enumerate().map(row))
 }
 
 /// Residues in which lattices above those relations can be reduced.
-fn residues_for<'a>(orders: impl Iterator<Item = &'a Integer>) -> Big {
+fn residues_for<'a>(orders: impl Iterator<Item = &'a Scalar>) -> Big {
     Big::new(&(orders.fold(Integers.one(), |exponent, order| exponent.lcm(order)) * Integers.least_prime()))
 }

@@ -9,6 +9,7 @@
 mod census;
 mod commutative;
 mod findings;
+mod forest;
 mod general;
 mod partition;
 #[cfg(test)]
@@ -16,43 +17,16 @@ mod tests;
 mod walk;
 
 pub use census::{Stratum, census};
+use forest::{Forest, Job, Parts};
 
 use super::Harvest;
 use crate::arith::{Hermite, Int, Residues, Scalar, with_residues};
 use crate::control::Control;
 use crate::error::{Limit, Result};
-use crate::order::local::{Block, Frame, Interval, LocalOrder};
+use crate::order::local::{Block, Frame, Interval};
 use crate::shard::Shard;
-use findings::{Findings, Goal};
-use partition::{Graded, Members, sum_over_partitions};
-
-/// The trees of one block.
-trait Forest<R: Residues> {
-    fn members(&self) -> usize;
-    fn walk(&self, job: Job) -> Result<Parts<R>>;
-}
-
-/// The indecomposable orders of sets of members, modulo p^(e+1). A set may occur several times.
-type Parts<R> = Vec<(Members, Findings<LocalOrder<R>>)>;
-
-/// What is asked of the trees of a block.
-#[derive(Clone, Copy)]
-struct Job<'a> {
-    goal: Goal,
-    /// Deeper orders are not wanted.
-    depth: Option<usize>,
-    shard: Shard,
-    control: &'a Control,
-}
-
-impl Job<'_> {
-    /// The share in the tree with these `members` and this `number`.
-    ///
-    /// Each partition has one part with the first member. Dividing these among shards divides all.
-    fn for_root(self, members: Members, number: u64) -> Self {
-        Job { shard: if members & 1 == 1 { self.shard.rotated(number) } else { Shard::WHOLE }, ..self }
-    }
-}
+use findings::Goal;
+use partition::{Graded, sum_over_partitions};
 
 /// Sets up the trees of a `block`, down to a `depth`, and lets `work` use them. The `ring` is that modulo p^(e+1).
 fn with_forest<R: Residues, T>(

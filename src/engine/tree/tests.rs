@@ -1,5 +1,6 @@
 //! The short cut against the plain walk, and the two kinds of tree against each other.
 
+use super::partition::Members;
 use super::*;
 use crate::api::Query;
 use crate::arith::Random;

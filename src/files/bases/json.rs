@@ -2,6 +2,7 @@
 
 use super::{Basis, Damage, Entry, Matrix};
 use crate::files::table::{Cell, with_exact_numbers};
+use crate::files::text::is_blank;
 use serde::Deserialize;
 
 #[derive(Deserialize)]
@@ -28,7 +29,7 @@ impl Objects {
     pub fn take(&mut self, line: usize, text: &str, entries: &mut Vec<Entry>) -> Result<(), Damage> {
         for c in text.chars() {
             // The objects may be the items of an array.
-            if self.depth == 0 && (super::is_blank(c) || "[,]".contains(c)) {
+            if self.depth == 0 && (is_blank(c) || "[,]".contains(c)) {
                 continue;
             }
             if self.depth == 0 {

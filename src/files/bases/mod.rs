@@ -1,12 +1,15 @@
 //! Another program's list of lattices, read one entry at a time.
 
 mod bracket;
+mod entry;
 mod json;
 mod matrices;
 mod script;
 
 use super::text::{Line, Lines, Notes, is_blank};
 use crate::error::Result;
+use entry::Damage;
+pub use entry::{Basis, Entry, Matrix};
 use json::Objects;
 use matrices::Matrices;
 use std::path::Path;
@@ -21,34 +24,6 @@ pub const SCRIPT_NAMES: [&str; 3] = ["t", "a", "one"];
 const PART_BYTES: usize = 1 << 16;
 /// The longest single entry.
 const MAX_ENTRY_BYTES: usize = 1 << 28;
-
-/// One lattice, and the line of the file on which it begins.
-pub struct Entry {
-    pub line: usize,
-    pub basis: Basis,
-}
-
-pub enum Basis {
-    Matrix(Matrix),
-    /// Elements in the notation of `with`.
-    Elements(String),
-}
-
-/// Coordinates, each as the text of a scalar.
-pub struct Matrix {
-    pub rows: Vec<Vec<String>>,
-    pub denominator: Option<String>,
-    /// Whether the format says that rows, and not columns, are the basis vectors.
-    pub by_rows: bool,
-    /// Whether it comes from a script of ours.
-    pub in_script: bool,
-}
-
-/// What is wrong, and in which line.
-struct Damage {
-    line: usize,
-    cause: String,
-}
 
 /// What the lines so far have been.
 #[derive(Clone, Copy, PartialEq)]

@@ -13,6 +13,7 @@ mod gluing;
 mod node;
 mod projection;
 mod root;
+mod setting;
 mod top;
 
 use super::findings::Findings;
@@ -25,7 +26,7 @@ use crate::order::local::{Block, Interval, LocalOrder};
 use crate::parallel;
 use gluing::Gluing;
 use projection::Projection;
-use root::Setting;
+use setting::Setting;
 use std::collections::BTreeMap;
 use std::sync::Mutex;
 

@@ -5,7 +5,7 @@
 //! are the kernels of the derivations D: P → M_j that kill Λ and I_(j+1) and are the identity on M_j.
 
 use super::chart::Chart;
-use super::root::Setting;
+use super::setting::Setting;
 use crate::arith::echelon::Echelon;
 use crate::arith::{Residues, Vector};
 use crate::engine::tree::walk::{family_of, next_digit, within_reach};

@@ -3,7 +3,7 @@
 //! The chain runs from the radical of T′ down to pT′, through ideals with simple quotients, and then repeats up to a
 //! factor p. An order that maps onto A acts on each quotient as T′ does. So the chain is computed once for them all.
 
-use super::root::Setting;
+use super::setting::Setting;
 use super::top::{Part, Top};
 use crate::algebra::finite::Quotient;
 use crate::algebra::finite::simple::SimpleFactor;

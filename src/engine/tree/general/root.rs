@@ -3,33 +3,14 @@
 use super::chart::Chart;
 use super::gluing::{Gluing, Place};
 use super::node::{Node, Shape};
+use super::setting::Setting;
 use crate::arith::{Int, Residues, Subspace};
 use crate::engine::tree::Job;
 use crate::engine::tree::findings::{Findings, Goal};
 use crate::engine::tree::walk::{self, Tree};
 use crate::error::Result;
-use crate::order::local::{Interval, LocalOrder};
+use crate::order::local::LocalOrder;
 use std::ops::Range;
-
-/// What all trees of a block share.
-pub struct Setting<R: Residues> {
-    /// The residues modulo p^(e+1), and modulo p.
-    pub ring: R,
-    pub field: R,
-    pub p: R::El,
-    bottom: LocalOrder<R>,
-}
-
-impl<R: Residues> Setting<R> {
-    pub fn new(interval: &Interval, ring: &R) -> Self {
-        Setting {
-            ring: ring.clone(),
-            field: R::new(&interval.p),
-            p: ring.reduce(&interval.p),
-            bottom: interval.bottom.map(|a| ring.reduce(a)),
-        }
-    }
-}
 
 /// Walks the tree of a `gluing`. The orders include the part of Λ outside its members.
 pub fn walk<R: Residues>(

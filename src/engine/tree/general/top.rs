@@ -4,7 +4,7 @@
 //! consist of the x with T₁x ⊆ T, the inverse of T·T₁. Then a subring R of T belongs to T exactly when R·C = T, and by
 //! Nakayama's lemma that shows modulo the radical of T.
 
-use super::root::Setting;
+use super::setting::Setting;
 use crate::algebra::Element;
 use crate::algebra::finite::Table;
 use crate::algebra::finite::wedderburn::Wedderburn;

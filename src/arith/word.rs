@@ -1,7 +1,7 @@
 //! Residues in one machine word.
 
 use crate::arith::int::bezout_words;
-use crate::arith::{Euclidean, FiniteRing, Int, LocalRing, Random, Residues, Ring, Scalar};
+use crate::arith::{Euclidean, FiniteRing, Int, LocalRing, Random, Ring};
 
 /// Z/mZ for 1 < m < 2⁶³.
 ///
@@ -15,8 +15,10 @@ pub struct Word {
 }
 
 impl Word {
-    pub fn holds(modulus: &Scalar) -> bool {
-        modulus.ring().is_integers() && modulus.bits() <= 63
+    /// The residues modulo an `m` that is within the bounds.
+    pub fn modulo(m: &Int) -> Word {
+        let m = m.at_most(i64::MAX as u64).expect("the modulus fits in a word");
+        Word { m, reciprocal: u64::MAX / m }
     }
 
     #[inline]
@@ -39,7 +41,7 @@ impl Word {
     }
 
     #[inline]
-    fn residue(&self, a: &Int) -> u64 {
+    pub(super) fn residue(&self, a: &Int) -> u64 {
         match a {
             Int::Small(a @ 0..) => self.project(&a.unsigned_abs()),
             Int::Small(a) => self.neg(&self.project(&a.unsigned_abs())),
@@ -180,34 +182,11 @@ impl LocalRing for Word {
     }
 }
 
-impl Residues for Word {
-    const IS_WORD: bool = true;
-
-    fn new(modulus: &Scalar) -> Word {
-        let m = modulus.code().at_most(i64::MAX as u64).expect("the modulus fits in a word");
-        Word { m, reciprocal: u64::MAX / m }
-    }
-
-    fn modulus(&self) -> Scalar {
-        self.size().into()
-    }
-
-    #[inline]
-    fn reduce(&self, a: &Scalar) -> u64 {
-        let Scalar::Integer(a) = a else { unreachable!("a polynomial among integers") };
-        self.residue(a)
-    }
-
-    #[inline]
-    fn lift(&self, a: &u64) -> Scalar {
-        Int::from(*a).into()
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::arith::Big;
+    use crate::arith::Residues;
 
     #[test]
     fn words_agree_with_integers_at_every_boundary() {

@@ -1,0 +1,37 @@
+//! What the two kinds of tree have in common.
+
+use super::findings::{Findings, Goal};
+use super::partition::Members;
+use crate::arith::Residues;
+use crate::control::Control;
+use crate::error::Result;
+use crate::order::local::LocalOrder;
+use crate::shard::Shard;
+
+/// The trees of one block.
+pub trait Forest<R: Residues> {
+    fn members(&self) -> usize;
+    fn walk(&self, job: Job) -> Result<Parts<R>>;
+}
+
+/// The indecomposable orders of sets of members, modulo p^(e+1). A set may occur several times.
+pub type Parts<R> = Vec<(Members, Findings<LocalOrder<R>>)>;
+
+/// What is asked of the trees of a block.
+#[derive(Clone, Copy)]
+pub struct Job<'a> {
+    pub goal: Goal,
+    /// Deeper orders are not wanted.
+    pub depth: Option<usize>,
+    pub shard: Shard,
+    pub control: &'a Control,
+}
+
+impl Job<'_> {
+    /// The share in the tree with these `members` and this `number`.
+    ///
+    /// Each partition has one part with the first member. Dividing these among shards divides all.
+    pub fn for_root(self, members: Members, number: u64) -> Self {
+        Job { shard: if members & 1 == 1 { self.shard.rotated(number) } else { Shard::WHOLE }, ..self }
+    }
+}

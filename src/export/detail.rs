@@ -1,0 +1,37 @@
+//! One thing that is said of an order, with its value.
+
+use super::print::Printer;
+use crate::arith::{Int, Scalar};
+use crate::order::Lattice;
+
+/// Something more that is said of an order.
+#[derive(Clone)]
+pub enum Detail {
+    Flag(&'static str, bool),
+    Type(usize),
+    Conductor(Lattice),
+    Index,
+    /// The entry is an ideal, and has this ring. The index is that of the ring.
+    Ring(Lattice),
+    WeakClasses(Int),
+    Picard(Int),
+    Matrix(Vec<Vec<Scalar>>),
+}
+
+impl Detail {
+    /// In words, for an entry with this `index`.
+    pub fn text(&self, index: &Scalar, printer: &Printer) -> String {
+        let row =
+            |row: &Vec<Scalar>| format!("[{}]", Vec::from_iter(row.iter().map(Scalar::to_string)).join(", "));
+        match self {
+            Detail::Index => format!("index {index}"),
+            Detail::Flag(name, holds) => format!("{}{name}", if *holds { "" } else { "not " }),
+            Detail::Type(t) => format!("type {t}"),
+            Detail::Conductor(ideal) => format!("conductor {}", printer.basis(ideal)),
+            Detail::Ring(ring) => format!("ring of index {index}: {}", printer.basis(ring)),
+            Detail::WeakClasses(count) => format!("weak classes {count}"),
+            Detail::Picard(size) => format!("Picard group of size {size}"),
+            Detail::Matrix(rows) => format!("matrix [{}]", Vec::from_iter(rows.iter().map(row)).join(", ")),
+        }
+    }
+}
