@@ -93,6 +93,10 @@ fn collect_terms(terms: &mut Graded<Term>) {
     }
     terms.sort_unstable_by(|a, b| key(a).cmp(&key(b)));
     terms.dedup_by(|later, kept| {
-        (key(later) == key(kept)).then(|| kept.1.tally.add(&later.1.tally)).is_some()
+        let is_alike = key(later) == key(kept);
+        if is_alike {
+            kept.1.tally.add(&later.1.tally);
+        }
+        is_alike
     });
 }

@@ -11,6 +11,7 @@ mod commutative;
 mod findings;
 mod forest;
 mod general;
+mod numbering;
 mod partition;
 #[cfg(test)]
 mod tests;
@@ -65,8 +66,9 @@ fn count_in<R: Residues>(forest: &dyn Forest<R>, job: Job) -> Result<Graded<Int>
     };
     let parts = forest.walk(job)?.into_iter().map(|(members, found)| (members, graded(found.counts)));
     let collect_terms = |terms: &mut Graded<Int>| {
-        terms.sort_by_key(|(depth, _)| *depth);
-        terms.dedup_by(|later, kept| (later.0 == kept.0).then(|| kept.1 = &kept.1 + &later.1).is_some());
+        terms.sort_unstable_by_key(|(depth, _)| *depth);
+        let of_one_depth = terms.chunk_by(|a, b| a.0 == b.0);
+        *terms = of_one_depth.map(|alike| (alike[0].0, alike.iter().map(|(_, count)| count).sum())).collect();
     };
     sum_over_partitions(
         forest.members(),

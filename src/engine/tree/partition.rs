@@ -72,6 +72,8 @@ impl<T: Clone, M: Fn(&T, &T) -> T, D: Fn(&mut Graded<T>)> Sum<'_, T, M, D> {
             }
         }
         (self.tidy)(&mut sum);
-        Ok(self.known.entry((set, depth)).or_insert(Rc::new(sum)).clone())
+        let sum = Rc::new(sum);
+        self.known.insert((set, depth), sum.clone());
+        Ok(sum)
     }
 }

@@ -1,9 +1,9 @@
 //! The depth-first walk of one tree, on several threads and in several shards.
 
 use super::findings::Findings;
-use crate::arith::{Int, Random};
+use crate::arith::Random;
 use crate::control::Control;
-use crate::error::{Limit, Result};
+use crate::error::Result;
 use crate::shard::Shard;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
@@ -12,9 +12,6 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 const PAUSE: u64 = 512;
 /// A tree is divided at the first generation that has this many orders for each shard.
 const ORDERS_PER_SHARD: u64 = 512;
-
-/// An order with more children than this would take hours for them alone.
-const MAX_CHILDREN: u64 = 1 << 36;
 
 /// Orders, each with numbered children.
 pub trait Tree: Sync {
@@ -26,38 +23,6 @@ pub trait Tree: Sync {
     /// Overwrites `child` with the child of this `number`, and tells whether that belongs to the tree.
     fn child(&self, parent: &Self::Node, number: u64, child: &mut Self::Node) -> bool;
     fn record(&self, node: &Self::Node, findings: &mut Findings<Self::Order>);
-}
-
-/// The number of children in families of these `sizes`, which may have saturated. A refusal names the `exact` one.
-#[inline(always)]
-pub fn within_reach(sizes: impl Iterator<Item = u64>, exact: impl FnOnce() -> Int) -> Result<u64> {
-    let refusal = || {
-        Limit::Search(format!(
-            "one order has {} maximal subrings to visit, and the limit is {MAX_CHILDREN}",
-            exact()
-        ))
-    };
-    Ok(Some(sizes.fold(0, u64::saturating_add))
-        .filter(|&children| children <= MAX_CHILDREN)
-        .ok_or_else(refusal)?)
-}
-
-/// The family of the child with this `number`, which becomes its number in the family.
-#[inline(always)]
-pub fn family_of<'a, F>(families: &'a [F], size: impl Fn(&F) -> u64, number: &mut u64) -> &'a F {
-    let is_own = |family: &&F| number.checked_sub(size(family)).map(|later| *number = later).is_none();
-    families.iter().find(is_own).expect("a child")
-}
-
-/// Takes the last digit in base `q` off a `number`.
-#[inline(always)]
-pub fn next_digit(number: &mut u64, q: u64) -> u64 {
-    if *number < q {
-        return std::mem::take(number);
-    }
-    let digit = *number % q;
-    *number /= q;
-    digit
 }
 
 /// Records the orders of a `tree` that belong to a `shard`.
@@ -221,7 +186,8 @@ impl<'a, T: Tree> Walk<'a, T> {
         }
         if let Some(stop) = path.iter_mut().find(|stop| stop.next < stop.children) {
             let gift = Stop { stride: 2 * stop.stride, ..stop.clone() };
-            (stop.next, stop.stride) = (stop.next + stop.stride, gift.stride);
+            stop.next += stop.stride;
+            stop.stride = gift.stride;
             self.tasks.fetch_add(1, Relaxed);
             scope.spawn(|scope| self.task(gift, Totals::new(), scope));
         }

@@ -95,6 +95,12 @@ impl<'a, R: Residues> Primes<'a, R> {
         Ok(result)
     }
 
+    /// The primes that a `cluster` glues.
+    pub fn members_of(&self, cluster: &Cluster<R>) -> Vec<&Prime<R>> {
+        let places = (0..self.primes.len()).filter(|i| cluster.members >> i & 1 == 1);
+        places.map(|i| &self.primes[i]).collect()
+    }
+
     /// Adds the clusters with one field k, which embeds in the `eligible` primes.
     fn add_clusters(&mut self, eligible: &[usize], field: Embeddings<R>, depth: Option<usize>) -> Result<()> {
         let (frame, polynomial, first) = (self.frame, Arc::new(field.polynomial), self.clusters.len());
@@ -123,7 +129,8 @@ impl<'a, R: Residues> Primes<'a, R> {
                 }
                 if self.clusters.len() == MAX_CLUSTERS {
                     let p = &frame.interval.p;
-                    return Err(Limit::Search(format!("the primes above {p} can be glued in more than {MAX_CLUSTERS} ways, which is the limit")).into());
+                    let ways = format!("more than {MAX_CLUSTERS} ways, which is the limit");
+                    return Err(Limit::Search(format!("the primes above {p} can be glued in {ways}")).into());
                 }
                 self.clusters.push(Cluster {
                     members: smaller.members | 1 << i,

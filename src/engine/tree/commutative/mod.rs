@@ -5,7 +5,11 @@
 //! (arXiv:2411.08568) arrange the orders of a number field in a tree to the same end.
 
 mod cluster;
+mod coefficients;
+mod dispatch;
+mod kernel;
 mod node;
+mod relations;
 mod root;
 mod singularity;
 mod symmetry;
@@ -26,7 +30,7 @@ impl<R: Residues> Forest<R> for Primes<'_, R> {
     fn walk(&self, job: Job) -> Result<Parts<R>> {
         let walk = |cluster: &cluster::Cluster<R>| {
             let job = job.for_root(cluster.members, cluster.number);
-            Ok((cluster.members, self.root(cluster).walk(job)?))
+            Ok((cluster.members, root::Root::new(self, cluster).walk(job)?))
         };
         parallel::map(&self.clusters, walk)
     }

@@ -1,20 +1,22 @@
 //! The Cohen-Macaulay type, the Bass property and the cotangent space of an order of the tree.
 
-use super::node::{Node, Rank, Scalars, pair};
+use super::coefficients::{Coefficients, Rank};
+use super::node::Node;
+use super::relations::place_of_product;
 use crate::arith::adic::Adic;
 
 impl<W: Adic> Node<W> {
     /// Fills in the singularity and the cotangent dimension. The singularity must say whether the parent is Bass.
     ///
     /// A Gorenstein order has one minimal overorder, its parent. So it is Bass exactly if that is.
-    pub fn classify<N: Rank>(&mut self, scalars: &Scalars<W, N>) {
-        let r = scalars.rank();
+    pub fn classify<N: Rank>(&mut self, coefficients: &Coefficients<W, N>) {
+        let r = coefficients.rank();
         if r == 0 {
             return;
         }
-        self.cotangent_dimension = self.corank(scalars, self.relations.len() / r, 0, |i, c| i * r + c);
+        self.cotangent_dimension = self.corank(coefficients, self.relations.len() / r, 0, |i, c| i * r + c);
         // The socle of R/pR consists of the x in V/pV with x∗V = 0, and is never zero.
-        let socle = self.corank(scalars, r * r, 1, |i, a| pair(a, i / r) * r + i % r);
+        let socle = self.corank(coefficients, r * r, 1, |i, a| place_of_product(a, i / r) * r + i % r);
         self.singularity.cohen_macaulay_type = socle;
         self.singularity.bass &= socle == 1;
     }
@@ -23,13 +25,13 @@ impl<W: Adic> Node<W> {
     #[inline(always)]
     fn corank<N: Rank>(
         &mut self,
-        scalars: &Scalars<W, N>,
+        coefficients: &Coefficients<W, N>,
         rows: usize,
         least: usize,
         entry: impl Fn(usize, usize) -> usize,
     ) -> usize {
-        let w = &scalars.ring;
-        let row = &mut self.scratch[..scalars.rank()];
+        let w = &coefficients.ring;
+        let row = &mut self.scratch[..coefficients.rank()];
         let mut corank = row.len();
         self.echelon.clear(w.field(), row.len());
         for i in 0..rows {

@@ -13,18 +13,20 @@
 //! 1. p^h·N ⊆ 𝔞 + p^(h+1)·V.
 //! 2. p^h·N ⊆ K + p^(h+1)·V, and N∗V ⊆ 𝔞 + p^(h+1)·V. For K = V′∗V′ + N∗V + 𝔞.
 
-use super::node::{Node, Rank, Scalars, pair};
+use super::coefficients::{Coefficients, Rank};
+use super::node::Node;
+use super::relations::{generators, product};
 use crate::arith::adic::{Adic, Ladder};
 
 /// Marks in each family of a `node` the columns at which the value of a form makes no difference to its subtree.
 ///
 /// Every order that is wanted must contain p^`height`·V.
-pub fn idle_columns<W: Adic, N: Rank>(scalars: &Scalars<W, N>, node: &mut Node<W>, height: usize) {
+pub fn idle_columns<W: Adic, N: Rank>(coefficients: &Coefficients<W, N>, node: &mut Node<W>, height: usize) {
     if node.families.iter().all(|family| family.varied == 0) {
         return;
     }
-    let w = &scalars.ring;
-    let r = scalars.rank();
+    let w = &coefficients.ring;
+    let r = coefficients.rank();
     let relations = Ladder::new(w, r, node.relations.clone(), height);
     let deepest = |ladder: &Ladder<W>, t: usize| (t..r).map(|c| ladder.level(c)).max().expect("a column");
     // The δ of the theorem take any values at these columns, and are fixed by them.
@@ -33,21 +35,23 @@ pub fn idle_columns<W: Adic, N: Rank>(scalars: &Scalars<W, N>, node: &mut Node<W
 
     // The span of the generators of 𝔭 stands in for 𝔞, which contains it.
     let mut bottom = None;
-    let mut product = node.relations[..r].to_vec();
+    let mut scratch = node.relations[..r].to_vec();
     for family in &mut node.families {
         let t = family.last;
         let least = deepest(&relations, t);
         if idle(t, least) == 0 {
             continue;
         }
-        let generators = || node.relations[pair(r, 0) * r..].to_vec();
-        let bottom = bottom.get_or_insert_with(|| Ladder::new(w, r, generators(), height));
+        let generators = generators(&node.relations, r);
+        let bottom = bottom.get_or_insert_with(|| Ladder::new(w, r, generators.to_vec(), height));
+        // Whether B_a∗V lies in 𝔞 + p^h·V.
         let mut absorbs = |a: usize, h: usize| {
             (0..r).all(|b| {
-                product[..r].clone_from_slice(&node.relations[pair(a, b) * r..][..r]);
-                bottom.reach(&mut product[..r], h) == h
+                scratch[..r].clone_from_slice(product(&node.relations, r, a, b));
+                bottom.reach(&mut scratch[..r], h) == h
             })
         };
+        // The h of case 1. That of case 2 is `least`.
         let safe = deepest(bottom, t);
         if least < safe && (t..r).all(|a| absorbs(a, least + 1)) {
             family.leave_out(idle(t, least));

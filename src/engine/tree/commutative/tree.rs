@@ -1,6 +1,7 @@
 //! The tree of one cluster, as a walk sees it.
 
-use super::node::{Node, Rank, Scalars};
+use super::coefficients::{Coefficients, Rank};
+use super::node::Node;
 use super::symmetry::idle_columns;
 use crate::algebra::finite::subfield::prime_divisors;
 use crate::arith::Int;
@@ -11,10 +12,9 @@ use crate::engine::tree::walk::Tree;
 use crate::error::Result;
 
 pub struct ClusterTree<'a, W: Adic, N, Order> {
-    pub scalars: Scalars<W, N>,
+    pub coefficients: Coefficients<W, N>,
     pub goal: Goal,
-    /// The depth of the root.
-    pub depth: usize,
+    pub root_depth: usize,
     /// The degree of k over F_p, by which each generation is deeper, and that over Λ/𝔭.
     pub degree: usize,
     pub relative_degree: usize,
@@ -30,7 +30,7 @@ impl<W: Adic, N: Rank, Order> ClusterTree<'_, W, N, Order> {
     #[inline]
     pub fn examine(&self, node: &mut Node<W>) {
         if matches!(self.goal, Goal::Census | Goal::BassCensus) {
-            node.classify(&self.scalars);
+            node.classify(&self.coefficients);
         }
     }
 }
@@ -43,32 +43,33 @@ impl<W: Adic, N: Rank, Order: Send> Tree for ClusterTree<'_, W, N, Order> {
     fn count_children(&self, node: &mut Node<W>, may_merge: bool) -> Result<u64> {
         let generations = self.last_generation - node.generation;
         let is_pruned = self.goal == Goal::BassCensus && !node.singularity.bass;
-        if generations == 0 || is_pruned || !node.find_families(&self.scalars) {
+        if generations == 0 || is_pruned || !node.find_families(&self.coefficients) {
             return Ok(0);
         }
         if self.goal == Goal::Count && may_merge {
-            idle_columns(&self.scalars, node, generations.min(self.exponent));
+            idle_columns(&self.coefficients, node, generations.min(self.exponent));
         }
-        node.count_children(&self.scalars)
+        node.count_children(&self.coefficients)
     }
 
     #[inline]
     fn child(&self, parent: &Node<W>, number: u64, child: &mut Node<W>) -> bool {
-        parent.child(&self.scalars, number, child);
+        parent.child(&self.coefficients, number, child);
         self.examine(child);
         true
     }
 
     #[inline]
     fn record(&self, node: &Node<W>, findings: &mut Findings<Order>) {
-        let depth = self.depth + node.generation * self.degree;
+        let depth = self.root_depth + node.generation * self.degree;
         match self.goal {
             Goal::Count => findings.count(depth, &node.weight),
             Goal::List => findings.orders.push((depth, (self.describe)(&node.basis))),
             Goal::Census | Goal::BassCensus => {
                 // Ferrand and Olivier: the kernels of derivations, and the maximal subfields.
                 let subfields = prime_divisors(self.relative_degree).count();
-                let covers = line_count(&self.scalars.size, node.cotangent_dimension) + Int::from(subfields);
+                let covers =
+                    line_count(&self.coefficients.size, node.cotangent_dimension) + Int::from(subfields);
                 let kind = Kind { depth, singularity: node.singularity, degree: self.relative_degree };
                 findings.tally(kind, &Tally { orders: Int::ONE, covers });
             }

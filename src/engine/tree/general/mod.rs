@@ -9,6 +9,7 @@
 //! 4. That gives the root of its tree, in which each child is the kernel of a derivation: see [`node`].
 
 mod chart;
+mod derivations;
 mod gluing;
 mod node;
 mod projection;
@@ -44,7 +45,7 @@ struct Component<R: Residues> {
 }
 
 /// The findings so far, for each set of members.
-type Harvest<R> = Mutex<BTreeMap<Members, Findings<LocalOrder<R>>>>;
+type FoundSoFar<R> = Mutex<BTreeMap<Members, Findings<LocalOrder<R>>>>;
 
 impl<R: Residues> Components<R> {
     /// The `ring` is that modulo p^(e+1).
@@ -67,7 +68,7 @@ impl<R: Residues> Components<R> {
     }
 
     /// Walks the trees of all roots that add members from `next` on to a `gluing`.
-    fn grow(&self, gluing: &Gluing<R>, next: usize, job: Job, harvest: &Harvest<R>) -> Result<()> {
+    fn grow(&self, gluing: &Gluing<R>, next: usize, job: Job, so_far: &FoundSoFar<R>) -> Result<()> {
         job.control.check()?;
         parallel::for_each(self.components.len() - next, &|offset| {
             let member = next + offset;
@@ -75,23 +76,23 @@ impl<R: Residues> Components<R> {
             parallel::for_each(projections.len(), &|number| {
                 let field = &self.setting.field;
                 let larger = gluing.extensions(member, number, &projections[number], field, job.control)?;
-                parallel::for_each(larger.len(), &|i| self.visit(&larger[i], member + 1, job, harvest))
+                parallel::for_each(larger.len(), &|i| self.visit(&larger[i], member + 1, job, so_far))
             })
         })
     }
 
     /// Walks the tree of a `gluing` if it is connected, and then adds members from `next` on.
-    fn visit(&self, gluing: &Gluing<R>, next: usize, job: Job, harvest: &Harvest<R>) -> Result<()> {
+    fn visit(&self, gluing: &Gluing<R>, next: usize, job: Job, so_far: &FoundSoFar<R>) -> Result<()> {
         if job.depth.is_some_and(|depth| gluing.depth > depth) {
             return Ok(());
         }
         let is_connected = gluing.is_connected();
         if is_connected {
             let found = root::walk(gluing, &self.setting, job.for_root(gluing.members, gluing.name))?;
-            harvest.lock().expect("no thread has panicked").entry(gluing.members).or_default().absorb(found);
+            so_far.lock().expect("no thread has panicked").entry(gluing.members).or_default().absorb(found);
         }
         let can_link = self.components.get(next).is_some_and(|later| later.can_link);
-        if is_connected || can_link { self.grow(gluing, next, job, harvest) } else { Ok(()) }
+        if is_connected || can_link { self.grow(gluing, next, job, so_far) } else { Ok(()) }
     }
 }
 
@@ -101,8 +102,8 @@ impl<R: Residues> Forest<R> for Components<R> {
     }
 
     fn walk(&self, job: Job) -> Result<Parts<R>> {
-        let harvest = Harvest::<R>::default();
-        self.grow(&Gluing::empty(), 0, job, &harvest)?;
-        Ok(harvest.into_inner().expect("no thread has panicked").into_iter().collect())
+        let so_far = FoundSoFar::<R>::default();
+        self.grow(&Gluing::empty(), 0, job, &so_far)?;
+        Ok(so_far.into_inner().expect("no thread has panicked").into_iter().collect())
     }
 }

@@ -19,46 +19,64 @@ pub fn walk<R: Residues>(
     job: Job,
 ) -> Result<Findings<LocalOrder<R>>> {
     let listed = if job.goal == Goal::List { setting.bottom.dimension() } else { 0 };
-    let starts = runs(0, gluing.projections.iter().map(|projection| projection.dimension()));
-    let residues = runs(listed, gluing.projections.iter().map(|projection| projection.residues[0].len()));
-    let mut chart = product(gluing, &starts, &residues, listed, &setting.ring);
+    let projections = &gluing.projections;
+    let columns = runs(0, projections.iter().map(|projection| projection.dimension()));
+    let residues = runs(listed, projections.iter().map(|projection| projection.residues[0].len()));
+    let mut chart = product(gluing, &columns, &residues, listed, &setting.ring);
 
-    let columns = |place: Place| {
-        let factors = gluing.projections[place.projection].factors.iter().map(|factor| factor.dimension());
-        runs(starts[place.projection].start, factors).swap_remove(place.factor)
-    };
+    // A seam keeps the elements x + φ(x) for its isomorphism φ, and only the multiples by p of its image.
     for seam in &gluing.seams {
-        for (c, image) in columns(seam.from).zip(seam.isomorphism.iter()) {
-            let terms = columns(seam.to).zip(image).filter(|(_, a)| !setting.field.is_zero(a));
-            terms.for_each(|(t, a)| chart.shear(&setting.ring, c, a, t));
+        let sources = columns_of_factor(gluing, &columns, seam.from);
+        let targets = columns_of_factor(gluing, &columns, seam.to);
+        for (source, image) in sources.zip(seam.isomorphism.iter()) {
+            for (target, entry) in targets.clone().zip(image) {
+                if !setting.field.is_zero(entry) {
+                    chart.shear(&setting.ring, source, entry, target);
+                }
+            }
         }
-        chart.shrink(&setting.ring, &setting.field, &setting.p, columns(seam.to));
+        chart.shrink(&setting.ring, &setting.field, &setting.p, targets);
     }
 
-    // The chain takes the members in turn. Then come the multiples by p of the factors that were glued to earlier ones.
-    let mut steps = Vec::new();
-    for (projection, own) in gluing.projections.iter().zip(&starts) {
-        steps
-            .extend(runs(own.end - projection.steps.iter().sum::<usize>(), projection.steps.iter().copied()));
-    }
-    steps.extend(gluing.seams.iter().map(|seam| columns(seam.to)));
-    let heads = gluing.diagonals.iter().flat_map(|diagonal| columns(diagonal.first)).collect();
+    let firsts = gluing.diagonals.iter().map(|diagonal| diagonal.first);
+    let heads = firsts.flat_map(|factor| columns_of_factor(gluing, &columns, factor)).collect();
     let shape = Shape { setting, heads, depth: job.depth.unwrap_or(usize::MAX) };
-    walk::walk(
-        &GluedTree { shape, residues, listed },
-        Node::root(chart, steps, gluing.depth),
-        job.shard,
-        job.control,
-    )
+    let tree = GluedTree { shape, residues, listed };
+    let root = Node::root(chart, steps_of_chain(gluing, &columns), gluing.depth);
+    walk::walk(&tree, root, job.shard, job.control)
+}
+
+/// The columns of one simple `factor`, given the `columns` of each projection.
+fn columns_of_factor<R: Residues>(
+    gluing: &Gluing<R>,
+    columns: &[Range<usize>],
+    factor: Place,
+) -> Range<usize> {
+    let factors = &gluing.projections[factor.projection].factors;
+    let dimensions = factors.iter().map(|factor| factor.dimension());
+    runs(columns[factor.projection].start, dimensions).swap_remove(factor.factor)
+}
+
+/// The columns of each M_j. The chain takes the members in turn. Then come the multiples by p of the factors
+/// that were glued to earlier ones.
+fn steps_of_chain<R: Residues>(gluing: &Gluing<R>, columns: &[Range<usize>]) -> Vec<Range<usize>> {
+    let mut steps = Vec::new();
+    for (projection, own) in gluing.projections.iter().zip(columns) {
+        let in_radical: usize = projection.steps.iter().sum();
+        steps.extend(runs(own.end - in_radical, projection.steps.iter().copied()));
+    }
+    steps.extend(gluing.seams.iter().map(|seam| columns_of_factor(gluing, columns, seam.to)));
+    steps
 }
 
 /// Consecutive ranges of these `lengths`.
 fn runs(mut start: usize, lengths: impl Iterator<Item = usize>) -> Vec<Range<usize>> {
-    let run = |length| {
+    let mut runs = Vec::new();
+    for length in lengths {
+        runs.push(start..start + length);
         start += length;
-        start - length..start
-    };
-    lengths.map(run).collect()
+    }
+    runs
 }
 
 /// The product of the preimages of the projections, each in its `columns`. The images of a basis element are so many
