@@ -1,6 +1,6 @@
 //! The verb `batch`.
 
-use super::options::{Effort, Selection, Shard};
+use super::options::{EffortFlags, SelectionFlags, ShardFlag};
 use super::results::{Record, Results};
 use super::terminal::{self, Progress};
 use super::{Status, output, overrun, pipeline};
@@ -39,11 +39,11 @@ pub struct Batch {
     certificates: Option<PathBuf>,
     /// Take only every N-th order, from the I-th on
     #[arg(long, value_name = "I/N", default_value = "1/1")]
-    shard: Shard,
+    shard: ShardFlag,
     #[command(flatten)]
-    selection: Selection,
+    selection: SelectionFlags,
     #[command(flatten)]
-    effort: Effort,
+    effort: EffortFlags,
 }
 
 #[derive(Default)]

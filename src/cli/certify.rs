@@ -26,7 +26,7 @@ impl Certify {
         output::prepare(&self.output)?;
         let Answer { value: certificate, status } = self
             .request
-            .answer(|query| if self.compact { query.certify_compactly() } else { query.certify() })?;
+            .answer(move |query| if self.compact { query.certify_compactly() } else { query.certify() })?;
         let is_standard = output::is_standard(&self.output);
         let json = is_standard || output::extension(&self.output) == "json";
         output::write(&self.output, |file| certificate.write(file, json))?;

@@ -1,7 +1,7 @@
 //! The verb `claims`.
 
 use super::formal::VerifiedChecker;
-use super::options::{Effort, Selection};
+use super::options::{EffortFlags, SelectionFlags};
 use super::terminal::{self, Progress};
 use super::{Status, overrun};
 use crate::api::{Proof, read_integer};
@@ -28,7 +28,7 @@ pub struct Claims {
     #[arg(long)]
     formal: bool,
     #[command(flatten)]
-    effort: Effort,
+    effort: EffortFlags,
 }
 
 /// Those of the output. The last comes with `--formal`.
@@ -47,7 +47,7 @@ struct Judgement {
 #[command(no_binary_name = true, disable_help_flag = true)]
 struct Options {
     #[command(flatten)]
-    selection: Selection,
+    selection: SelectionFlags,
 }
 
 impl Claims {

@@ -1,6 +1,6 @@
 //! The verb `count`.
 
-use super::options::{Request, Shard};
+use super::options::{Request, ShardFlag};
 use super::{Status, terminal};
 use crate::Result;
 
@@ -12,14 +12,15 @@ use crate::Result;
 pub struct Count {
     /// Count only part I of N; the parts add up to the whole
     #[arg(long, value_name = "I/N", default_value = "1/1")]
-    shard: Shard,
+    shard: ShardFlag,
     #[command(flatten)]
     request: Request,
 }
 
 impl Count {
     pub(super) fn run(self) -> Result<Status> {
-        let count = self.request.answer(|query| query.shard(self.shard.part, self.shard.parts).count())?;
+        let count =
+            self.request.answer(move |query| query.shard(self.shard.part, self.shard.parts).count())?;
         terminal::print(&format!("{}\n", count.value.value)).map(|()| count.status)
     }
 }

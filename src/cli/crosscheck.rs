@@ -23,12 +23,11 @@ pub struct Crosscheck {
 
 impl Crosscheck {
     pub(super) fn run(self) -> Result<Status> {
-        let Some(path) = &self.against else {
+        let Some(path) = self.against else {
             return engines(self.request.answer(|query| query.crosscheck())?);
         };
-        self.request
-            .answer(|query| against::report(&query.compare_file(path, self.vectors)?))
-            .map(|answer| answer.value.max(answer.status))
+        let comparison = self.request.answer(move |query| query.compare_file(path, self.vectors))?;
+        Ok(against::report(&comparison.value)?.max(comparison.status))
     }
 }
 
@@ -63,7 +62,9 @@ fn engines(Answer { value: report, status }: Answer<crate::Crosscheck>) -> Resul
         ]);
     }
     text += &terminal::table(&rows, &[false, true, true, true, false, false]);
-    text.extend(report.left_out.iter().map(|(_, cause)| format!("left out: {cause}\n")));
+    text.extend(
+        report.left_out.iter().map(|(_, cause)| format!("left out: {}\n", terminal::with_flags(cause))),
+    );
     text.extend(report.faults.iter().map(|fault| format!("FAULT: {fault}\n")));
     if !report.faults.is_empty() {
         return terminal::print(&text).map(|()| Status::Disagreed);

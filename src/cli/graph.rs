@@ -29,8 +29,8 @@ impl Graph {
     pub(super) fn run(self) -> Result<Status> {
         let format = self.form()?;
         output::prepare(&self.output)?;
-        let picture = self.request.answer(|query| {
-            let query = query.show(self.show.clone());
+        let picture = self.request.answer(move |query| {
+            let query = query.show(self.show);
             if self.factors { query.picture_of_factors(format) } else { query.picture(format) }
         })?;
         output::write(&self.output, |file| file.write_all(picture.value.as_bytes())).map(|()| picture.status)

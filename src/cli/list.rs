@@ -1,7 +1,7 @@
 //! The verb `list`.
 
 use super::Status;
-use super::options::{Answer, Request, Shard};
+use super::options::{Answer, Request, ShardFlag};
 use super::terminal::{self, Progress};
 use crate::{Format, Property, Result};
 
@@ -19,7 +19,7 @@ pub struct List {
     show: Vec<Property>,
     /// List only part I of N; the parts make up the whole
     #[arg(long, value_name = "I/N", default_value = "1/1")]
-    shard: Shard,
+    shard: ShardFlag,
     #[command(flatten)]
     request: Request,
 }
@@ -29,8 +29,8 @@ const SHORT: u64 = 10_000;
 
 impl List {
     pub(super) fn run(self) -> Result<Status> {
-        let Answer { value: mut listing, status } = self.request.answer(|query| {
-            query.shard(self.shard.part, self.shard.parts).show(self.show.clone()).listing(self.format)
+        let Answer { value: mut listing, status } = self.request.answer(move |query| {
+            query.shard(self.shard.part, self.shard.parts).show(self.show).listing(self.format)
         })?;
         let total = u64::try_from(&listing.total().value).ok();
         let progress = total.is_none_or(|total| total > SHORT).then(|| Progress::new(total, "lines"));

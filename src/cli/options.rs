@@ -1,6 +1,7 @@
 //! The options that several verbs share.
 
 use super::Status;
+use super::overrun;
 use super::terminal::{self, Watch};
 use crate::api::read_integers;
 use crate::{BigUint, Classes, Engine, Filter, Monitor, Query, Remark, Result};
@@ -12,7 +13,7 @@ use std::time::Duration;
 /// Which orders are wanted.
 #[derive(Args)]
 #[command(next_help_heading = "Query")]
-pub struct Selection {
+pub struct SelectionFlags {
     /// Only overorders whose index involves no other primes; nothing is factored
     #[arg(long, value_name = "P,Q")]
     primes: Vec<String>,
@@ -42,7 +43,7 @@ type Numbers = Vec<BigUint>;
 /// How they are found.
 #[derive(Args)]
 #[command(next_help_heading = "Effort")]
-pub struct Effort {
+pub struct EffortFlags {
     /// The algorithm [default: the fastest that applies]
     #[arg(long)]
     engine: Option<Engine>,
@@ -61,9 +62,9 @@ pub struct Request {
     #[arg(allow_hyphen_values = true)]
     pub order: String,
     #[command(flatten)]
-    selection: Selection,
+    selection: SelectionFlags,
     #[command(flatten)]
-    effort: Effort,
+    effort: EffortFlags,
 }
 
 /// Applies the `setter` of a query if there is a `value` for it.
@@ -71,8 +72,8 @@ fn set<T: Clone>(query: Query, value: &Option<T>, setter: impl Fn(Query, T) -> Q
     value.iter().cloned().fold(query, setter)
 }
 
-impl Selection {
-    pub fn query(&self, order: &str, effort: &Effort) -> Query {
+impl SelectionFlags {
+    pub fn query(&self, order: &str, effort: &EffortFlags) -> Query {
         let query = Query::new(order).known_primes(self.known_primes.concat());
         let query = set(query, &(!self.primes.is_empty()).then(|| self.primes.join(",")), Query::primes_text);
         let query = set(query, &self.within, Query::within);
@@ -99,7 +100,10 @@ impl Request {
     }
 
     /// Does some `work` on the query, and meanwhile shows its notes, its assumptions and its progress.
-    pub fn answer<T>(&self, work: impl FnOnce(Query) -> Result<T>) -> Result<Answer<T>> {
+    pub fn answer<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(Query) -> Result<T> + Send + 'static,
+    ) -> Result<Answer<T>> {
         let assumptions = Arc::new(Mutex::new(Vec::new()));
         let seen = assumptions.clone();
         let monitor = Monitor::with_listener(move |remark| {
@@ -109,8 +113,9 @@ impl Request {
                 seen.extend(matches!(remark, Remark::Assumption(_)).then_some(remark));
             }
         });
-        let _watch = Watch::start(&monitor, self.effort.timeout);
-        let value = work(self.query().monitor(&monitor))?;
+        let _watch = Watch::start(&monitor);
+        let query = self.query().monitor(&monitor);
+        let value = overrun::contain(&monitor, self.effort.timeout, move || work(query))?;
         let is_proved = assumptions.lock().expect("no thread has panicked").is_empty();
         Ok(Answer { value, status: if is_proved { Status::Done } else { Status::Assumed } })
     }
@@ -130,17 +135,17 @@ fn seconds(text: &str) -> Result<Duration, String> {
 
 /// Part I of N, written `I/N`.
 #[derive(Clone, Copy)]
-pub struct Shard {
+pub struct ShardFlag {
     pub part: u32,
     pub parts: u32,
 }
 
-impl FromStr for Shard {
+impl FromStr for ShardFlag {
     type Err = &'static str;
 
-    fn from_str(text: &str) -> Result<Shard, Self::Err> {
+    fn from_str(text: &str) -> Result<ShardFlag, Self::Err> {
         let read = |(i, n): (&str, &str)| {
-            Some(Shard { part: i.trim().parse().ok()?, parts: n.trim().parse().ok()? })
+            Some(ShardFlag { part: i.trim().parse().ok()?, parts: n.trim().parse().ok()? })
         };
         let shard =
             text.split_once('/').and_then(read).filter(|shard| (1..=shard.parts).contains(&shard.part));

@@ -1,4 +1,7 @@
-//! One job among many: neither its panic nor its overrunning of the time limit ends the others.
+//! The command gets control back from a job that panics, or that overruns its time limit.
+//!
+//! The library looks at the clock between its steps. But a single step, such as the product of two huge
+//! numbers, can be long. So under a time limit every verb runs its job here, and stops waiting when it is late.
 
 use crate::Monitor;
 use crate::error::{Error, Limit, Result, panic_message};
@@ -9,7 +12,10 @@ use std::sync::mpsc;
 use std::time::Duration;
 
 /// How long after its deadline a computation may take to look at the clock.
-pub const GRACE: Duration = Duration::from_millis(400);
+const GRACE: Duration = Duration::from_millis(400);
+
+/// The stack of a thread, as large as that of the main thread commonly is.
+const STACK_BYTES: usize = 8 << 20;
 
 thread_local! {
     /// The threads that did the last job, if it ended.
@@ -28,7 +34,8 @@ pub fn contain<T: Send + 'static>(
             .unwrap_or_else(|panic| Err(Error::Disagreement(panic_message(&*panic))))
     };
     let Some(limit) = timeout else { return caught() };
-    let fresh = || ThreadPoolBuilder::new().num_threads(rayon::current_num_threads()).build();
+    let fresh =
+        || ThreadPoolBuilder::new().num_threads(rayon::current_num_threads()).stack_size(STACK_BYTES).build();
     let pool = IDLE.take().map_or_else(fresh, Ok).map_err(Error::threads)?;
     let (sender, receiver) = mpsc::channel();
     pool.spawn(move || drop(sender.send(caught())));

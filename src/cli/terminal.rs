@@ -1,6 +1,5 @@
 //! Results on standard output; remarks and progress on standard error.
 
-use super::overrun::GRACE;
 use crate::Monitor;
 use crate::error::{Error, Limit, Result};
 use indicatif::{HumanCount, ProgressBar, ProgressStyle};
@@ -10,7 +9,7 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread::JoinHandle;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// The progress bar on the screen, if there is one.
 static BAR: Mutex<Option<ProgressBar>> = Mutex::new(None);
@@ -126,29 +125,21 @@ impl Drop for Progress {
     }
 }
 
-/// While it lives, a thread shows the progress of a long computation, and ends the process if the
-/// computation overruns its timeout inside a step that does not look at the clock.
+/// While it lives, a thread shows the progress of a long computation on a terminal.
 pub struct Watch(Option<(mpsc::Sender<()>, JoinHandle<()>)>);
 
 impl Watch {
     const TICK: Duration = Duration::from_millis(250);
 
-    pub fn start(monitor: &Monitor, timeout: Option<Duration>) -> Watch {
-        if timeout.is_none() && !std::io::stderr().is_terminal() {
+    pub fn start(monitor: &Monitor) -> Watch {
+        if !std::io::stderr().is_terminal() {
             return Watch(None);
         }
         let (sender, receiver) = mpsc::channel();
         let monitor = monitor.clone();
-        let start = Instant::now();
         let watch = move || {
             let mut progress = None;
             while receiver.recv_timeout(Self::TICK) == Err(RecvTimeoutError::Timeout) {
-                if let Some(limit) = timeout.filter(|&timeout| start.elapsed() > timeout + GRACE) {
-                    let error = Error::from(Limit::Time { limit, found: monitor.found() });
-                    drop(progress);
-                    report(&error);
-                    std::process::exit(error.exit_status().into());
-                }
                 let Progress(bar) =
                     progress.get_or_insert_with(|| Progress::styled(None, "{spinner} {msg} ({elapsed})"));
                 bar.set_message(match monitor.found() {
