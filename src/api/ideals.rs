@@ -54,9 +54,9 @@ impl Ideals {
         let context = job.context();
         let allowance = Arc::new(job.allowance.clone());
         let clock = control.clone();
-        let ideals = monoid.tickets(job.demand.shard, control).map(move |ticket| {
+        let ideals = monoid.labels(job.demand.shard, control).map(move |label| {
             clock.check()?;
-            let ideal = monoid.ideal(&ticket?);
+            let ideal = monoid.ideal(&label?);
             let ring =
                 Order { member: ideal.ring.into(), context: context.clone(), allowance: allowance.clone() };
             Ok(Ideal { lattice: ideal.lattice, ring })

@@ -3,7 +3,7 @@
 use super::job::Job;
 use super::{Count, Query};
 use crate::arith::Int;
-use crate::classes::{Monoid, Ticket};
+use crate::classes::{ClassLabel, Monoid};
 use crate::control::Control;
 use crate::error::Result;
 use crate::export::{Describer, Detail, Exporter, Format};
@@ -63,7 +63,7 @@ impl Query {
             let monoid = Arc::new(self.monoid(job, &control)?);
             let count = monoid.count(job.demand.shard, &control)?;
             let writer = Arc::new(writer(count.value.clone().into(), describer, control));
-            (count, writer.clone(), writer.ideals(monoid.tickets(job.demand.shard, &writer.control), monoid))
+            (count, writer.clone(), writer.ideals(monoid.labels(job.demand.shard, &writer.control), monoid))
         } else {
             let poset = job.poset(&control)?;
             let writer = Arc::new(writer(poset.selection.count(), describer, control));
@@ -145,19 +145,19 @@ impl Writer {
 
     fn ideals(
         self: &Arc<Self>,
-        mut tickets: impl Iterator<Item = Result<Ticket>> + Send + 'static,
+        mut labels: impl Iterator<Item = Result<ClassLabel>> + Send + 'static,
         monoid: Arc<Monoid>,
     ) -> Pieces {
         let writer = self.clone();
         self.in_rounds(move |chunks| {
-            let describe = |ticket: &Ticket| {
-                let ideal = monoid.ideal(ticket);
+            let describe = |label: &ClassLabel| {
+                let ideal = monoid.ideal(label);
                 let details = writer.describer.of_ideal(&ideal, &writer.control)?;
                 Ok((details, Member { lattice: ideal.lattice, index: ideal.ring.index }))
             };
             let mut filled = Vec::new();
             for chunk in chunks {
-                match tickets.by_ref().take(chunk.length).collect::<Result<Vec<Ticket>>>() {
+                match labels.by_ref().take(chunk.length).collect::<Result<Vec<ClassLabel>>>() {
                     Ok(own) => filled.push((chunk.earlier, own)),
                     Err(error) => return vec![Err(error)],
                 }

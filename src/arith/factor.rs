@@ -6,6 +6,7 @@ use super::split::{perfect_power, split};
 use super::word_primes::{SMALL_PRIMES, prime_factors};
 use crate::control::Deadline;
 use std::collections::BTreeMap;
+use std::convert::Infallible;
 
 /// A product of powers of pairwise coprime elements.
 #[derive(Clone, Debug)]
@@ -20,7 +21,9 @@ pub struct Factors<T = Int> {
 ///
 /// A hint is any number that may share a factor with `n`.
 pub fn factor(n: &Int, hints: &[Int], deadline: &Deadline, enough: impl Fn(&Factors) -> bool) -> Factors {
-    factor_after(|_| Triage::Factor, n, hints, deadline, enough)
+    let always = |_: &Int| Ok::<_, Infallible>(Triage::Factor);
+    let Ok(found) = factor_after(always, n, hints, deadline, enough);
+    found
 }
 
 /// What to do with a part of a number.
@@ -33,13 +36,13 @@ pub enum Triage {
 }
 
 /// The same, but each part above 2⁶⁴ that is no power is first shown to `triage`.
-pub fn factor_after(
-    mut triage: impl FnMut(&Int) -> Triage,
+pub fn factor_after<E>(
+    mut triage: impl FnMut(&Int) -> Result<Triage, E>,
     n: &Int,
     hints: &[Int],
     deadline: &Deadline,
     enough: impl Fn(&Factors) -> bool,
-) -> Factors {
+) -> Result<Factors, E> {
     let mut found = Factors { primes: BTreeMap::new(), unfactored: Vec::new() };
     let mut pending = vec![divide_by_small_primes(n, &mut found)];
     if pending[0].bits() > 64 {
@@ -49,14 +52,14 @@ pub fn factor_after(
         }
     }
     loop {
-        pending.sort_by(|a, b| b.cmp(a));
-        let Some(part) = pending.pop() else { return found };
+        pending.sort_unstable_by(|a, b| b.cmp(a));
+        let Some(part) = pending.pop() else { return Ok(found) };
         if let Some(word) = part.to_u64() {
             let primes = prime_factors(word).into_iter().map(Int::from);
             found.primes.extend(primes.map(|p| (p.clone(), n.valuation(&p))));
         } else if let Some((root, _)) = perfect_power(&part) {
             pending.push(root);
-        } else if let verdict @ (Triage::Drop | Triage::Divisor(_)) = triage(&part) {
+        } else if let verdict @ (Triage::Drop | Triage::Divisor(_)) = triage(&part)? {
             if let Triage::Divisor(divisor) = verdict {
                 pending.extend(coprime_base(vec![&part / &divisor, divisor]));
             }

@@ -6,16 +6,16 @@
 mod coordinates;
 mod fibre;
 mod gp;
+mod labels;
 mod local;
 mod naive;
 mod picard;
-mod tickets;
 mod weak;
 
 pub use gp::check as check_pari;
+pub use labels::{ClassLabel, Representative};
 pub use local::LocalClasses;
 pub use picard::Picard;
-pub use tickets::{Representative, Ticket};
 
 use crate::arith::{Hermite, Int, Scalar};
 use crate::control::Control;

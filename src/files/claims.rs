@@ -1,6 +1,6 @@
 //! A table of claimed counts.
 
-use super::delimited::{Row, Table};
+use super::delimited::{Row, Sheet};
 use super::text::{Lines, MAX_LINE_BYTES, Notes};
 use crate::error::{Error, Result};
 use std::path::Path;
@@ -50,7 +50,7 @@ impl Columns {
 }
 
 pub fn read(path: &Path, notes: Notes) -> Result<Vec<Claim>> {
-    let mut table = Table::open(Lines::open(path, MAX_LINE_BYTES, notes)?, &["order", "count"])?;
+    let mut table = Sheet::open(Lines::open(path, MAX_LINE_BYTES, notes)?, &["order", "count"])?;
     let order = table.column("order")?;
     let options = table.column("options")?;
     let count = table.column("count")?.expect("a title that was asked for");

@@ -10,7 +10,7 @@ const DELIMITERS: [char; 4] = ['\t', ';', ',', '|'];
 /// The titles, and the end of a quoted cell, are looked for in so many lines.
 const LOOKAHEAD: usize = 1000;
 
-pub struct Table {
+pub struct Sheet {
     pub lines: Lines,
     delimiter: char,
     /// In lower case.
@@ -22,9 +22,9 @@ pub struct Row {
     pub cells: Vec<String>,
 }
 
-impl Table {
+impl Sheet {
     /// The table that begins at the first line whose titles include all that are `wanted`.
-    pub fn open(mut lines: Lines, wanted: &[&str]) -> Result<Table> {
+    pub fn open(mut lines: Lines, wanted: &[&str]) -> Result<Sheet> {
         let mut delimiters = DELIMITERS.to_vec();
         let mut header = None;
         for i in 0..LOOKAHEAD {
@@ -54,7 +54,7 @@ impl Table {
             }
         }
         let line = lines.next_whole()?.expect("a line that was seen");
-        Ok(Table { titles: titles(&line, delimiter), lines, delimiter })
+        Ok(Sheet { titles: titles(&line, delimiter), lines, delimiter })
     }
 
     /// The position of the column with this title, which must not occur twice.

@@ -1,6 +1,6 @@
 //! The search results that the LMFDB offers for download: as a script, as text, or as CSV.
 
-use super::delimited::{self, Row, Table};
+use super::delimited::{self, Row, Sheet};
 use super::text::{Line, Lines};
 use crate::error::{Error, Result};
 
@@ -79,7 +79,7 @@ impl Head {
         }))
     }
 
-    pub fn of(table: &Table) -> Head {
+    pub fn of(table: &Sheet) -> Head {
         Head { description: String::new(), titles: table.titles.clone() }
     }
 

@@ -1,6 +1,6 @@
 //! The input of a batch: one order a line, a column of a table, or a download from the LMFDB.
 
-use super::delimited::{Row, Table};
+use super::delimited::{Row, Sheet};
 use super::lmfdb::{self, Head, Listing};
 use super::text::{Lines, MAX_LINE_BYTES, Notes, is_blank};
 use crate::error::{Error, Result};
@@ -18,7 +18,7 @@ pub struct Input {
 
 pub enum Orders {
     Lines(Lines),
-    Table(Table, Column),
+    Sheet(Sheet, Column),
     Listing(Listing, Column),
 }
 
@@ -72,10 +72,10 @@ impl Orders {
                 None => return Ok(Orders::Lines(lines)),
             },
         };
-        let table = Table::open(lines, &[&title])?;
+        let table = Sheet::open(lines, &[&title])?;
         let position = table.column(&title)?.expect("a title that was asked for");
         let head = Head::of(&table);
-        Ok(Orders::Table(table, Column { head, position }))
+        Ok(Orders::Sheet(table, Column { head, position }))
     }
 
     fn read(&mut self) -> Result<Option<Input>> {
@@ -92,7 +92,7 @@ impl Orders {
                 }
                 row => Ok(row.map(|row| column.input(row))),
             },
-            Orders::Table(table, column) => {
+            Orders::Sheet(table, column) => {
                 let width = table.titles.len();
                 let is_row =
                     |cells: &[String]| cells.len() >= width && !cells[column.position].starts_with('#');

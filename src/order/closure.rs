@@ -67,29 +67,15 @@ impl Equation<'_> {
         primes.iter().map(at).collect()
     }
 
-    /// The base ring must be Z.
+    /// The maximal order, with no more factoring of the discriminant than it needs. The base ring must be Z.
     fn closure(&self, hints: &[Int], control: &Control) -> Result<Closure> {
         let ring = self.order.ring();
         let discriminant = self.order.discriminant().normalised();
-        let mut enlarged = BTreeMap::new();
-        let mut ramified = BTreeMap::new();
-        let mut failure = None;
-        let triage = |part: &Int| {
-            let q = ring.integer(part);
-            match montes::enlarge(&self.polynomial, &q, control) {
-                Ok(Outcome::Divisor(d)) => return Triage::Divisor(d.code()),
-                Ok(Outcome::Basis { lattice, is_ramified: true }) => {
-                    ramified.insert(q, lattice);
-                    return Triage::Factor;
-                }
-                Ok(Outcome::Basis { lattice, .. }) => drop(enlarged.insert(q, lattice)),
-                Err(error) => failure = Some(error),
-            }
-            Triage::Drop
-        };
+        let mut large = LargeParts::default();
+        let triage = |part: &Int| large.triage(&self.polynomial, ring.integer(part), control);
         let found = control
-            .factoring(|deadline| factor_after(triage, &discriminant.code(), hints, deadline, |_| false));
-        failure.map_or(Ok(()), Err)?;
+            .factoring(|deadline| factor_after(triage, &discriminant.code(), hints, deadline, |_| false))?;
+        let LargeParts { settled: mut enlarged, mut ramified } = large;
 
         let mut hints: Vec<Int> = enlarged.keys().map(Scalar::code).collect();
         let primes = found.primes.iter().map(|(p, &e)| (ring.integer(p), e)).collect();
@@ -99,6 +85,7 @@ impl Equation<'_> {
         enlarged.extend(unfactored.iter().filter_map(|q| ramified.remove_entry(q)));
         let order = self.sum(enlarged);
         if !unfactored.is_empty() {
+            // A part that is left in the discriminant once is assumed squarefree. More often is a refusal.
             let rest = order.discriminant();
             if let Some(q) = unfactored.iter().find(|q| rest.valuation(q) > 1) {
                 return Err(Limit::Factoring(q.code().to_big()).into());
@@ -136,5 +123,31 @@ impl Equation<'_> {
             |row: &[Scalar]| Vec::from_iter(row.iter().zip(&weights).map(|(a, weight)| a * weight));
         let part = Lattice::new(Hermite::from_rows(n, sum.rows.rows().map(in_powers_of_x)), sum.denominator);
         self.order.sibling(self.order.lattice.plus(&part.basis()))
+    }
+}
+
+/// What Montes's algorithm has made of the large parts q of a discriminant, which need not be prime.
+#[derive(Default)]
+struct LargeParts {
+    /// The overorders whose discriminant is prime to q. They are maximal at q, whatever its factors.
+    settled: BTreeMap<Scalar, Lattice>,
+    /// The overorders whose discriminant is not. They are maximal at q if q is squarefree.
+    ramified: BTreeMap<Scalar, Lattice>,
+}
+
+impl LargeParts {
+    /// Enlarges the order of a `polynomial` at `q`, and tells whether q still has to be factored.
+    fn triage(&mut self, polynomial: &montes::Integral, q: Scalar, control: &Control) -> Result<Triage> {
+        Ok(match montes::enlarge(polynomial, &q, control)? {
+            Outcome::Divisor(divisor) => Triage::Divisor(divisor.code()),
+            Outcome::Basis { lattice, is_ramified: true } => {
+                self.ramified.insert(q, lattice);
+                Triage::Factor
+            }
+            Outcome::Basis { lattice, is_ramified: false } => {
+                self.settled.insert(q, lattice);
+                Triage::Drop
+            }
+        })
     }
 }

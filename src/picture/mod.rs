@@ -38,7 +38,7 @@ impl Class {
     }
 }
 
-pub struct Node {
+pub struct Vertex {
     pub member: Member,
     /// Its basis, and the details in words.
     pub text: String,
@@ -51,7 +51,7 @@ pub struct Node {
     pub cohen_macaulay_type: Option<usize>,
 }
 
-impl Node {
+impl Vertex {
     fn class(&self) -> Class {
         match self.regularity {
             _ if self.maximal == Some(true) => Class::Maximal,
@@ -66,7 +66,7 @@ impl Node {
 /// One diagram: the whole poset, or its local factor at a prime.
 pub struct Panel {
     pub prime: Option<Scalar>,
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<Vertex>,
     /// Pairs of a smaller and a larger order.
     pub covers: Vec<(usize, usize)>,
 }
@@ -92,7 +92,7 @@ impl Panel {
                 surroundings.map(|surroundings| surroundings.regularity(&judged, control)).transpose()?;
             let details = describer.details(&member.lattice, &judged, control)?;
             let remarks = details.iter().map(|detail| format!("; {}", detail.text(&member.index, printer)));
-            Ok(Node {
+            Ok(Vertex {
                 text: printer.basis(&member.lattice) + &String::from_iter(remarks),
                 details,
                 member,

@@ -37,14 +37,14 @@ pub struct Module<R: Residues> {
 /// The classes of a `fibre`, in a fixed sequence.
 pub fn weak_classes<R: Residues>(fibre: &Fibre<R>, control: &Control) -> Result<Vec<Module<R>>> {
     let frame = fibre.frame;
-    let walk = Walk { fibre, chain: fibre.chain(control)?, overorders: OnceLock::new(), control };
+    let class_tree = ClassTree { fibre, chain: fibre.chain(control)?, overorders: OnceLock::new(), control };
     let top = Module { lattice: frame.top.clone(), ring: frame.top.clone() };
     let mut classes = vec![top.clone()];
-    let mut pending = vec![walk.open(top, 0, Vec::new())?];
+    let mut pending = vec![class_tree.open(top, 0, Vec::new())?];
     let limit = frame.interval.storage_limit() / 2;
     while !pending.is_empty() {
         let batch = pending.split_off(pending.len().saturating_sub(BATCH));
-        for children in parallel::map(&batch, |parent| walk.children(parent))? {
+        for children in parallel::map(&batch, |parent| class_tree.children(parent))? {
             control.advance(children.len() as u64)?;
             classes.extend(children.iter().map(|child| child.module.clone()));
             pending.extend(children.into_iter().filter(|child| !child.deep.is_empty()));
@@ -56,7 +56,7 @@ pub fn weak_classes<R: Residues>(fibre: &Fibre<R>, control: &Control) -> Result<
     Ok(classes)
 }
 
-struct Walk<'a, R: Residues> {
+struct ClassTree<'a, R: Residues> {
     fibre: &'a Fibre<'a, R>,
     chain: Chain<R>,
     overorders: OnceLock<Vec<LocalOrder<R>>>,
@@ -64,7 +64,7 @@ struct Walk<'a, R: Residues> {
 }
 
 /// A module M with what is needed to go below it. Classes and forms are those of M/pM.
-struct Node<R: Residues> {
+struct OpenModule<R: Residues> {
     module: Module<R>,
     /// A basis of the forms that vanish on 𝔭M.
     forms: Vec<Vector<R>>,
@@ -85,7 +85,7 @@ struct Operators<R: Residues> {
     action: Action<R>,
 }
 
-impl<R: Residues> Walk<'_, R> {
+impl<R: Residues> ClassTree<'_, R> {
     fn field(&self) -> &R {
         &self.fibre.frame.field
     }
@@ -102,7 +102,7 @@ impl<R: Residues> Walk<'_, R> {
     }
 
     /// The node of a `module` that contains the ideals from step `first` on, and the `rest` of the step before.
-    fn open(&self, module: Module<R>, first: usize, rest: Vec<Vector<R>>) -> Result<Node<R>> {
+    fn open(&self, module: Module<R>, first: usize, rest: Vec<Vector<R>>) -> Result<OpenModule<R>> {
         self.control.check()?;
         let class = |x: Vector<R>| self.fibre.frame.class(&module.lattice, x);
         let forms = self.fibre.cotangent_forms(&module.lattice).into_rows();
@@ -111,7 +111,7 @@ impl<R: Residues> Walk<'_, R> {
         let deep = deep.filter(|(_, x)| self.sees(&forms, x)).collect();
         let is_shallow = first <= self.fibre.primes.len();
         let residues = if is_shallow { self.fibre.residue_forms(&module.lattice) } else { Vec::new() };
-        Ok(Node { forms, deep, rest: rest.into_iter().map(class).collect(), residues, module })
+        Ok(OpenModule { forms, deep, rest: rest.into_iter().map(class).collect(), residues, module })
     }
 
     /// Whether one of the `forms` is not zero at `x`.
@@ -146,7 +146,7 @@ impl<R: Residues> Walk<'_, R> {
     }
 
     /// The line of a `form` over Λ/𝔭, unless its kernel is not generating.
-    fn line(&self, node: &Node<R>, operators: &Operators<R>, form: &[R::El]) -> Option<Subspace<R>> {
+    fn line(&self, node: &OpenModule<R>, operators: &Operators<R>, form: &[R::El]) -> Option<Subspace<R>> {
         let line = Subspace::span(
             self.field(),
             form.len(),
@@ -170,7 +170,7 @@ impl<R: Residues> Walk<'_, R> {
         module: Module<R>,
         forms: &Subspace<R>,
         step: usize,
-    ) -> Result<Node<R>> {
+    ) -> Result<OpenModule<R>> {
         let frame = self.fibre.frame;
         let basis = &self.chain.steps[step];
         let values = |x: &Vector<R>| {
@@ -186,12 +186,12 @@ impl<R: Residues> Walk<'_, R> {
     }
 
     /// One child of a `parent` from each class.
-    fn children(&self, parent: &Node<R>) -> Result<Vec<Node<R>>> {
+    fn children(&self, parent: &OpenModule<R>) -> Result<Vec<OpenModule<R>>> {
         if parent.deep.is_empty() {
             return Ok(Vec::new());
         }
         let operators = self.operators(&parent.module)?;
-        let mut by_step: BTreeMap<usize, Vec<Node<R>>> = BTreeMap::new();
+        let mut by_step: BTreeMap<usize, Vec<OpenModule<R>>> = BTreeMap::new();
         let mut count = 0usize;
         let series = Series::new(self.field(), &operators.action, &parent.forms);
         series.generators(self.control, &|values| self.hold(values), &mut |form| {

@@ -5,7 +5,7 @@
 //! can end as soon as its classes account for them all.
 
 use super::register::Register;
-use super::{Module, Node, Operators, Walk};
+use super::{ClassTree, Module, OpenModule, Operators};
 use crate::algebra::finite::cyclic::Series;
 use crate::arith::linear::kernel;
 use crate::arith::{Int, Random, Residues, Subspace, Vector};
@@ -21,7 +21,7 @@ const STALL: usize = 256;
 
 /// The search for one generation.
 struct Search<'a, R: Residues> {
-    walk: &'a Walk<'a, R>,
+    class_tree: &'a ClassTree<'a, R>,
     parent: &'a Module<R>,
     operators: &'a Operators<R>,
     step: usize,
@@ -30,7 +30,7 @@ struct Search<'a, R: Residues> {
     /// The pairs that the known classes do not account for.
     missing_pairs: Int,
     register: Register<'a, R>,
-    found: Vec<Node<R>>,
+    found: Vec<OpenModule<R>>,
 }
 
 impl<R: Residues> Search<'_, R> {
@@ -39,11 +39,11 @@ impl<R: Residues> Search<'_, R> {
     /// A class may lie far down that sequence, have a single member in it, or have none. So while the search has
     /// stalled, random submodules are tried too. After `patience` times the length of a stall, those with larger rings
     /// are tried, and the node is left for later.
-    fn search_below(&mut self, node: &Node<R>, patience: usize) -> Result<bool> {
-        let walk = self.walk;
-        let own = walk.operators(&node.module)?;
-        let k = walk.field();
-        let shallow = walk.shallow_forms(node);
+    fn search_below(&mut self, node: &OpenModule<R>, patience: usize) -> Result<bool> {
+        let class_tree = self.class_tree;
+        let own = class_tree.operators(&node.module)?;
+        let k = class_tree.field();
+        let shallow = class_tree.shallow_forms(node);
         let mut random = Random::new(patience as u64);
         let mut fruitless = 0;
         let mut is_left = false;
@@ -54,35 +54,37 @@ impl<R: Residues> Search<'_, R> {
                 let coefficients: Vec<_> = shallow.iter().map(|_| k.random(&mut random)).collect();
                 self.consider(node, &own, &k.combine(form.len(), &coefficients, &shallow))?;
             }
-            if fruitless > patience * stall && fruitless > walk.overorders()?.len() {
+            if fruitless > patience * stall && fruitless > class_tree.overorders()?.len() {
                 self.try_larger_rings(node, &own)?;
                 is_left = true;
             }
             let ends = is_left || self.missing_pairs.is_zero();
             Ok(if ends { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
         };
-        Series::new(k, &own.action, &shallow).generators(walk.control, &|_| Ok(()), &mut visit)?;
+        Series::new(k, &own.action, &shallow).generators(class_tree.control, &|_| Ok(()), &mut visit)?;
         Ok(is_left)
     }
 
     /// Tries the rare submodules of M directly. One whose ring S does not keep M is the largest S-module in M.
-    fn try_larger_rings(&mut self, node: &Node<R>, own: &Operators<R>) -> Result<()> {
-        let walk = self.walk;
-        let frame = walk.fibre.frame;
-        let k = walk.field();
+    fn try_larger_rings(&mut self, node: &OpenModule<R>, own: &Operators<R>) -> Result<()> {
+        let class_tree = self.class_tree;
+        let frame = class_tree.fibre.frame;
+        let k = class_tree.field();
         let n = frame.dimension();
-        let forms_of_node = walk.forms_vanishing_on(&node.module.lattice, &self.parent.lattice);
-        let shallow = Subspace::span(k, n, walk.shallow_forms(node));
-        for ring in walk.overorders()?.iter().filter(|ring| self.parent.ring.includes(frame.ring(), ring)) {
-            walk.control.check()?;
+        let forms_of_node = class_tree.forms_vanishing_on(&node.module.lattice, &self.parent.lattice);
+        let shallow = Subspace::span(k, n, class_tree.shallow_forms(node));
+        for ring in
+            class_tree.overorders()?.iter().filter(|ring| self.parent.ring.includes(frame.ring(), ring))
+        {
+            class_tree.control.check()?;
             let mut forms = forms_of_node.clone();
             for s in ring.vectors(frame.ring()) {
-                let matrix = walk.fibre.on_forms(&self.parent.lattice, &s);
+                let matrix = class_tree.fibre.on_forms(&self.parent.lattice, &s);
                 forms.extend(forms_of_node.rows().iter().map(|form| k.apply(form, &matrix)));
             }
-            if forms.dimension() == forms_of_node.dimension() + walk.fibre.block.prime().degree {
+            if forms.dimension() == forms_of_node.dimension() + class_tree.fibre.block.prime().degree {
                 let submodule = frame.kernel(&self.parent.lattice, &forms);
-                let line = walk.forms_vanishing_on(&submodule, &node.module.lattice);
+                let line = class_tree.forms_vanishing_on(&submodule, &node.module.lattice);
                 if shallow.includes(&line) {
                     self.consider(node, own, &line.rows()[0])?;
                 }
@@ -92,41 +94,42 @@ impl<R: Residues> Search<'_, R> {
     }
 
     /// Keeps the kernel of a `form` on a `node` if that is a child in a new class, and tells whether it is.
-    fn consider(&mut self, node: &Node<R>, own: &Operators<R>, form: &[R::El]) -> Result<bool> {
-        let walk = self.walk;
-        let Some(line) = walk.line(node, own, form) else { return Ok(false) };
-        if !node.rest.iter().any(|x| walk.sees(line.rows(), x)) {
+    fn consider(&mut self, node: &OpenModule<R>, own: &Operators<R>, form: &[R::El]) -> Result<bool> {
+        let class_tree = self.class_tree;
+        let Some(line) = class_tree.line(node, own, form) else { return Ok(false) };
+        if !node.rest.iter().any(|x| class_tree.sees(line.rows(), x)) {
             return Ok(false);
         }
-        let lattice = walk.fibre.frame.kernel(&node.module.lattice, &line);
-        let forms = walk.forms_vanishing_on(&lattice, &self.parent.lattice);
-        let module = walk.submodule(self.parent, self.operators, &forms);
+        let lattice = class_tree.fibre.frame.kernel(&node.module.lattice, &line);
+        let forms = class_tree.forms_vanishing_on(&lattice, &self.parent.lattice);
+        let module = class_tree.submodule(self.parent, self.operators, &forms);
         if !self.register.insert(&module.ring, &forms) {
             return Ok(false);
         }
-        self.missing_pairs = &self.missing_pairs - walk.fibre.unit_index(&module.ring) * &self.above_each;
-        self.found.push(walk.open_child(self.parent, module, &forms, self.step)?);
-        walk.hold(&self.found.len().into())?;
+        self.missing_pairs =
+            &self.missing_pairs - class_tree.fibre.unit_index(&module.ring) * &self.above_each;
+        self.found.push(class_tree.open_child(self.parent, module, &forms, self.step)?);
+        class_tree.hold(&self.found.len().into())?;
         Ok(true)
     }
 }
 
-impl<R: Residues> Walk<'_, R> {
+impl<R: Residues> ClassTree<'_, R> {
     /// The classes of children with this `step` that are maximal in those of a `generation`.
     pub(super) fn next_generation(
         &self,
         parent: &Module<R>,
         operators: &Operators<R>,
         step: usize,
-        generation: &[Node<R>],
-    ) -> Result<Vec<Node<R>>> {
+        generation: &[OpenModule<R>],
+    ) -> Result<Vec<OpenModule<R>>> {
         let rest = generation[0].rest.len();
         if rest == 0 {
             return Ok(Vec::new());
         }
         let frame = self.fibre.frame;
         let pairs_below =
-            |node: &Node<R>| self.fibre.unit_index(&node.module.ring) * self.count_smaller(node);
+            |node: &OpenModule<R>| self.fibre.unit_index(&node.module.ring) * self.count_smaller(node);
         let missing_pairs: Int = generation.iter().map(pairs_below).sum();
         let above_each = self.lines(self.chain.steps[step].len() - rest + self.fibre.block.prime().degree);
         let largest_class =
@@ -135,7 +138,7 @@ impl<R: Residues> Walk<'_, R> {
 
         let register = Register::new(self.field(), &operators.basis, self.fibre.residue_forms(&parent.ring));
         let mut search = Search {
-            walk: self,
+            class_tree: self,
             parent,
             operators,
             step,
@@ -183,14 +186,14 @@ impl<R: Residues> Walk<'_, R> {
     }
 
     /// A basis of the forms that vanish on 𝔭M and I_(F+1).
-    fn shallow_forms(&self, node: &Node<R>) -> Vec<Vector<R>> {
+    fn shallow_forms(&self, node: &OpenModule<R>) -> Vec<Vector<R>> {
         kernel(self.field(), &node.forms, |form| {
             node.deep.iter().map(|(_, x)| self.field().dot(form, x)).collect()
         })
     }
 
     /// The number of generating maximal submodules that have the same parent.
-    fn count_smaller(&self, node: &Node<R>) -> Int {
+    fn count_smaller(&self, node: &OpenModule<R>) -> Int {
         let k = self.field();
         let shallow = self.shallow_forms(node);
         let vanishing_on_rest =

@@ -2,7 +2,7 @@
 
 use super::findings::{Goal, Kind, Tally};
 use super::partition::{Graded, sum_over_partitions};
-use super::{Forest, Job, Shard, modulus, with_forest};
+use super::{Forest, Shard, TreeJob, modulus, with_forest};
 use crate::arith::{Int, Residues, with_residues};
 use crate::control::Control;
 use crate::error::Result;
@@ -35,7 +35,7 @@ pub fn census(
     control: &Control,
 ) -> Result<Vec<Stratum>> {
     let goal = if wanted >= Regularity::Bass { Goal::BassCensus } else { Goal::Census };
-    let job = Job { goal, depth: None, shard: Shard::WHOLE, control };
+    let job = TreeJob { goal, depth: None, shard: Shard::WHOLE, control };
     let terms = with_residues!(modulus(interval), ring => {
         with_forest(interval, block, &ring, None, control, |forest| sum_of_products(forest, job))?
     });
@@ -76,7 +76,7 @@ impl Term {
     }
 }
 
-fn sum_of_products<R: Residues>(forest: &dyn Forest<R>, job: Job) -> Result<Graded<Term>> {
+fn sum_of_products<R: Residues>(forest: &dyn Forest<R>, job: TreeJob) -> Result<Graded<Term>> {
     let term = |(kind, tally): (Kind, Tally)| {
         (kind.depth, Term { singularity: kind.singularity, degrees: vec![kind.degree], tally })
     };

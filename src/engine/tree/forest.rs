@@ -11,7 +11,7 @@ use crate::shard::Shard;
 /// The trees of one block.
 pub trait Forest<R: Residues> {
     fn members(&self) -> usize;
-    fn walk(&self, job: Job) -> Result<Parts<R>>;
+    fn walk(&self, job: TreeJob) -> Result<Parts<R>>;
 }
 
 /// The indecomposable orders of sets of members, modulo p^(e+1). A set may occur several times.
@@ -19,7 +19,7 @@ pub type Parts<R> = Vec<(Members, Findings<LocalOrder<R>>)>;
 
 /// What is asked of the trees of a block.
 #[derive(Clone, Copy)]
-pub struct Job<'a> {
+pub struct TreeJob<'a> {
     pub goal: Goal,
     /// Deeper orders are not wanted.
     pub depth: Option<usize>,
@@ -27,11 +27,11 @@ pub struct Job<'a> {
     pub control: &'a Control,
 }
 
-impl Job<'_> {
+impl TreeJob<'_> {
     /// The share in the tree with these `members` and this `number`.
     ///
     /// Each partition has one part with the first member. Dividing these among shards divides all.
     pub fn for_root(self, members: Members, number: u64) -> Self {
-        Job { shard: if members & 1 == 1 { self.shard.rotated(number) } else { Shard::WHOLE }, ..self }
+        TreeJob { shard: if members & 1 == 1 { self.shard.rotated(number) } else { Shard::WHOLE }, ..self }
     }
 }

@@ -18,7 +18,7 @@ mod tests;
 mod walk;
 
 pub use census::{Stratum, census};
-use forest::{Forest, Job, Parts};
+use forest::{Forest, Parts, TreeJob};
 
 use super::Harvest;
 use crate::arith::{Hermite, Int, Residues, Scalar, with_residues};
@@ -51,7 +51,7 @@ fn modulus(interval: &Interval) -> Scalar {
 
 /// The number of orders of a block, or the share of a `shard` in it. If the interval has a depth, only those at it count.
 pub fn count(interval: &Interval, block: &Block, shard: Shard, control: &Control) -> Result<Int> {
-    let job = Job { goal: Goal::Count, depth: interval.depth(), shard, control };
+    let job = TreeJob { goal: Goal::Count, depth: interval.depth(), shard, control };
     let counts = with_residues!(modulus(interval), ring => {
         with_forest(interval, block, &ring, job.depth, control, |forest| count_in(forest, job))?
     });
@@ -59,7 +59,7 @@ pub fn count(interval: &Interval, block: &Block, shard: Shard, control: &Control
 }
 
 /// The numbers of orders by depth. Without a limit on the depth, all are taken to have the depth 0.
-fn count_in<R: Residues>(forest: &dyn Forest<R>, job: Job) -> Result<Graded<Int>> {
+fn count_in<R: Residues>(forest: &dyn Forest<R>, job: TreeJob) -> Result<Graded<Int>> {
     let graded = |counts: Vec<Int>| match job.depth {
         Some(_) => counts.into_iter().enumerate().filter(|(_, count)| !count.is_zero()).collect(),
         None => vec![(0, counts.iter().sum())],
@@ -89,7 +89,7 @@ pub fn list(
     shard: Shard,
     control: &Control,
 ) -> Result<Vec<Hermite<Scalar>>> {
-    let job = Job { goal: Goal::List, depth, shard, control };
+    let job = TreeJob { goal: Goal::List, depth, shard, control };
     with_residues!(modulus(interval), ring => {
         with_forest(interval, block, &ring, depth, control, |forest| list_in(interval, &ring, forest, job))
     })
@@ -99,7 +99,7 @@ fn list_in<R: Residues>(
     interval: &Interval,
     ring: &R,
     forest: &dyn Forest<R>,
-    job: Job,
+    job: TreeJob,
 ) -> Result<Vec<Hermite<Scalar>>> {
     check_storage(forest, interval.storage_limit(), job)?;
     let parts = forest.walk(job)?.into_iter().map(|(members, found)| (members, found.orders));
@@ -111,11 +111,11 @@ fn list_in<R: Residues>(
 }
 
 /// Counts first, and refuses to list more orders than the `limit`.
-fn check_storage<R: Residues>(forest: &dyn Forest<R>, limit: u64, job: Job) -> Result<()> {
+fn check_storage<R: Residues>(forest: &dyn Forest<R>, limit: u64, job: TreeJob) -> Result<()> {
     let mut control = job.control.unobserved();
     // Every indecomposable order is part of an order of the block, which has at most one part for each member.
     control.capacity = control.capacity.min(limit * forest.members() as u64);
-    let counts = count_in(forest, Job { goal: Goal::Count, control: &control, ..job })?;
+    let counts = count_in(forest, TreeJob { goal: Goal::Count, control: &control, ..job })?;
     let count: Int = counts.iter().map(|(_, count)| count).sum();
     count.at_most(limit).map(drop).ok_or(Limit::Storage(limit).into())
 }

@@ -24,7 +24,7 @@ pub fn maximal_orders(interval: &Interval, control: &Control) -> Result<Vec<Vec<
     with_frame!(interval, adjoin::DIGITS, frame => {
         let structure = Wedderburn::new(&frame.table.project(&frame.field), control)?;
         let walk = |block: &Block| {
-            let walk = Walk::new(frame, &structure, &block.idempotent, control);
+            let walk = Neighbours::new(frame, &structure, &block.idempotent, control);
             walk.starting_at(walk.part_of(&maximal))
         };
         interval.blocks.iter().map(walk).collect()
@@ -43,11 +43,11 @@ pub fn maximal_orders_under(
     with_frame!(interval, adjoin::DIGITS, frame => {
         let structure = Wedderburn::new(&frame.table.project(&frame.field), control)?;
         let start = frame.bottom.plus(frame.ring(), frame.reduce(&maximal).rows());
-        idempotents.iter().map(|e| Walk::new(frame, &structure, e, control).starting_at(start.clone())).collect()
+        idempotents.iter().map(|e| Neighbours::new(frame, &structure, e, control).starting_at(start.clone())).collect()
     })
 }
 
-struct Walk<'a, R: Residues> {
+struct Neighbours<'a, R: Residues> {
     frame: &'a Frame<'a, R>,
     /// Central. The orders change only where it is 1.
     idempotent: Vector<R>,
@@ -57,7 +57,7 @@ struct Walk<'a, R: Residues> {
     control: &'a Control,
 }
 
-impl<'a, R: Residues> Walk<'a, R> {
+impl<'a, R: Residues> Neighbours<'a, R> {
     fn new(
         frame: &'a Frame<R>,
         structure: &'a Wedderburn<R>,
@@ -65,7 +65,7 @@ impl<'a, R: Residues> Walk<'a, R> {
         control: &'a Control,
     ) -> Self {
         let idempotent = frame.ring().reduce_all(idempotent);
-        Walk { frame, idempotent, structure, corners: structure.corner_of_each_component(), control }
+        Neighbours { frame, idempotent, structure, corners: structure.corner_of_each_component(), control }
     }
 
     /// Λ + eT for an `order` T, if the idempotent e lies in Λ.

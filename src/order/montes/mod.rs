@@ -17,7 +17,8 @@ use crate::arith::{Hermite, Int, Residues, Ring, Scalar, Vector, with_residues};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use num_rational::Ratio;
-use polygons::{Cluster, Family, Harvest, Interruption, Polygons};
+use polygons::{Branch, Contribution, Interruption, Polygons, Products};
+pub use valuation::Integral;
 use valuation::Valuation;
 
 /// What is found at a modulus q.
@@ -30,18 +31,18 @@ pub enum Outcome {
 }
 
 /// Enlarges R[x]/(`f`) at `q`, for a monic separable f. Unless q is prime, it must be an integer without a prime factor up to the degree.
-pub fn enlarge(f: &Vec<Scalar>, q: &Scalar, control: &Control) -> Result<Outcome> {
+pub fn enlarge(f: &Integral, q: &Scalar, control: &Control) -> Result<Outcome> {
     with_residues!(q, k => enlarge_over(k, f, control))
 }
 
-fn enlarge_over<K: Residues>(k: K, f: &Vec<Scalar>, control: &Control) -> Result<Outcome> {
+fn enlarge_over<K: Residues>(k: K, f: &Integral, control: &Control) -> Result<Outcome> {
     let q = k.modulus();
     let n = f.len() - 1;
     let polygons = Polygons { f, by_factoring: k.characteristic() <= Int::from(n), control };
-    let all_roots = Cluster { key: q.ring().unit_vector(2, 1), floor: 0, length: n };
-    let Harvest { families, index, is_ramified } =
+    let all_roots = Branch { key: q.ring().unit_vector(2, 1), floor: 0, length: n };
+    let Contribution { products, index, is_ramified } =
         match polygons.explore(&Valuation::new(k.clone()), all_roots, &Vec::new()) {
-            Ok(harvest) => harvest,
+            Ok(contribution) => contribution,
             Err(Interruption::Limit(error)) => return Err(error),
             Err(Interruption::Split(ZeroDivisor::Constant(a))) => {
                 return Ok(Outcome::Divisor(k.lift(&a).gcd(&q)));
@@ -50,9 +51,9 @@ fn enlarge_over<K: Residues>(k: K, f: &Vec<Scalar>, control: &Control) -> Result
                 unreachable!("a factor is used where its storey is built")
             }
         };
-    let depth = families.iter().map(largest_bound).max().unwrap_or(0);
+    let depth = products.iter().map(largest_bound).max().unwrap_or(0);
     let rows = with_residues!(q.pow(depth + 1), ring => {
-        let rows = span(&ring, &q, depth, f, &families, control)?;
+        let rows = span(&ring, &q, depth, f, &products, control)?;
         rows.map(|a| ring.lift(a))
     });
     let denominator = q.pow(depth);
@@ -65,23 +66,23 @@ fn enlarge_over<K: Residues>(k: K, f: &Vec<Scalar>, control: &Control) -> Result
 }
 
 /// The largest exponent of q in the denominator of an element of a `family`.
-fn largest_bound(family: &Family) -> usize {
+fn largest_bound(family: &Products) -> usize {
     let bounds = family.iter().filter_map(|list| list.iter().map(|quotient| quotient.bound).max());
     bounds.sum::<Ratio<i64>>().to_integer() as usize
 }
 
-/// q^`depth` times the lattice of the powers of x and the `families`. The `ring` has the modulus q^(`depth` + 1).
+/// q^`depth` times the lattice of the powers of x and the `products`. The `ring` has the modulus q^(`depth` + 1).
 fn span<R: Residues>(
     ring: &R,
     q: &Scalar,
     depth: usize,
     f: &[Scalar],
-    families: &[Family],
+    products: &[Products],
     control: &Control,
 ) -> Result<Hermite<R::El>> {
     let f = ring.reduce_all(f);
     let mut rows = Hermite::scalar(ring, f.len() - 1, &ring.reduce(&q.pow(depth)));
-    for family in families.iter().filter(|family| largest_bound(family) > 0) {
+    for family in products.iter().filter(|family| largest_bound(family) > 0) {
         let mut products: Vec<(Vector<R>, Ratio<i64>)> = vec![(vec![ring.one()], 0.into())];
         for list in family.iter().rev() {
             let mut longer = Vec::new();

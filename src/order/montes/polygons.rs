@@ -16,11 +16,11 @@ pub struct Quotient {
 }
 
 /// Lists of quotients. It stands for the products of one from each list.
-pub type Family = Vec<Rc<[Quotient]>>;
+pub type Products = Vec<Rc<[Quotient]>>;
 
 /// What a part of the tree gives.
-pub struct Harvest {
-    pub families: Vec<Family>,
+pub struct Contribution {
+    pub products: Vec<Products>,
     /// Its share in the exponent of p in the index of R[x]/(f).
     pub index: usize,
     /// Whether a slope is no integer.
@@ -40,7 +40,7 @@ impl<K: Residues> From<ZeroDivisor<K>> for Interruption<K> {
 }
 
 /// The roots of f at which a key has a value above `floor`. They make the first `length` steps of its polygon.
-pub struct Cluster {
+pub struct Branch {
     pub key: Integral,
     pub floor: i64,
     pub length: usize,
@@ -83,34 +83,34 @@ impl Side {
 }
 
 impl Polygons<'_> {
-    /// The tree above a `cluster`, whose key follows those of the `valuation`. The `prefix` has one list for each of these.
+    /// The tree above a `branch`, whose key follows those of the `valuation`. The `prefix` has one list for each of these.
     pub fn explore<K: Residues>(
         &self,
         valuation: &Valuation<K>,
-        cluster: Cluster,
-        prefix: &Family,
-    ) -> Result<Harvest, Interruption<K>> {
+        branch: Branch,
+        prefix: &Products,
+    ) -> Result<Contribution, Interruption<K>> {
         let field = &valuation.field;
-        let mut harvest = Harvest { families: Vec::new(), index: 0, is_ramified: false };
+        let mut contribution = Contribution { products: Vec::new(), index: 0, is_ramified: false };
         let with = |quotients: Vec<Quotient>| [&prefix[..], &[quotients.into()]].concat();
-        let mut clusters = vec![cluster];
-        while let Some(cluster) = clusters.pop() {
+        let mut branches = vec![branch];
+        while let Some(branch) = branches.pop() {
             self.control.check().map_err(Interruption::Limit)?;
-            let expansion = self.expand(valuation, &cluster);
+            let expansion = self.expand(valuation, &branch);
             let quotient = |s: usize, ordinate: Ratio<i64>| Quotient {
                 polynomial: expansion.quotients[s].clone(),
                 bound: ordinate / valuation.ramification,
             };
             let sides = expansion.sides();
-            harvest.index += field.degree * expansion.points_below(&sides, cluster.floor);
+            contribution.index += field.degree * expansion.points_below(&sides, branch.floor);
             if let [None, Some(Initial { value, residue }), ..] = &expansion.initials[..] {
                 // The key divides f.
                 field.invert(residue)?;
-                harvest.families.push(with(vec![quotient(1, (*value).into())]));
+                contribution.products.push(with(vec![quotient(1, (*value).into())]));
             }
             for side in sides {
                 let e = side.ramification();
-                harvest.is_ramified |= e > 1;
+                contribution.is_ramified |= e > 1;
                 let last =
                     |count: usize| (0..count).map(|j| quotient(side.end - j, side.ordinate(side.end - j)));
                 let mut parts =
@@ -118,37 +118,37 @@ impl Polygons<'_> {
                 while let Some((psi, length)) = parts.pop() {
                     let size = e * (psi.len() - 1);
                     if length == 1 {
-                        harvest.families.push(with(last(size).collect()));
+                        contribution.products.push(with(last(size).collect()));
                         continue;
                     }
-                    let key = valuation.next_key(&cluster.key, side.value, &psi);
-                    let next = Cluster { key, floor: size as i64 * side.value.numer(), length };
+                    let key = valuation.next_key(&branch.key, side.value, &psi);
+                    let next = Branch { key, floor: size as i64 * side.value.numer(), length };
                     if size == 1 {
-                        clusters.push(next);
+                        branches.push(next);
                         continue;
                     }
                     let one = Quotient { polynomial: vec![self.f[0].ring().one()], bound: 0.into() };
                     let family = with([one].into_iter().chain(last(size).skip(1)).collect());
                     let augmented =
-                        valuation.augment(&cluster.key, side.value, &psi).map_err(Interruption::Split);
+                        valuation.augment(&branch.key, side.value, &psi).map_err(Interruption::Split);
                     match augmented.and_then(|augmented| self.explore(&augmented, next, &family)) {
                         Err(Interruption::Split(ZeroDivisor::Factor { height, factor }))
                             if height > field.height =>
                         {
                             parts.extend([(div_rem(field, &psi, &factor).0, length), (factor, length)]);
                         }
-                        found => harvest.absorb(found?),
+                        found => contribution.absorb(found?),
                     }
                 }
             }
         }
-        Ok(harvest)
+        Ok(contribution)
     }
 
-    fn expand<K: Residues>(&self, valuation: &Valuation<K>, cluster: &Cluster) -> Expansion<K> {
+    fn expand<K: Residues>(&self, valuation: &Valuation<K>, branch: &Branch) -> Expansion<K> {
         let mut expansion = Expansion { initials: Vec::new(), quotients: vec![self.f.clone()] };
-        for s in 0..=cluster.length {
-            let (quotient, digit) = div_rem(&self.f[0].ring(), &expansion.quotients[s], &cluster.key);
+        for s in 0..=branch.length {
+            let (quotient, digit) = div_rem(&self.f[0].ring(), &expansion.quotients[s], &branch.key);
             expansion.quotients.push(quotient);
             expansion.initials.push(valuation.initial(&digit));
         }
@@ -156,9 +156,9 @@ impl Polygons<'_> {
     }
 }
 
-impl Harvest {
-    fn absorb(&mut self, other: Harvest) {
-        self.families.extend(other.families);
+impl Contribution {
+    fn absorb(&mut self, other: Contribution) {
+        self.products.extend(other.products);
         self.index += other.index;
         self.is_ramified |= other.is_ramified;
     }

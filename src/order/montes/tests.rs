@@ -8,7 +8,7 @@ use crate::arith::galois::GaloisField;
 use crate::arith::{Integers, Random};
 use crate::order::Order;
 
-/// A product of towers (…(φ^m + p^k·g)^m′ + …), whose roots cluster at several depths.
+/// A product of towers (…(φ^m + p^k·g)^m′ + …), whose roots branch at several depths.
 fn clustered(p: &Scalar, random: &mut Random) -> Vec<Scalar> {
     let ring = p.ring();
     let mut below = |bound: u64| (random.word() % bound) as usize;

@@ -10,7 +10,7 @@ use crate::arith::adic::{Adic, Limbs, SmallExtension, Truncated};
 use crate::arith::extension::Extension;
 use crate::arith::linear::orbit;
 use crate::arith::{Residues, Vector};
-use crate::engine::tree::Job;
+use crate::engine::tree::TreeJob;
 use crate::engine::tree::findings::{Findings, Goal};
 use crate::engine::tree::walk::walk;
 use crate::error::Result;
@@ -21,7 +21,7 @@ type Found<R> = Result<Findings<LocalOrder<R>>>;
 
 impl<R: Residues> Root<'_, R> {
     /// Walks the tree, with W in the fastest type that holds it.
-    pub fn walk(&self, job: Job) -> Found<R> {
+    pub fn walk(&self, job: TreeJob) -> Found<R> {
         let rank = self.rank();
         match self.cluster.degree() {
             1 if R::IS_WORD => match rank {
@@ -42,7 +42,7 @@ impl<R: Residues> Root<'_, R> {
     }
 
     /// For k = F_p, where W is the base ring.
-    fn over_residues<N: Rank>(&self, rank: N, job: Job) -> Found<R> {
+    fn over_residues<N: Rank>(&self, rank: N, job: TreeJob) -> Found<R> {
         let w = Truncated {
             ring: self.frame.ring().clone(),
             field: self.frame.field.clone(),
@@ -52,7 +52,7 @@ impl<R: Residues> Root<'_, R> {
     }
 
     /// The same with `L` words for a residue, if these are enough.
-    fn over_limbs<const L: usize>(&self, job: Job) -> Option<Found<R>> {
+    fn over_limbs<const L: usize>(&self, job: TreeJob) -> Option<Found<R>> {
         let interval = self.frame.interval;
         let ring = self.frame.ring();
         if !interval.ring().is_integers() {
@@ -66,7 +66,7 @@ impl<R: Residues> Root<'_, R> {
     }
 
     /// For a field k of degree `F`, with elements that need no heap.
-    fn over_small_extension<const F: usize>(&self, job: Job) -> Found<R> {
+    fn over_small_extension<const F: usize>(&self, job: TreeJob) -> Found<R> {
         let extend = |base| SmallExtension::<R, F>::new(base, &self.cluster.polynomial);
         let ring = extend(self.frame.ring());
         let w = Truncated { p: ring.constant(&self.frame.p), ring, field: extend(&self.frame.field) };
@@ -74,7 +74,7 @@ impl<R: Residues> Root<'_, R> {
         self.over(Coefficients::new(w, Free(self.rank())), pack, |v| v.as_flattened().to_vec(), job)
     }
 
-    fn over_extension(&self, job: Job) -> Found<R> {
+    fn over_extension(&self, job: TreeJob) -> Found<R> {
         let extend = |base| Extension::new(base, &self.cluster.polynomial);
         let ring = extend(self.frame.ring());
         let w = Truncated { p: ring.constant(&self.frame.p), ring, field: extend(&self.frame.field) };
@@ -90,7 +90,7 @@ impl<R: Residues> Root<'_, R> {
         coefficients: Coefficients<W, N>,
         pack: impl Fn(&[R::El]) -> W::El,
         unpack: impl Fn(&[W::El]) -> Vector<R> + Sync,
-        job: Job,
+        job: TreeJob,
     ) -> Found<R> {
         let frame = self.frame;
         let ring = frame.ring();

@@ -17,7 +17,7 @@ mod tree;
 
 pub use cluster::Primes;
 
-use super::{Forest, Job, Parts};
+use super::{Forest, Parts, TreeJob};
 use crate::arith::Residues;
 use crate::error::Result;
 use crate::parallel;
@@ -27,7 +27,7 @@ impl<R: Residues> Forest<R> for Primes<'_, R> {
         self.primes.len()
     }
 
-    fn walk(&self, job: Job) -> Result<Parts<R>> {
+    fn walk(&self, job: TreeJob) -> Result<Parts<R>> {
         let walk = |cluster: &cluster::Cluster<R>| {
             let job = job.for_root(cluster.members, cluster.number);
             Ok((cluster.members, root::Root::new(self, cluster).walk(job)?))

@@ -19,7 +19,7 @@ mod top;
 
 use super::findings::Findings;
 use super::partition::Members;
-use super::{Forest, Job, Parts};
+use super::{Forest, Parts, TreeJob};
 use crate::arith::Residues;
 use crate::control::Control;
 use crate::error::Result;
@@ -68,7 +68,7 @@ impl<R: Residues> Components<R> {
     }
 
     /// Walks the trees of all roots that add members from `next` on to a `gluing`.
-    fn grow(&self, gluing: &Gluing<R>, next: usize, job: Job, so_far: &FoundSoFar<R>) -> Result<()> {
+    fn grow(&self, gluing: &Gluing<R>, next: usize, job: TreeJob, so_far: &FoundSoFar<R>) -> Result<()> {
         job.control.check()?;
         parallel::for_each(self.components.len() - next, &|offset| {
             let member = next + offset;
@@ -82,7 +82,7 @@ impl<R: Residues> Components<R> {
     }
 
     /// Walks the tree of a `gluing` if it is connected, and then adds members from `next` on.
-    fn visit(&self, gluing: &Gluing<R>, next: usize, job: Job, so_far: &FoundSoFar<R>) -> Result<()> {
+    fn visit(&self, gluing: &Gluing<R>, next: usize, job: TreeJob, so_far: &FoundSoFar<R>) -> Result<()> {
         if job.depth.is_some_and(|depth| gluing.depth > depth) {
             return Ok(());
         }
@@ -101,7 +101,7 @@ impl<R: Residues> Forest<R> for Components<R> {
         self.components.len()
     }
 
-    fn walk(&self, job: Job) -> Result<Parts<R>> {
+    fn walk(&self, job: TreeJob) -> Result<Parts<R>> {
         let so_far = FoundSoFar::<R>::default();
         self.grow(&Gluing::empty(), 0, job, &so_far)?;
         Ok(so_far.into_inner().expect("no thread has panicked").into_iter().collect())

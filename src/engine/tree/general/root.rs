@@ -5,7 +5,7 @@ use super::gluing::{Gluing, Place};
 use super::node::{Node, Shape};
 use super::setting::Setting;
 use crate::arith::{Int, Residues, Subspace};
-use crate::engine::tree::Job;
+use crate::engine::tree::TreeJob;
 use crate::engine::tree::findings::{Findings, Goal};
 use crate::engine::tree::walk::{self, Tree};
 use crate::error::Result;
@@ -16,7 +16,7 @@ use std::ops::Range;
 pub fn walk<R: Residues>(
     gluing: &Gluing<R>,
     setting: &Setting<R>,
-    job: Job,
+    job: TreeJob,
 ) -> Result<Findings<LocalOrder<R>>> {
     let listed = if job.goal == Goal::List { setting.bottom.dimension() } else { 0 };
     let projections = &gluing.projections;

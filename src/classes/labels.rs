@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::order::Lattice;
 use crate::poset::Member;
 use crate::shard::Shard;
-use std::iter::{once, successors};
+use std::iter::successors;
 use std::sync::Arc;
 
 /// An ideal I, with its ring (I : I).
@@ -16,8 +16,8 @@ pub struct Representative {
     pub ring: Member,
 }
 
-/// Names a class. Tickets are made in sequence, and their ideals on any thread.
-pub struct Ticket {
+/// Names a class. Labels are made in sequence, and their ideals on any thread.
+pub struct ClassLabel {
     genus: Arc<Genus>,
     /// The number of an element of the kernel of Pic(S) → Pic(O).
     coset: Int,
@@ -37,6 +37,15 @@ fn numbers_below(bound: Int) -> impl Iterator<Item = Int> {
     successors(Some(Int::ZERO), |number| Some(number + Int::ONE)).take_while(move |number| *number < bound)
 }
 
+/// The tuple that follows in lexicographic order, among those whose entries are below the `bounds`.
+fn next_tuple(tuple: &[usize], bounds: &[usize]) -> Option<Vec<usize>> {
+    let last_to_grow = (0..tuple.len()).rfind(|&i| tuple[i] + 1 < bounds[i])?;
+    let mut next = tuple.to_vec();
+    next[last_to_grow] += 1;
+    next[last_to_grow + 1..].fill(0);
+    Some(next)
+}
+
 /// The items of an iterator, or else the error that there is none.
 fn or_error<T>(items: Result<impl Iterator<Item = Result<T>>>) -> impl Iterator<Item = Result<T>> {
     let (items, error) = items.map_or_else(|error| (None, Some(Err(error))), |items| (Some(items), None));
@@ -45,26 +54,26 @@ fn or_error<T>(items: Result<impl Iterator<Item = Result<T>>>) -> impl Iterator<
 
 impl Monoid {
     /// The classes of a `shard`, in a fixed sequence that begins with that of Λ.
-    pub fn tickets(
+    pub fn labels(
         self: &Arc<Self>,
         shard: Shard,
         control: &Control,
-    ) -> impl Iterator<Item = Result<Ticket>> + use<> {
+    ) -> impl Iterator<Item = Result<ClassLabel>> + use<> {
         let monoid = self.clone();
         let control = control.clone();
         let class_number = self.picard.as_ref().map_or(Int::ONE, |picard| picard.class_number.clone());
         let genera =
             numbers_below(class_number).flat_map(move |number| or_error(monoid.genera(&number, &control)));
-        let tickets = genera.flat_map(|genus| {
+        let labels = genera.flat_map(|genus| {
             or_error(genus.map(|genus| {
                 numbers_below(genus.cosets.iter().product())
-                    .map(move |coset| Ok(Ticket { genus: genus.clone(), coset }))
+                    .map(move |coset| Ok(ClassLabel { genus: genus.clone(), coset }))
             }))
         });
-        tickets
+        labels
             .zip(0..)
-            .filter(move |(ticket, number)| ticket.is_err() || shard.owns(*number))
-            .map(|(ticket, _)| ticket)
+            .filter(move |(label, number)| label.is_err() || shard.owns(*number))
+            .map(|(label, _)| label)
     }
 
     /// Those that extend to the class of O with this `number`.
@@ -76,14 +85,11 @@ impl Monoid {
         let picard = self.picard.as_ref().filter(|_| !number.is_zero());
         let extension = picard.map(|picard| picard.class_ideal(number, control)).transpose()?.map(Arc::new);
         let sizes: Vec<_> = self.blocks.iter().map(|block| block.classes.len()).collect();
-        let readings = successors(Some(vec![0; sizes.len()]), move |positions| {
-            let wheel = (0..sizes.len()).rfind(|&b| positions[b] + 1 < sizes[b])?;
-            let turned = positions[..wheel].iter().copied().chain(once(positions[wheel] + 1));
-            Some(turned.chain(std::iter::repeat(0)).take(sizes.len()).collect())
-        });
+        let first = vec![0; sizes.len()];
+        let all_positions = successors(Some(first), move |positions| next_tuple(positions, &sizes));
         let monoid = self.clone();
         let control = control.clone();
-        Ok(readings.map(move |positions| {
+        Ok(all_positions.map(move |positions| {
             let cosets = monoid.cosets(&positions, &control)?;
             Ok(Arc::new(Genus { positions, extension: extension.clone(), cosets }))
         }))
@@ -97,8 +103,8 @@ impl Monoid {
         Ok(picard.cosets(&positions.iter().enumerate().map(subgroup).collect::<Result<Vec<_>>>()?))
     }
 
-    /// The ideal of a `ticket`. It lies in O.
-    pub fn ideal(&self, Ticket { genus, coset }: &Ticket) -> Representative {
+    /// The ideal of a `label`. It lies in O.
+    pub fn ideal(&self, ClassLabel { genus, coset }: &ClassLabel) -> Representative {
         let coordinates = self.coordinates();
         let classes = || self.blocks.iter().zip(&genus.positions).map(|(block, &i)| &block.classes[i]);
         let ones = || vec![coordinates.table.one.clone(); self.blocks.len()];
