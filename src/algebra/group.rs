@@ -25,7 +25,8 @@ impl Group {
     pub fn generated(mut generators: Vec<Permutation>) -> Result<Group> {
         let degree = generators.iter().map(Vec::len).max().unwrap_or(0);
         generators.iter_mut().for_each(|g| g.extend(g.len()..degree));
-        let (mut elements, mut pending) = (BTreeSet::new(), vec![Vec::from_iter(0..degree)]);
+        let mut elements = BTreeSet::new();
+        let mut pending = vec![Vec::from_iter(0..degree)];
         while let Some(g) = pending.pop() {
             if elements.insert(g.clone()) {
                 check_dimension(elements.len())?;
@@ -83,7 +84,8 @@ pub fn named(letter: char, n: usize) -> Option<Vec<Permutation>> {
 
 /// Generators of the direct product, in which each factor moves the points after those of the last.
 pub fn direct_product(factors: Vec<Vec<Permutation>>) -> Vec<Permutation> {
-    let (mut generators, mut offset) = (Vec::new(), 0);
+    let mut generators = Vec::new();
+    let mut offset = 0;
     for factor in factors {
         generators.extend(factor.iter().map(|g| (0..offset).chain(g.iter().map(|i| i + offset)).collect()));
         offset += factor.iter().map(Vec::len).max().unwrap_or(0);

@@ -9,7 +9,8 @@ impl Algebra {
     /// K[G], with the elements of G as basis.
     pub fn group(group: Group, base: Base, control: &Control) -> Result<Algebra> {
         let ring = base.ring();
-        let (elements, unit) = (&group.elements, base.one.clone());
+        let elements = &group.elements;
+        let unit = base.one.clone();
         base.check_rank(elements.len())?;
         if ring.integer(&elements.len().into()).is_zero() {
             return Err(Error::NotAnAlgebra(format!(

@@ -137,8 +137,10 @@ impl Algebra {
         product: impl Fn(usize, usize) -> Vec<(usize, Element)>,
         control: &Control,
     ) -> Result<Algebra> {
-        let (field, rank) = (&*base, one.numerators.len());
-        let (m, n) = (field.dimension, rank * field.dimension);
+        let field = &*base;
+        let rank = one.numerators.len();
+        let m = field.dimension;
+        let n = rank * field.dimension;
         let ring = base.ring();
         let mut terms = Vec::with_capacity(n * n);
         for (a, b) in (0..n).flat_map(|a| (0..n).map(move |b| (a, b))) {
@@ -252,7 +254,8 @@ impl Algebra {
     }
 
     pub fn inverse(&self, x: &Element, control: &Control) -> Result<Option<Element>> {
-        let (n, matrix) = (self.dimension, self.left_matrix(&x.numerators));
+        let n = self.dimension;
+        let matrix = self.left_matrix(&x.numerators);
         let scale = &x.denominator * &self.denominator;
         let equation = |k: usize| {
             (0..n).map(|j| matrix[j * n + k].clone()).chain([&self.one.numerators[k] * &scale]).collect()

@@ -8,7 +8,8 @@ impl Algebra {
     /// K[x]/(f), for the monic f with these `lower` coefficients; there must be at least one.
     pub fn polynomial(lower: Vec<Element>, base: Base, control: &Control) -> Result<Algebra> {
         let ring = base.ring();
-        let (field, n) = (base.clone(), lower.len());
+        let field = base.clone();
+        let n = lower.len();
         base.check_rank(n)?;
         let mut powers: Vec<_> = (0..n).map(|i| vec![(i, field.one.clone())]).collect();
         let mut power: Vec<Element> = lower.iter().map(Element::negated).collect();

@@ -17,7 +17,8 @@ impl Algebra {
         // Basis element s is i^(s mod 2)·j^(s div 2), and the letters common to two factors give a scalar.
         let squares = [field.one.clone(), a.clone(), b.clone(), field.mul(&a, &b)];
         let product = |s: usize, t: usize| {
-            let (scalar, j_passes_i) = (&squares[s & t], s & 2 != 0 && t & 1 != 0);
+            let scalar = &squares[s & t];
+            let j_passes_i = s & 2 != 0 && t & 1 != 0;
             vec![(s ^ t, if j_passes_i { scalar.negated() } else { scalar.clone() })]
         };
         Algebra::new(Presentation::Quaternion(a, b), base, &Element::basis(ring, 4, 0), product, control)

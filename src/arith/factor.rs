@@ -115,7 +115,9 @@ mod tests {
 
     #[test]
     fn hints_and_powers_need_no_time() {
-        let (a, b, c) = (mersenne(521), mersenne(607), mersenne(127));
+        let a = mersenne(521);
+        let b = mersenne(607);
+        let c = mersenne(127);
         let n = a.pow(3) * b.pow(3) * c.pow(2) * Int::from(12);
         let blind = factor(&n, &[], &Deadline::after(Duration::ZERO), |_| false);
         assert_eq!(blind.unfactored, [(&n / Int::from(12), 1)]);

@@ -122,7 +122,8 @@ impl<E: Clone + Eq> Hermite<E> {
                 }
             }
             let (g, s, t) = ring.bezout(pivot, &top);
-            let (a, b) = (ring.div_rem(pivot, &g).0, ring.div_rem(&top, &g).0);
+            let a = ring.div_rem(pivot, &g).0;
+            let b = ring.div_rem(&top, &g).0;
             for (x, y) in row.iter_mut().zip(&mut v) {
                 (*x, *y) = (ring.mul_add(&ring.mul(&s, x), &t, y), ring.mul_sub(&ring.mul(&a, y), &b, x));
             }

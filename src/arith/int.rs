@@ -214,7 +214,8 @@ impl Int {
 
 /// Euclid's algorithm on non-negative words; the cofactors never exceed the operands.
 pub fn bezout_words(a: i64, b: i64) -> (i64, i64, i64) {
-    let (mut x, mut y) = ((a, 1, 0), (b, 0, 1));
+    let mut x = (a, 1, 0);
+    let mut y = (b, 0, 1);
     while y.0 != 0 {
         let q = x.0 / y.0;
         (x, y) = (y, (x.0 - q * y.0, x.1 - q * y.1, x.2 - q * y.2));
@@ -352,7 +353,10 @@ mod tests {
         let values: Vec<i128> =
             centres.iter().flat_map(|c| (-2..=2).flat_map(move |d| [c + d, d - c])).collect();
         for (&a, &b) in values.iter().flat_map(|a| values.iter().map(move |b| (a, b))) {
-            let (x, y, a, b) = (Int::from(a), Int::from(b), BigInt::from(a), BigInt::from(b));
+            let x = Int::from(a);
+            let y = Int::from(b);
+            let a = BigInt::from(a);
+            let b = BigInt::from(b);
             assert_eq!(&x + &y, Int::from(&a + &b));
             assert_eq!(&x - &y, Int::from(&a - &b));
             assert_eq!(x.plus_product(&x, &y), Int::from(&a + &a * &b));

@@ -85,7 +85,8 @@ impl<F: Ring> Subspace<F> {
 
     /// Adds `v`, and tells whether the subspace grew.
     pub fn insert(&mut self, v: Vector<F>) -> bool {
-        let (k, mut v) = (&self.field, self.reduce(v));
+        let k = &self.field;
+        let mut v = self.reduce(v);
         let Some(pivot) = v.iter().position(|a| !k.is_zero(a)) else { return false };
         let inverse = k.inverse(&v[pivot]).expect("a field");
         v[pivot..].iter_mut().for_each(|a| *a = k.mul(a, &inverse));
@@ -144,7 +145,8 @@ impl<R: Ring> Solver<R> {
 
     /// Adds `v`. If it depends on the earlier vectors, returns a relation whose last coefficient is 1.
     pub fn push(&mut self, mut v: Vector<R>) -> Option<Vector<R>> {
-        let (r, mut relation) = (&self.ring, self.eliminate(&mut v));
+        let r = &self.ring;
+        let mut relation = self.eliminate(&mut v);
         relation.iter_mut().for_each(|a| *a = r.neg(a));
         relation.push(r.one());
         self.pushed += 1;
@@ -179,7 +181,8 @@ pub fn identity<F: Ring>(k: &F, n: usize) -> Vec<Vector<F>> {
 
 /// The monic polynomial μ of least degree with μ(`map`)(`start`) = 0.
 pub fn minimal_polynomial<F: Ring>(k: &F, start: &[F::El], map: impl Fn(&[F::El]) -> Vector<F>) -> Vector<F> {
-    let (mut solver, mut v) = (Solver::new(k), start.to_vec());
+    let mut solver = Solver::new(k);
+    let mut v = start.to_vec();
     loop {
         if let Some(relation) = solver.push(v.clone()) {
             return relation;

@@ -54,7 +54,8 @@ impl<R: Residues> FieldSpace<R> {
         control: &Control,
         mut visit: impl FnMut(&[R::El]) -> Result<()>,
     ) -> Result<u64> {
-        let (count, limit) = (self.line_count(), control.patience);
+        let count = self.line_count();
+        let limit = control.patience;
         let refusal =
             || Limit::Search(format!("one order has {count} lines to try, and the limit is {limit}"));
         let count = count.at_most(limit).ok_or_else(refusal)?;

@@ -34,7 +34,8 @@ fn leading_inverse<F: Ring>(k: &F, a: &[F::El]) -> F::El {
 
 /// Quotient and remainder on division by a non-zero `b`. If that is monic, any ring will do.
 pub fn div_rem<F: Ring>(k: &F, a: &[F::El], b: &[F::El]) -> (Vector<F>, Vector<F>) {
-    let (inverse, mut rest) = (leading_inverse(k, b), a.to_vec());
+    let inverse = leading_inverse(k, b);
+    let mut rest = a.to_vec();
     let mut quotient = k.zeros((a.len() + 1).saturating_sub(b.len()));
     let degree = b.len() - 1;
     // A divisor such as zⁿ + z + 1 has few terms to subtract.
@@ -49,7 +50,8 @@ pub fn div_rem<F: Ring>(k: &F, a: &[F::El], b: &[F::El]) -> (Vector<F>, Vector<F
 
 /// The monic greatest common divisor; the zero polynomial if both are zero.
 pub fn gcd<F: Ring>(k: &F, a: &[F::El], b: &[F::El]) -> Vector<F> {
-    let (mut a, mut b) = (trimmed(k, a.to_vec()), trimmed(k, b.to_vec()));
+    let mut a = trimmed(k, a.to_vec());
+    let mut b = trimmed(k, b.to_vec());
     while !b.is_empty() {
         a = div_rem(k, &a, &b).1;
         std::mem::swap(&mut a, &mut b);
@@ -59,7 +61,8 @@ pub fn gcd<F: Ring>(k: &F, a: &[F::El], b: &[F::El]) -> Vector<F> {
 
 /// The inverse of `a` modulo `modulus`, if they are coprime.
 pub fn inverse_modulo<F: Ring>(k: &F, a: &[F::El], modulus: &[F::El]) -> Option<Vector<F>> {
-    let (mut x, mut y) = ((modulus.to_vec(), Vec::new()), (trimmed(k, a.to_vec()), vec![k.one()]));
+    let mut x = (modulus.to_vec(), Vec::new());
+    let mut y = (trimmed(k, a.to_vec()), vec![k.one()]);
     while !y.0.is_empty() {
         let (quotient, rest) = div_rem(k, &x.0, &y.0);
         let cofactor = difference(k, &x.1, &product(k, &quotient, &y.1));
@@ -123,7 +126,9 @@ fn factor_until<F: FiniteRing>(
     check: impl Fn() -> Result<()>,
 ) -> Result<Vec<Vector<F>>> {
     let z = k.unit_vector(2, 1);
-    let (mut factors, mut rest, mut frobenius) = (Vec::new(), polynomial.to_vec(), z.clone());
+    let mut factors = Vec::new();
+    let mut rest = polynomial.to_vec();
+    let mut frobenius = z.clone();
     let mut degree = 1;
     while rest.len() > 2 * degree {
         check()?;
@@ -156,7 +161,9 @@ pub fn one_root<F: FiniteRing>(k: &F, polynomial: &[F::El]) -> F::El {
 
 /// Splits a product of several distinct irreducibles of one `degree` in two (Cantor and Zassenhaus).
 fn split_equal_degree<F: FiniteRing>(k: &F, polynomial: &[F::El], degree: usize) -> [Vector<F>; 2] {
-    let (size, two, mut random) = (k.size().pow(degree), Int::from(2), Random::default());
+    let size = k.size().pow(degree);
+    let two = Int::from(2);
+    let mut random = Random::default();
     loop {
         let a = trimmed(k, (1..polynomial.len()).map(|_| k.random(&mut random)).collect());
         // This vanishes in about half of the residue fields: a trace to F_2, or a quadratic character.

@@ -40,7 +40,8 @@ fn may_be_power(n: &Int, k: u64) -> bool {
 /// Two or more numbers above 1 whose product is the composite `n`, if they are found in time.
 pub fn split(n: &Int, deadline: &Deadline) -> Option<Vec<Int>> {
     let by_rho = |steps, deadline| rho(n, steps, deadline).map(|factor| vec![n / &factor, factor]);
-    let (few, many) = (1 << 11, 1 << 19);
+    let few = 1 << 11;
+    let many = 1 << 19;
     if n.bits() > SIEVE_BITS {
         let by_curves = || ecm::divisor(n, &deadline.within(time_for_curves(n, deadline)));
         let found = by_rho(few, deadline).or_else(|| by_curves().map(|factor| vec![n / &factor, factor]));
@@ -97,7 +98,9 @@ fn sieve(n: &Int, threads: usize, deadline: &Deadline) -> Option<Vec<Int>> {
 /// Pollard's rho method with Brent's cycle search, for factors up to about the square of `steps`.
 fn rho(n: &Int, steps: u32, deadline: &Deadline) -> Option<Int> {
     const BATCH: u32 = 64;
-    let (mut constant, mut tortoise, mut hare) = (Int::ONE, Int::from(2), Int::from(2));
+    let mut constant = Int::ONE;
+    let mut tortoise = Int::from(2);
+    let mut hare = Int::from(2);
     for round in (1..steps / BATCH).take_while(|_| !deadline.is_past()) {
         let gap = |_| {
             hare = constant.plus_product(&hare, &hare) % n;
@@ -137,7 +140,8 @@ mod tests {
     fn factors_that_stall_the_sieve_are_found() {
         let large = Int::from(2).pow(61) - Int::ONE;
         for small in [65537u64 * 65537, 65579 * 66431].map(Int::from) {
-            let (n, deadline) = (&small * &large, &Deadline::after(Duration::from_secs(1000)));
+            let n = &small * &large;
+            let deadline = &Deadline::after(Duration::from_secs(1000));
             assert_eq!(sieve(&n, 1, deadline), None);
             assert_eq!(split(&n, deadline), Some(vec![large.clone(), small.clone()]));
             assert!(rho(&small, 1 << 19, deadline).is_some_and(|p| p.divides(&small) && p.bits() == 17));

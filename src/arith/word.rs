@@ -194,7 +194,8 @@ mod tests {
         for m in
             [2, 3, 1 << 28, (1 << 28) + 1, (1 << 32) - 1, 1 << 32, (1 << 32) + 1, 1 << 62, (1u64 << 63) - 1]
         {
-            let (word, big) = (Word::new(&Int::from(m).into()), Big::new(&Int::from(m).into()));
+            let word = Word::new(&Int::from(m).into());
+            let big = Big::new(&Int::from(m).into());
             let mut values = vec![m - 1; 256];
             for _ in 0..3 {
                 let rows: Vec<[u64; 1]> = values.iter().map(|&a| [a]).collect();

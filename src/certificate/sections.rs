@@ -93,10 +93,12 @@ impl Writer<'_> {
 
     /// The radical, the primitive idempotents and the operators, in the canonical basis of the `order`.
     fn socle<R: Residues>(&self, frame: &Frame<R>, factor: &Factor, order: &LocalOrder<R>) -> Result<Socle> {
-        let (k, neighbourhood) =
-            (&frame.field, Neighbourhood::new(frame, factor.block, order, self.control)?);
-        let (rows, structure) = (frame.lift(order), &neighbourhood.structure);
-        let (lattice, field) = (self.interval.lattice(&rows), Big::new(&self.interval.p));
+        let k = &frame.field;
+        let neighbourhood = Neighbourhood::new(frame, factor.block, order, self.control)?;
+        let rows = frame.lift(order);
+        let structure = &neighbourhood.structure;
+        let lattice = self.interval.lattice(&rows);
+        let field = Big::new(&self.interval.p);
         let coordinates = |x| field.reduce_all(&lattice.coordinates(&x).expect("an element of the order"));
         let change: Vec<Vec<Scalar>> = rows
             .vectors(&self.interval.ring())

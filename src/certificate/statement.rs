@@ -23,7 +23,8 @@ pub fn statement(question: &Question, count: &Int) -> Statement {
         Filter::Bass => format::Filter::Bass,
         Filter::Hereditary => format::Filter::Hereditary,
     });
-    let (order, primes) = (basis(&question.order.lattice), question.primes.as_deref().map(integers));
+    let order = basis(&question.order.lattice);
+    let primes = question.primes.as_deref().map(integers);
     Statement { algebra: presentation, base, order, range, primes, only, count: integer(count) }
 }
 

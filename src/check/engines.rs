@@ -23,7 +23,9 @@ pub fn crosscheck(
     if plan.question.classes.is_some() {
         return super::classes::crosscheck(plan, patience, control);
     }
-    let (mut engines, mut left_out, mut faults) = (Vec::new(), Vec::new(), Vec::new());
+    let mut engines = Vec::new();
+    let mut left_out = Vec::new();
+    let mut faults = Vec::new();
     let subgroups = subgroups(plan);
     let mut reference: Option<Reference> = None;
     for &engine in Engine::all(plan.is_commutative()).iter().rev() {
@@ -119,7 +121,8 @@ fn examine(
 fn difference(poset: &Poset, reference: &Reference) -> Option<String> {
     let pairs = poset.factors().into_iter().zip(reference.poset.factors());
     let (ours, theirs) = pairs.into_iter().find(|(ours, theirs)| ours.orders.list != theirs.orders.list)?;
-    let (p, other) = (&ours.interval.p, reference.engine);
+    let p = &ours.interval.p;
+    let other = reference.engine;
     Some(format!(
         "its {} orders in a local factor at {p} are not the {} of {other}",
         ours.len(),

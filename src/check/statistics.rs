@@ -47,7 +47,8 @@ pub fn measure(
 ) -> Result<(Poset, Statistics)> {
     let start = Instant::now();
     let poset = Poset::attempt(plan.clone(), engine, control)?;
-    let (time, effort) = (start.elapsed(), &poset.effort);
+    let time = start.elapsed();
+    let effort = &poset.effort;
     let statistics = Statistics {
         engine,
         count: poset.selection.count().natural(),

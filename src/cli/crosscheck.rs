@@ -48,10 +48,8 @@ fn engines(Answer { value: report, status }: Answer<crate::Crosscheck>) -> Resul
         let statistic = [("e1", &run.e1), ("e2", &run.e2)]
             .into_iter()
             .filter_map(|(name, value)| Some(format!("{name} = {}", value.as_ref()?)));
-        let (time, verdict) = (
-            format!("{:.2} ms", 1e3 * run.time.as_secs_f64()),
-            if *verified { "accepted" } else { "FAILED" },
-        );
+        let time = format!("{:.2} ms", 1e3 * run.time.as_secs_f64());
+        let verdict = if *verified { "accepted" } else { "FAILED" };
         rows.push(vec![
             run.engine.to_string(),
             run.count.to_string(),

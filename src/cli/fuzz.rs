@@ -41,7 +41,8 @@ impl Tally {
     }
 
     fn row(&self, kind: &str) -> Option<Vec<String>> {
-        let (cases, largest) = (self.sizes.values().sum::<u64>(), self.sizes.keys().next_back()?);
+        let cases = self.sizes.values().sum::<u64>();
+        let largest = self.sizes.keys().next_back()?;
         let rich: u64 = self.sizes.range(BigUint::from(3u8)..).map(|(_, count)| count).sum();
         let median = self
             .sizes
@@ -69,8 +70,9 @@ impl Fuzz {
         }
         // A panic is caught and reported as a failure; shrinking would repeat its message many times.
         std::panic::set_hook(Box::new(|_| ()));
-        let (progress, mut tallies, mut failure) =
-            (Progress::new(Some(self.cases), "cases"), BTreeMap::<_, Tally>::new(), None);
+        let progress = Progress::new(Some(self.cases), "cases");
+        let mut tallies = BTreeMap::<_, Tally>::new();
+        let mut failure = None;
         let sentry = Sentry::start();
         let work = |number| {
             let name =

@@ -22,7 +22,8 @@ pub fn run<J, T: Send>(
     work: impl Fn(J) -> T + Sync,
     write: impl FnMut(T) -> Result<()> + Send,
 ) -> Result<()> {
-    let (jobs, room) = (Mutex::new(jobs.fuse().zip(0u64..)), Condvar::new());
+    let jobs = Mutex::new(jobs.fuse().zip(0u64..));
+    let room = Condvar::new();
     let finished = Mutex::new(Finished { next: 0, waiting: BTreeMap::new(), write, failure: None });
     let lock = || finished.lock().expect("no thread has panicked");
     let worker = || -> Result<()> {
@@ -34,7 +35,8 @@ pub fn run<J, T: Send>(
             if state.expect("no thread has panicked").failure.is_some() {
                 break;
             }
-            let (result, state) = (work(job?), &mut *lock());
+            let result = work(job?);
+            let state = &mut *lock();
             state.waiting.insert(number, result);
             while let Some(result) = state.waiting.remove(&state.next) {
                 (state.write)(result)?;

@@ -87,7 +87,9 @@ impl Results {
     /// does not belong to this run, the file stays as it is.
     pub fn resume(&mut self, mut belongs: impl FnMut(Record) -> Result<bool>) -> Result<()> {
         let Some((file, path)) = &self.file else { return Ok(()) };
-        let (mut reader, mut line, mut length) = (BufReader::new(file), Vec::new(), 0);
+        let mut reader = BufReader::new(file);
+        let mut line = Vec::new();
+        let mut length = 0;
         for number in 1u64.. {
             line.clear();
             reader.read_until(b'\n', &mut line).map_err(Error::file(path))?;

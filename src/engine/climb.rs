@@ -23,7 +23,9 @@ pub fn climb<R: Residues, S: Send + Sync>(
     step: impl Fn(&LocalOrder<R>, &S) -> Result<Vec<(LocalOrder<R>, S)>> + Sync,
 ) -> Result<Vec<Hermite<Scalar>>> {
     let mut levels = BTreeMap::from([(0, FxHashMap::from_iter([(frame.bottom.clone(), state)]))]);
-    let (mut seen, mut size, limit) = (Vec::new(), 0, frame.interval.storage_limit().min(control.capacity));
+    let mut seen = Vec::new();
+    let mut size = 0;
+    let limit = frame.interval.storage_limit().min(control.capacity);
     while let Some((_, level)) = levels.pop_first() {
         let mut level: Vec<_> = level.into_iter().collect();
         level.sort_unstable_by(|a, b| a.0.cmp(&b.0));

@@ -26,7 +26,8 @@ impl Harvest {
         let blocks: Vec<Vec<_>> = interval.blocks.iter().map(|block| inside(&block.top)).collect();
         let product: Int = blocks.iter().map(|block| Int::from(block.len())).product();
         if product != Int::from(orders.len()) {
-            let (p, all) = (&interval.p, orders.len());
+            let p = &interval.p;
+            let all = orders.len();
             return Err(Error::Disagreement(format!(
                 "at {p} there are {all} orders, but the blocks give {product}"
             )));

@@ -39,7 +39,8 @@ struct Found {
 }
 
 fn recursion<R: Residues>(frame: &Frame<R>, block: &Block, control: &Control) -> Result<Found> {
-    let (ring, statistics) = (frame.ring(), Mutex::new((0, Int::ZERO)));
+    let ring = frame.ring();
+    let statistics = Mutex::new((0, Int::ZERO));
     let idempotent = ring.reduce_all(&block.idempotent);
     let orders = climb(frame, None, control, |order, inherited: &Inherited<R>| {
         let mut searches = inherited.as_ref().map_or_else(Vec::new, |(searches, _)| searches.to_vec());
@@ -57,7 +58,8 @@ fn recursion<R: Residues>(frame: &Frame<R>, block: &Block, control: &Control) ->
             (totals.0 + candidates, &totals.1 + searches.iter().map(|search| &search.non_rings).sum::<Int>());
         drop(totals);
 
-        let (searches, mut larger) = (Arc::new(searches), Vec::new());
+        let searches = Arc::new(searches);
+        let mut larger = Vec::new();
         for (position, search) in searches.iter().enumerate() {
             let state = || Some((searches.clone(), position));
             larger.extend(search.extensions.iter().map(|elements| (order.plus(ring, elements), state())));
@@ -71,8 +73,10 @@ fn recursion<R: Residues>(frame: &Frame<R>, block: &Block, control: &Control) ->
 /// Above an order that is Bass at 𝔭 every order is Gorenstein, and one with two primes is maximal. So
 /// the overorders form the chain of the rings (P : P), and no table is needed.
 fn bass_chain<R: Residues>(frame: &Frame<R>, block: &Block, control: &Control) -> Result<Found> {
-    let (ring, mut order) = (frame.ring(), frame.bottom.clone());
-    let (idempotent, mut orders) = (ring.reduce_all(&block.idempotent), vec![frame.lift(&order)]);
+    let ring = frame.ring();
+    let mut order = frame.bottom.clone();
+    let idempotent = ring.reduce_all(&block.idempotent);
+    let mut orders = vec![frame.lift(&order)];
     while let Some(elements) = search_under(frame, &order, &idempotent, control)?[0].extensions.first() {
         control.advance(1)?;
         order = order.plus(ring, elements);

@@ -18,7 +18,9 @@ pub fn subgroups(interval: &Interval) -> Int {
 
 /// Refuses an interval with too many subgroups.
 pub fn check_feasible(interval: &Interval, control: &Control) -> Result<u64> {
-    let (count, p, limit) = (subgroups(interval), &interval.p, control.patience / 4);
+    let count = subgroups(interval);
+    let p = &interval.p;
+    let limit = control.patience / 4;
     let refusal = || Limit::Search(format!("there are {count} subgroups at {p}, and the limit is {limit}"));
     Ok(count.at_most(limit).ok_or_else(refusal)?)
 }
@@ -29,7 +31,8 @@ pub fn orders<R: Residues>(frame: &Frame<R>, control: &Control) -> Result<Harves
     let ring = frame.ring();
     let factors = interval.cyclic_factors();
     let generators: Vec<_> = factors.iter().map(|cyclic| ring.reduce_all(&cyclic.generator)).collect();
-    let (mut rings, mut tried) = (Vec::new(), 0);
+    let mut rings = Vec::new();
+    let mut tried = 0;
     let mut test = |rows: &[Vec<Scalar>]| {
         let elements =
             rows.iter().map(|row| ring.combine(frame.dimension(), &ring.reduce_all(row), &generators));

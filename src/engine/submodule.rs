@@ -21,7 +21,8 @@ pub fn orders<R: Residues>(frame: &Frame<R>, control: &Control) -> Result<Harves
     let interval = frame.interval;
     let structure = Wedderburn::new(&frame.table_of(&frame.bottom), control)?;
     let corners = structure.corner_of_each_component();
-    let (steps, limit) = (AtomicU64::new(0), control.patience / STEP_COST);
+    let steps = AtomicU64::new(0);
+    let limit = control.patience / STEP_COST;
     let modules = climb(frame, (), control, |module, ()| {
         let action = |side: fn(&Table<R>, &[R::El]) -> _| {
             frame.action(&frame.bottom, side, module).expect("a bimodule")

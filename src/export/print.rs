@@ -30,7 +30,8 @@ fn monic(lower: &[Element], variable: &str, monomials: &[String]) -> String {
 }
 
 fn cycles(permutation: &[usize]) -> String {
-    let (mut text, mut seen) = (String::new(), vec![false; permutation.len()]);
+    let mut text = String::new();
+    let mut seen = vec![false; permutation.len()];
     for start in (0..permutation.len()).filter(|&point| permutation[point] != point) {
         let orbit = std::iter::successors(Some(start), |&point| Some(permutation[point]));
         let points: Vec<_> = orbit

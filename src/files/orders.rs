@@ -18,7 +18,7 @@ pub struct Input {
 
 pub enum Orders {
     Lines(Lines),
-    Sheet(Sheet, Column),
+    Table(Sheet, Column),
     Listing(Listing, Column),
 }
 
@@ -75,7 +75,7 @@ impl Orders {
         let table = Sheet::open(lines, &[&title])?;
         let position = table.column(&title)?.expect("a title that was asked for");
         let head = Head::of(&table);
-        Ok(Orders::Sheet(table, Column { head, position }))
+        Ok(Orders::Table(table, Column { head, position }))
     }
 
     fn read(&mut self) -> Result<Option<Input>> {
@@ -92,7 +92,7 @@ impl Orders {
                 }
                 row => Ok(row.map(|row| column.input(row))),
             },
-            Orders::Sheet(table, column) => {
+            Orders::Table(table, column) => {
                 let width = table.titles.len();
                 let is_row =
                     |cells: &[String]| cells.len() >= width && !cells[column.position].starts_with('#');

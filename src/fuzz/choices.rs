@@ -60,7 +60,8 @@ impl<'a> Choices<'a> {
 
     /// A monic polynomial that is irreducible modulo `p`: the first one from a random start.
     pub fn irreducible(&mut self, degree: usize, p: usize) -> String {
-        let (field, mut f) = (Word::new(&Int::from(p).into()), self.coefficients(degree));
+        let field = Word::new(&Int::from(p).into());
+        let mut f = self.coefficients(degree);
         while polynomial::irreducible_factors(&field, &field.reduce_all(&scalars(&f)))[0].len() <= degree {
             for c in &mut f[..degree] {
                 *c = (&*c + Int::ONE) % Int::from(p);

@@ -95,7 +95,8 @@ impl Case {
     fn simpler(&self) -> impl Iterator<Item = Case> + use<> {
         let mut reader = Choices::new(&self.choices);
         kinds::draw(&mut reader);
-        let (made, current) = (reader.made, self.command());
+        let made = reader.made;
+        let current = self.command();
         let variants = (1..made.len()).flat_map(move |i| {
             let with = |replacement: &[u16]| [&made[..i], replacement, &made[i + 1..]].concat();
             let mut smaller: Vec<u16> =

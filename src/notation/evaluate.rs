@@ -69,7 +69,8 @@ impl<'a> Reader<'a> {
         let value = match &expression.form {
             Form::Number(a) => domain.integer(a),
             Form::Name(name) => {
-                let (mut product, names) = (None, domain.names());
+                let mut product = None;
+                let names = domain.names();
                 let known = || {
                     let mut distinct: Vec<_> = names.iter().map(|(name, _)| name.as_str()).collect();
                     distinct.dedup();
@@ -167,8 +168,9 @@ impl<'a> Reader<'a> {
                 return self.mul(domain, &front, &self.power(domain, &part(names[*last]), exponent)?);
             }
         }
-        let (one, mut value, k) =
-            (domain.integer(&Int::ONE), self.value(domain, base)?, self.integer(exponent, "an exponent")?);
+        let one = domain.integer(&Int::ONE);
+        let mut value = self.value(domain, base)?;
+        let k = self.integer(exponent, "an exponent")?;
         if k.is_negative() {
             value = self.div(domain, &one, &value, base)?;
         }

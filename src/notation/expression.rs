@@ -188,7 +188,8 @@ impl<'a> Parser<'a> {
     }
 
     pub fn sum(&mut self) -> Result<Expression> {
-        let (start, mut terms) = (self.position(), vec![self.product()?]);
+        let start = self.position();
+        let mut terms = vec![self.product()?];
         while self.sees(0, '+') || self.sees(0, '-') {
             terms.push(self.product()?);
         }
@@ -196,7 +197,8 @@ impl<'a> Parser<'a> {
     }
 
     fn product(&mut self) -> Result<Expression> {
-        let (start, mut factors) = (self.position(), vec![(false, self.factor()?)]);
+        let start = self.position();
+        let mut factors = vec![(false, self.factor()?)];
         loop {
             let divides = self.eat('/');
             if !divides && !self.eat('*') {

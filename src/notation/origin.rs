@@ -242,7 +242,8 @@ impl Reader<'_> {
         let mut factors = Vec::new();
         for factor in name.replace("\\times", "x").replace([' ', '_', '{', '}'], "").split(['x', '*', '×']) {
             let mut letters = factor.chars();
-            let (letter, digits) = (letters.next().ok_or_else(unknown)?, letters.as_str());
+            let letter = letters.next().ok_or_else(unknown)?;
+            let digits = letters.as_str();
             if !"CDQSA".contains(letter)
                 || digits.is_empty()
                 || !digits.bytes().all(|digit| digit.is_ascii_digit())

@@ -48,7 +48,8 @@ impl<'a> Polynomials<'a> {
         else {
             return Ok(None);
         };
-        let (mut rest, mut quotient) = (a.to_vec(), self.zeros((a.len() + 1).saturating_sub(b.len())));
+        let mut rest = a.to_vec();
+        let mut quotient = self.zeros((a.len() + 1).saturating_sub(b.len()));
         for i in (0..quotient.len()).rev() {
             control.check()?;
             quotient[i] = self.field.mul(&rest[i + b.len() - 1], &inverse);

@@ -186,7 +186,8 @@ impl Lexer<'_> {
     }
 
     fn read(&mut self) -> Result<Vec<Token>> {
-        let (start, c) = (self.at, self.peek(0));
+        let start = self.at;
+        let c = self.peek(0);
         let token = match c {
             '0'..='9' => self.number()?,
             '@' => self.file(),
@@ -275,7 +276,8 @@ impl Lexer<'_> {
     }
 
     fn number(&mut self) -> Result<Token> {
-        let (start, whole) = (self.at, self.take(|c| c.is_ascii_digit()));
+        let start = self.at;
+        let whole = self.take(|c| c.is_ascii_digit());
         if self.peek(0) != '.' || !self.peek(1).is_ascii_digit() {
             return Ok(Token::Number(integer(&whole)?));
         }
@@ -305,7 +307,8 @@ impl Lexer<'_> {
     }
 
     fn superscript(&mut self) -> Result<Vec<Token>> {
-        let (start, text) = (self.at, self.take(|c| SUPERSCRIPTS.contains(c)));
+        let start = self.at;
+        let text = self.take(|c| SUPERSCRIPTS.contains(c));
         let digits: String = text.strip_prefix('⁻').unwrap_or(&text).chars().map(compatible).collect();
         if digits.is_empty() || !digits.is_ascii() {
             return Err(self.source.error(start, "this exponent is not an integer"));
@@ -332,7 +335,8 @@ impl Lexer<'_> {
 
     /// A path, which ends at the next `with` or `over` or at a bracket that it did not open.
     fn file(&mut self) -> Token {
-        let (mut path, mut depth) = (String::new(), 0);
+        let mut path = String::new();
+        let mut depth = 0;
         self.at += 1;
         while let Some(&c) = self.raw.get(self.at) {
             let ahead: String = self.raw[self.at..].iter().take(6).collect();

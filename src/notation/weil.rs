@@ -16,7 +16,9 @@ pub fn from_label(label: &str) -> Result<Vec<Int>> {
     let [g, q, codes] = label.splitn(3, '.').collect::<Vec<_>>()[..] else {
         unreachable!("a label has two dots")
     };
-    let (g, q, codes) = (integer(g)?, integer(q)?, codes.split('_').collect::<Vec<_>>());
+    let g = integer(g)?;
+    let q = integer(q)?;
+    let codes = codes.split('_').collect::<Vec<_>>();
     if g != Int::from(codes.len()) {
         return Err(refuse(format!("dimension {g} needs {g} coefficients, not {}", codes.len())));
     }

@@ -21,7 +21,8 @@ impl Order {
         let mut lattice = Lattice::zero(algebra.ring(), n).plus(std::slice::from_ref(&algebra.one));
         let mut newest = vec![algebra.one.clone()];
         let fault = loop {
-            let (rank, mut found) = (lattice.rank(), Vec::new());
+            let rank = lattice.rank();
+            let mut found = Vec::new();
             for x in newest.iter().flat_map(|word| generators.iter().map(|g| algebra.mul(word, g))) {
                 control.check()?;
                 if !lattice.contains(&x) {
@@ -52,7 +53,8 @@ impl Order {
 
 /// Whether the first power of `x` that depends on the lower ones is an integral combination of them.
 fn is_integral(algebra: &Algebra, x: &Element, control: &Control) -> Result<bool> {
-    let (mut span, mut power) = (Lattice::zero(algebra.ring(), algebra.dimension), algebra.one.clone());
+    let mut span = Lattice::zero(algebra.ring(), algebra.dimension);
+    let mut power = algebra.one.clone();
     loop {
         control.check()?;
         let larger = span.plus(std::slice::from_ref(&power));

@@ -13,7 +13,8 @@ pub fn span_of_products(algebra: &Algebra, xs: &[Element], ys: &[Element]) -> La
 
 /// (A : B) = {x : xB ⊆ A}: the dual of the span of the forms "a coordinate of x·b in A".
 pub fn colon(algebra: &Algebra, a: &Lattice, b: &Lattice) -> Lattice {
-    let (n, coordinates) = (algebra.dimension, a.coordinate_forms());
+    let n = algebra.dimension;
+    let coordinates = a.coordinate_forms();
     let dot = |u: &Element, v: &Element| {
         let sum = algebra.ring().dot(&u.numerators, &v.numerators);
         Element::new(vec![sum], &u.denominator * &v.denominator)

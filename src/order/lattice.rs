@@ -109,7 +109,8 @@ impl Lattice {
 
     /// The linear forms that give the coordinates in this basis: the columns of its inverse.
     pub fn coordinate_forms(&self) -> Vec<Element> {
-        let (n, determinant) = (self.dimension(), self.rows.determinant(&self.ring()));
+        let n = self.dimension();
+        let determinant = self.rows.determinant(&self.ring());
         let inverse_row = |i| {
             let multiple = self.ring().scaled(&determinant, &self.ring().unit_vector(n, i));
             self.rows.coordinates(&self.ring(), multiple).expect("the determinant kills the quotient")

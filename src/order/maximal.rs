@@ -99,7 +99,9 @@ impl Ascent<'_> {
 
     /// Replaces b_i by b_i + a·b_j.
     fn shear(&mut self, i: usize, a: &Scalar, j: usize) {
-        let (n, c, minus_a) = (self.basis.len(), &mut self.table.constants, -a);
+        let n = self.basis.len();
+        let c = &mut self.table.constants;
+        let minus_a = -a;
         let mut add = |target: usize, factor: &Scalar, source: usize| {
             if !c[source].is_zero() {
                 c[target] = c[target].plus_product(factor, &c[source]);
@@ -139,7 +141,8 @@ impl Ascent<'_> {
 /// `table` is Γ/p²Γ. As p lies in I, so does y. For each generator x of I, first yx must be a multiple
 /// of p, and then yx/p must lie in I.
 pub fn multipliers<R: Residues>(table: &Table<R>, field: &R, ideal: &Subspace<R>) -> Subspace<R> {
-    let (ring, mut space) = (&table.ring, ideal.rows().to_vec());
+    let ring = &table.ring;
+    let mut space = ideal.rows().to_vec();
     for x in ideal.rows() {
         let right = table.right(x);
         space = kernel(field, &space, |y| field.project_all(&ring.apply(y, &right)));

@@ -92,7 +92,8 @@ pub fn multiplication_table(
 impl Table<BaseRing> {
     /// The algebra Γ/mΓ over a `ring` of residues, for the order Γ with this table.
     pub fn modulo<R: Residues>(&self, ring: R) -> Table<R> {
-        let (constants, one) = (ring.reduce_all(&self.constants), ring.reduce_all(&self.one));
+        let constants = ring.reduce_all(&self.constants);
+        let one = ring.reduce_all(&self.one);
         Table { ring, constants, one, commutative: self.commutative }
     }
 }

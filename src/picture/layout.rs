@@ -60,7 +60,9 @@ impl Graph {
     /// Keeps the best of several runs, each from a shuffle, of sorting by the mean place of the
     /// neighbours and exchanging adjacent points.
     fn untangle(&mut self) {
-        let (mut best, mut random, height) = ((usize::MAX, Vec::new()), Random::default(), self.rows.len());
+        let mut best = (usize::MAX, Vec::new());
+        let mut random = Random::default();
+        let height = self.rows.len();
         for attempt in 0..(20_000 / self.place.len().max(1)).clamp(1, 60) {
             for l in 0..height {
                 if attempt > 0 {
@@ -70,7 +72,8 @@ impl Graph {
             }
             for side in [0, 1].repeat(6) {
                 for l in (1..height).map(|l| if side == 0 { l } else { height - 1 - l }) {
-                    let (neighbours, place) = (&self.neighbours, &self.place);
+                    let neighbours = &self.neighbours;
+                    let place = &self.place;
                     let mean = |&v: &usize| match &neighbours[v][side][..] {
                         [] => 1000 * place[v],
                         some => 1000 * some.iter().map(|&w| place[w]).sum::<usize>() / some.len(),
@@ -108,7 +111,8 @@ impl Graph {
         let mut improved = false;
         for l in 0..self.rows.len() {
             for i in 1..self.rows[l].len() {
-                let (u, v) = (self.rows[l][i - 1], self.rows[l][i]);
+                let u = self.rows[l][i - 1];
+                let v = self.rows[l][i];
                 let both = |u, v| self.crossings_of(u, v, 0) + self.crossings_of(u, v, 1);
                 if both(v, u) < both(u, v) {
                     self.rows[l].swap(i - 1, i);

@@ -27,7 +27,8 @@ fn label(x: f64, y: f64, attributes: &str, text: &str) -> String {
 }
 
 fn disc(x: f64, y: f64, class: Class, tooltip: &str) -> String {
-    let (colour, tooltip) = (class.colour(), escaped(tooltip));
+    let colour = class.colour();
+    let tooltip = escaped(tooltip);
     format!(
         "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{RADIUS}\" fill=\"{colour}\" stroke=\"#222\"><title>{tooltip}</title></circle>\n"
     )
@@ -51,19 +52,22 @@ pub fn svg(picture: &Picture) -> String {
         .into_iter()
         .filter(known)
     {
-        let (colour, name) = (class.colour(), class.name());
+        let colour = class.colour();
+        let name = class.name();
         body += &format!(
             "<rect x=\"{x:.1}\" y=\"43\" width=\"13\" height=\"13\" rx=\"6.5\" fill=\"{colour}\" stroke=\"#222\"/>\n"
         );
         body += &label(x + 18.0, 54.0, "", name);
         x += CHARACTER * name.len() as f64 + 30.0;
     }
-    let (header_width, mut left, mut height) =
-        (x.max(2.0 * MARGIN + 9.6 * title.chars().count() as f64), MARGIN, HEADER);
+    let header_width = x.max(2.0 * MARGIN + 9.6 * title.chars().count() as f64);
+    let mut left = MARGIN;
+    let mut height = HEADER;
     for panel in &picture.panels {
         (left, height) = draw(picture, panel, left, &mut body, height);
     }
-    let (width, height) = (left.max(header_width).ceil(), (height + MARGIN).ceil());
+    let width = left.max(header_width).ceil();
+    let height = (height + MARGIN).ceil();
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
          font-family=\"sans-serif\" font-size=\"12\">\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{body}</svg>\n"
@@ -79,11 +83,13 @@ fn draw(picture: &Picture, panel: &Panel, left: f64, body: &mut String, height: 
         .unzip();
     let placed = layout(levels, &panel.covers);
     let breadth = placed.points.iter().map(|point| point.0).fold(0.0, f64::max);
-    let (gaps, dx) = (indices.len().max(2) as f64 - 1.0, (420.0 / breadth).clamp(24.0, 90.0));
+    let gaps = indices.len().max(2) as f64 - 1.0;
+    let dx = (420.0 / breadth).clamp(24.0, 90.0);
     let dy = ((dx * breadth * 1.1).max(280.0) / gaps).clamp(28.0, 110.0);
     let axis =
         left + CHARACTER * indices.iter().map(|index| index.chars().count()).fold(5, usize::max) as f64;
-    let (right, top) = (axis + dx * breadth + 50.0, HEADER + if panel.prime.is_some() { 26.0 } else { 8.0 });
+    let right = axis + dx * breadth + 50.0;
+    let top = HEADER + if panel.prime.is_some() { 26.0 } else { 8.0 };
     let y = |level: usize| top + dy * (indices.len() - 1 - level) as f64;
     let point = |v: usize| (axis + 30.0 + dx * placed.points[v].0, y(placed.points[v].1));
 

@@ -40,7 +40,8 @@ impl Poset {
 
     /// The whole diagram. The caller makes sure that it is small.
     pub fn diagram(&self, control: &Control) -> Result<Diagram> {
-        let (mut covers, mut start) = (Vec::new(), 0);
+        let mut covers = Vec::new();
+        let mut start = 0;
         for term in &self.selection.terms {
             let size: usize = term.iter().map(Vec::len).product();
             let mut stride = size;
@@ -68,7 +69,8 @@ impl Poset {
 
     /// The diagram of each local factor that has more than one selected order.
     pub fn local_diagrams(&self, control: &Control) -> Result<Vec<Diagram>> {
-        let (factors, mut diagrams) = (self.factors(), Vec::new());
+        let factors = self.factors();
+        let mut diagrams = Vec::new();
         for (factor, positions) in self.selection.terms.iter().flat_map(|term| factors.iter().zip(term)) {
             if positions.len() > 1 {
                 let member = |&j: &usize| {
@@ -106,7 +108,8 @@ fn induced_covers(factor: &Factor, positions: &[usize], control: &Control) -> Re
     let mut nearest: Covers = Vec::with_capacity(factor.len());
     for below in covers {
         control.check()?;
-        let (mut found, mut direct) = (Vec::new(), true);
+        let mut found = Vec::new();
+        let mut direct = true;
         for j in below {
             match positions.binary_search(j) {
                 Ok(place) => found.push(place),

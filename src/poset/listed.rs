@@ -42,7 +42,8 @@ impl Poset {
         for interval in plan.intervals.iter().filter(|_| engine == Engine::Naive) {
             naive::check_feasible(interval, control)?;
         }
-        let (mut orders, mut effort) = (Vec::new(), Effort::default());
+        let mut orders = Vec::new();
+        let mut effort = Effort::default();
         effort.minimal_non_rings = (engine == Engine::Minimal && plan.is_commutative()).then_some(Int::ZERO);
         for interval in &plan.intervals {
             let harvest = engine.run(interval, control)?;

@@ -56,7 +56,8 @@ impl Plan {
         if preparation == Preparation::MaximalOrder {
             return Plan::of_maximal_order(question, control);
         }
-        let (order, mut hints) = (&question.order, question.hints.clone());
+        let order = &question.order;
+        let mut hints = question.hints.clone();
         let (bottom, top, ideal, demanded) = match &question.range {
             Range::Overorders => (order.clone(), None, None, order.ring().one()),
             Range::Within { top, .. } => (order.clone(), Some(top), None, order.ring().one()),
@@ -179,7 +180,8 @@ fn right_ideal(order: &Order, elements: &[Element]) -> Result<Lattice> {
     if let Some(i) = elements.iter().position(|x| !order.lattice.contains(x)) {
         return Err(Error::Usage(format!("element {} of the conductor does not lie in the order", i + 1)));
     }
-    let (ideal, n) = (span_of_products(&order.algebra, elements, &order.lattice.basis()), order.dimension());
+    let ideal = span_of_products(&order.algebra, elements, &order.lattice.basis());
+    let n = order.dimension();
     match ideal.rank() {
         rank if rank < n => Err(Error::Usage(format!(
             "the elements of the conductor generate an ideal of rank {rank}, not {n}"

@@ -45,7 +45,8 @@ pub struct Product {
 
 impl Product {
     pub fn new(poset: &Poset) -> Product {
-        let (factors, bottom) = (poset.factors(), &poset.plan.bottom.lattice);
+        let factors = poset.factors();
+        let bottom = &poset.plan.bottom.lattice;
         let tops = factors.iter().map(|factor| factor.interval.lattice(&factor.block.top).denominator);
         let denominator = tops.fold(bottom.denominator.clone(), |d, top| d.lcm(&top));
         let summand = |lattice: &Lattice, index| Summand {
@@ -54,7 +55,8 @@ impl Product {
             index,
         };
         let wheel = |(i, positions): (usize, &Vec<usize>)| {
-            let (factor, p) = (&factors[i], &factors[i].interval.p);
+            let factor = &factors[i];
+            let p = &factors[i].interval.p;
             let summands = parallel::map_all(positions, |&j| {
                 summand(&factor.interval.lattice(factor.order(j)), p.pow(factor.level(j)))
             });
@@ -80,7 +82,8 @@ impl Product {
     ) -> impl Iterator<Item = Member> {
         let mut odometer = product.borrow().seek(0, number);
         std::iter::from_fn(move || {
-            let (product, current) = (product.borrow(), odometer.as_mut()?);
+            let product = product.borrow();
+            let current = odometer.as_mut()?;
             let wheels = &product.terms[current.term].1;
             for (i, wheel) in wheels.iter().enumerate().skip(current.sums.len()) {
                 let summand = &wheel.summands[current.digits[i]];

@@ -25,12 +25,14 @@ pub struct Surroundings {
 impl Surroundings {
     /// The surroundings of the bottom of a `plan`. They assume no more than the plan does.
     pub fn new(plan: &Arc<Plan>, control: &Control) -> Result<Surroundings> {
-        let (question, assumptions) = (&plan.question, plan.assumptions());
+        let question = &plan.question;
+        let assumptions = plan.assumptions();
         let plan = if question.is_unrestricted() {
             plan.clone()
         } else {
             let hints = question.hints.iter().cloned().chain(plan.factorisation.hints()).collect();
-            let (order, range) = (plan.bottom.clone(), Range::Overorders);
+            let order = plan.bottom.clone();
+            let range = Range::Overorders;
             Arc::new(Plan::new(
                 Question {
                     order,

@@ -22,7 +22,8 @@ impl Selection {
             // A minimal overorder is minimal in one factor, and Λ in all others.
             Some(Filter::Minimal) => {
                 let term = |(i, factor): (usize, &Factor)| {
-                    let (covers, mut term) = (factor.covers(control)?, vec![vec![0]; factors.len()]);
+                    let covers = factor.covers(control)?;
+                    let mut term = vec![vec![0]; factors.len()];
                     term[i] = (0..factor.len()).filter(|&j| covers[j] == [0]).collect();
                     Ok(term)
                 };
@@ -58,7 +59,8 @@ pub fn size(term: &Term) -> Int {
 
 /// The orders of one factor that meet the conditions of the query at its own primes.
 fn selected(plan: &Plan, factor: &Factor, control: &Control) -> Result<Vec<usize>> {
-    let (interval, filter) = (factor.interval, plan.question.filter);
+    let interval = factor.interval;
+    let filter = plan.question.filter;
     let mut keep: Vec<bool> =
         match (filter.and_then(Filter::regularity), plan.ideal_in(interval), interval.depth()) {
             (Some(wanted), ..) => {

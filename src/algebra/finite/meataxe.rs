@@ -44,7 +44,8 @@ impl<R: Residues> Bimodule<R> {
 
     /// The sub-bimodule that `v` generates.
     pub fn spin(&self, v: &[R::El]) -> Subspace<R> {
-        let (k, n) = (&self.field, v.len());
+        let k = &self.field;
+        let n = v.len();
         let mut module = Subspace::span(k, n, self.left.chunks(n * n).map(|matrix| k.apply(v, matrix)));
         for w in module.rows().to_vec() {
             module.extend(self.right.chunks(n * n).map(|matrix| k.apply(&w, matrix)));

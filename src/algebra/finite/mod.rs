@@ -105,7 +105,8 @@ impl<R: Ring> Table<R> {
 
     /// The centre, as a subspace and as an algebra in the basis of that subspace; over a field.
     pub fn centre(&self) -> (Subspace<R>, Table<R>) {
-        let (k, n) = (&self.ring, self.dimension());
+        let k = &self.ring;
+        let n = self.dimension();
         let basis = identity(k, n).iter().fold(identity(k, n), |space, b| {
             let commutator = k.difference(&self.left(b), &self.right(b));
             kernel(k, &space, |x| k.apply(x, &commutator))
@@ -140,7 +141,8 @@ impl<R: Ring> Table<R> {
 impl<R: Residues> Table<R> {
     /// The algebra modulo a divisor of the modulus.
     pub fn project(&self, ring: &R) -> Self {
-        let (constants, one) = (ring.project_all(&self.constants), ring.project_all(&self.one));
+        let constants = ring.project_all(&self.constants);
+        let one = ring.project_all(&self.one);
         Table { ring: ring.clone(), constants, one, commutative: self.commutative }
     }
 }

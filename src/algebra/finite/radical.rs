@@ -46,9 +46,12 @@ impl<R: Residues> Table<R> {
 
     /// The nilpotent elements of an `ideal` of a commutative algebra: the kernel of x ↦ x^q for q ≥ n.
     fn nilpotents(&self, ideal: Subspace<R>) -> Subspace<R> {
-        let (k, n, p) = (&self.ring, self.dimension(), self.ring.size());
+        let k = &self.ring;
+        let n = self.dimension();
+        let p = self.ring.size();
         let frobenius: Vec<_> = ideal.rows().iter().map(|x| ideal.coordinates(&self.pow(x, &p))).collect();
-        let (mut images, mut q) = (frobenius.clone(), p.clone());
+        let mut images = frobenius.clone();
+        let mut q = p.clone();
         while q < Int::from(n) {
             images = images.iter().map(|image| k.combine(image.len(), image, &frobenius)).collect();
             q = q * &p;

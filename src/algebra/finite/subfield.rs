@@ -48,7 +48,8 @@ struct ResidueField<R: Residues> {
 
 impl<R: Residues> ResidueField<R> {
     fn new(structure: &Wedderburn<R>, corner: &Corner<R>, lambda: &[R::El]) -> Self {
-        let (s, k) = (&structure.semisimple, &structure.semisimple.table.ring);
+        let s = &structure.semisimple;
+        let k = &structure.semisimple.table.ring;
         let e = s.class(corner.idempotent.clone());
         let powers = orbit(k, &e, &s.table.left(&s.class(corner.generator.clone())), corner.degree());
         ResidueField {
@@ -61,7 +62,9 @@ impl<R: Residues> ResidueField<R> {
 
     /// The minimal polynomial of a generator of the subfield of this degree, and λ as a polynomial in it.
     fn subfield(&self, degree: usize) -> (Vector<R>, Vector<R>) {
-        let (k, field, mut random) = (&self.ground_field, &self.field, Random::default());
+        let k = &self.ground_field;
+        let field = &self.field;
+        let mut random = Random::default();
         let norm_exponent = (field.size() - Int::ONE) / (k.size().pow(degree) - Int::ONE);
         loop {
             let alpha = field.pow(&field.random(&mut random), &norm_exponent);
@@ -75,7 +78,8 @@ impl<R: Residues> ResidueField<R> {
 
     /// The roots β of `h` with `lambda_in_z`(β) = λ.
     fn roots(&self, h: &[R::El], lambda_in_z: &[R::El]) -> Vec<Vector<R>> {
-        let (k, field) = (&self.ground_field, &self.field);
+        let k = &self.ground_field;
+        let field = &self.field;
         let extend = |f: &[R::El]| f.iter().map(|c| field.constant(c)).collect::<Vec<_>>();
         let first = polynomial::one_root(field, &extend(h));
         let conjugates =

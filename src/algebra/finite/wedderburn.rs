@@ -38,8 +38,10 @@ impl<R: Residues> Wedderburn<R> {
     /// seed is fixed, so the result depends on the table alone.
     pub fn with_radical(algebra: &Table<R>, radical: Subspace<R>, control: &Control) -> Result<Self> {
         let semisimple = algebra.quotient(radical);
-        let (s, k) = (&semisimple.table, &algebra.ring);
-        let (mut corners, mut random) = (Vec::new(), Random::default());
+        let s = &semisimple.table;
+        let k = &algebra.ring;
+        let mut corners = Vec::new();
+        let mut random = Random::default();
         let mut pending = vec![(s.one.clone(), identity(k, s.dimension()))];
         while let Some((e, basis)) = pending.pop() {
             control.check()?;
@@ -61,7 +63,8 @@ impl<R: Residues> Wedderburn<R> {
                 [_] => pending.push((e, basis)),
                 factors => pending.extend(factors.iter().map(|factor| {
                     let part = apply_polynomial(k, &primary_idempotent(k, &mu, factor), &matrix, &e);
-                    let (left, right) = (s.left(&part), s.right(&part));
+                    let left = s.left(&part);
+                    let right = s.right(&part);
                     let cut = basis.iter().map(|b| k.apply(&k.apply(b, &left), &right));
                     (part, Subspace::span(k, s.dimension(), cut).into_rows())
                 })),
@@ -77,7 +80,8 @@ impl<R: Residues> Wedderburn<R> {
 
     /// The corners e with x·e outside J. For an idempotent x that is central in A/J, these are its parts.
     pub fn corners_under(&self, x: &[R::El]) -> Vec<&Corner<R>> {
-        let (s, x) = (&self.semisimple, self.semisimple.class(x.to_vec()));
+        let s = &self.semisimple;
+        let x = self.semisimple.class(x.to_vec());
         let meets = |corner: &&Corner<R>| {
             !s.table.ring.all_zero(&s.table.mul(&x, &s.class(corner.idempotent.clone())))
         };
@@ -86,9 +90,11 @@ impl<R: Residues> Wedderburn<R> {
 
     /// The maximal two-sided ideal that does not contain this corner: the annihilator of (A/J)e.
     pub fn maximal_ideal(&self, corner: &Corner<R>) -> Subspace<R> {
-        let (s, mut ideal) = (&self.semisimple.table, self.radical().clone());
+        let s = &self.semisimple.table;
+        let mut ideal = self.radical().clone();
         if self.corners.len() > 1 {
-            let (k, m) = (&s.ring, s.dimension());
+            let k = &s.ring;
+            let m = s.dimension();
             let multiples = s.right(&self.semisimple.class(corner.idempotent.clone()));
             let module = Subspace::span(k, m, multiples.chunks(m).map(<[_]>::to_vec));
             let images = s

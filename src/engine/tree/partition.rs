@@ -61,7 +61,8 @@ impl<T: Clone, M: Fn(&T, &T) -> T, D: Fn(&mut Graded<T>)> Sum<'_, T, M, D> {
             return Ok(known.clone());
         }
         control.check()?;
-        let (mut sum, fits) = (Vec::new(), |d: usize| depth.is_none_or(|depth| d <= depth));
+        let mut sum = Vec::new();
+        let fits = |d: usize| depth.is_none_or(|depth| d <= depth);
         for (part, terms) in
             self.by_first_member[set.trailing_zeros() as usize].iter().filter(|(part, _)| part & !set == 0)
         {

@@ -34,7 +34,8 @@ impl<'a, R: Residues> Neighbourhood<'a, R> {
         order: &'a LocalOrder<R>,
         control: &Control,
     ) -> Result<Self> {
-        let (k, fine) = (&frame.field, frame.table_of(order));
+        let k = &frame.field;
+        let fine = frame.table_of(order);
         let coarse = fine.project(k);
         let idempotent = frame.class(order, frame.ring().reduce_all(&block.idempotent));
         let projection = coarse.left(&idempotent);
@@ -46,7 +47,8 @@ impl<'a, R: Residues> Neighbourhood<'a, R> {
         };
         let basis =
             Subspace::span(k, frame.dimension(), inside.iter().map(|y| k.apply(y, &projection))).into_rows();
-        let (structure, bimodule) = (Wedderburn::new(&coarse, control)?, Bimodule::regular(&coarse));
+        let structure = Wedderburn::new(&coarse, control)?;
+        let bimodule = Bimodule::regular(&coarse);
         Ok(Neighbourhood { frame, order, fine, bimodule, structure, basis })
     }
 
@@ -57,7 +59,8 @@ impl<'a, R: Residues> Neighbourhood<'a, R> {
 
     /// The minimal overorders in the block, and the number of candidates tried.
     pub fn minimal_overorders(&self, control: &Control) -> Result<(Vec<LocalOrder<R>>, u64)> {
-        let (mut rings, mut candidates) = (BTreeMap::new(), 0);
+        let mut rings = BTreeMap::new();
+        let mut candidates = 0;
         for space in
             self.pieces(&self.structure.corner_of_each_component()).iter().flat_map(|piece| &piece.spaces)
         {
@@ -78,7 +81,8 @@ impl<'a, R: Residues> Neighbourhood<'a, R> {
 
     /// The subspace U such that Γ + U/p is the ring that Γ and y/p generate, unless that leaves p⁻¹Γ.
     fn close(&self, y: &[R::El]) -> Option<Subspace<R>> {
-        let (k, ring) = (&self.frame.field, &self.fine.ring);
+        let k = &self.frame.field;
+        let ring = &self.fine.ring;
         let mut module = self.bimodule.spin(y);
         'grow: loop {
             for left in module.rows().iter().map(|u| self.fine.left(u)).collect::<Vec<_>>() {

@@ -99,7 +99,8 @@ impl Interval {
         basis: &Hermite<Scalar>,
         control: &Control,
     ) -> Result<Vec<Block>> {
-        let (field, n) = (R::new(&self.p), table.dimension());
+        let field = R::new(&self.p);
+        let n = table.dimension();
         let fine = table.modulo(frame.ring().clone());
         let coarse = fine.project(&field);
         let centre = (!table.commutative).then(|| coarse.centre());

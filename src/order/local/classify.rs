@@ -32,9 +32,12 @@ pub fn singularity<R: Residues>(
     order: &LocalOrder<R>,
     control: &Control,
 ) -> Result<Singularity> {
-    let (ring, k, table) = (frame.ring(), &frame.field, frame.table_of(order));
+    let ring = frame.ring();
+    let k = &frame.field;
+    let table = frame.table_of(order);
     let structure = frame.structure(order, &table, control)?;
-    let (top, basis) = (frame.table.project(k), identity(k, frame.dimension()));
+    let top = frame.table.project(k);
+    let basis = identity(k, frame.dimension());
     let corners = structure.corners_under(&frame.class(order, ring.reduce_all(&block.idempotent)));
     let at_each_prime = corners.iter().map(|corner| {
         let prime = structure.maximal_ideal(corner).into_rows();

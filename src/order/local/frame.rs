@@ -77,7 +77,8 @@ impl<'a, R: Residues> Frame<'a, R> {
         side: impl Fn(&Table<R>, &[R::El]) -> Vector<R>,
         lattice: &LocalOrder<R>,
     ) -> Option<Vector<R>> {
-        let (ring, n) = (self.ring(), self.dimension());
+        let ring = self.ring();
+        let n = self.dimension();
         let symmetric = self.table.commutative && std::ptr::eq(acting, lattice);
         let mut matrices = ring.zeros(n * n * n);
         for (i, x) in acting.vectors(ring).iter().enumerate() {

@@ -66,7 +66,8 @@ fn with_any_fields<R: Residues>(
     let corners = structure.corners_under(&class(&block.idempotent));
     let mut found = Vec::new();
     for (i, corner) in corners.iter().enumerate() {
-        let (ideal, f) = (structure.maximal_ideal(corner), corner.degree());
+        let ideal = structure.maximal_ideal(corner);
+        let f = corner.degree();
         if f <= room {
             found.extend(subrings.kernels_of_derivations(corner, &ideal, control)?);
             for other in corners[..i].iter().filter(|other| other.degree() == f) {
@@ -106,7 +107,9 @@ impl<R: Residues> Subrings<'_, R> {
         prime: &Subspace<R>,
         control: &Control,
     ) -> Result<Vec<Vec<Vector<R>>>> {
-        let (k, f, mut null) = (&self.table.ring, corner.degree(), self.extended_prime.clone());
+        let k = &self.table.ring;
+        let f = corner.degree();
+        let mut null = self.extended_prime.clone();
         null.extend(self.table.span_of_products(prime.rows(), prime.rows()).into_rows());
         let teichmuller =
             if f == 1 { self.table.one.clone() } else { self.table.pow(&corner.generator, &k.size().pow(f)) };
@@ -132,7 +135,8 @@ impl<R: Residues> Subrings<'_, R> {
 
     /// The elements whose residues at two primes correspond, for each isomorphism of the fields over Λ/𝔭.
     fn gluings(&self, corners: [&Corner<R>; 2], first_prime: &Subspace<R>) -> Vec<Vec<Vector<R>>> {
-        let (k, f) = (&self.table.ring, corners[0].degree());
+        let k = &self.table.ring;
+        let f = corners[0].degree();
         let second_prime = self.structure.maximal_ideal(corners[1]);
         let both = kernel(k, first_prime.rows(), |x| second_prime.reduce(x.to_vec()));
         let roots = Embeddings::new(self.structure, &corners, &self.lambda, f).roots;

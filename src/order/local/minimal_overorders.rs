@@ -63,7 +63,9 @@ impl<R: Residues> Search<R> {
         socle: &[Vector<R>],
         control: &Control,
     ) -> Result<()> {
-        let (ring, k, f) = (frame.ring(), &frame.field, corner.degree());
+        let ring = frame.ring();
+        let k = &frame.field;
+        let f = corner.degree();
         let multipliers = frame.enlarge(order, socle);
         let class = |x: &[R::El]| frame.class(&multipliers, order.vector(ring, x));
         let multiples_of_p =
@@ -109,7 +111,9 @@ impl<R: Residues> Extensions<'_, R> {
     ///
     /// The Frobenius criterion: such an x is nilpotent and has x^p = 0. For p = 2 that is enough.
     fn ramified(&self, control: &Control) -> Result<(Found<R>, u64)> {
-        let (table, k, p) = (self.table, &self.table.ring, self.table.ring.size());
+        let table = self.table;
+        let k = &self.table.ring;
+        let p = self.table.ring.size();
         let mut space = self.structure.radical().rows().to_vec();
         if p <= Int::from(space.len()) {
             space = kernel(k, &space, |x| table.pow(x, &p));
@@ -135,8 +139,11 @@ impl<R: Residues> Extensions<'_, R> {
 
     /// The x = u + tv, for t in F_p, with x² = u² + 2t·uv + t²·v² = 0.
     fn pencil(&self, u: &[R::El], v: &[R::El]) -> Result<Vec<Vector<R>>> {
-        let (table, k) = (self.table, &self.table.ring);
-        let (uu, uv, vv) = (table.mul(u, u), table.mul(u, v), table.mul(v, v));
+        let table = self.table;
+        let k = &self.table.ring;
+        let uu = table.mul(u, u);
+        let uv = table.mul(u, v);
+        let vv = table.mul(v, v);
         let quadratics = (0..u.len()).map(|i| [uu[i].clone(), k.add(&uv[i], &uv[i]), vv[i].clone()]);
         let common = quadratics.fold(Vec::new(), |common, quadratic| polynomial::gcd(k, &common, &quadratic));
         let roots: Vector<R> = if common.is_empty() {
@@ -151,7 +158,8 @@ impl<R: Residues> Extensions<'_, R> {
 
     /// The algebras k + ke, one for each pair of non-trivial idempotents e and 1 − e.
     fn split(&self) -> Result<Found<R>> {
-        let (k, others) = (&self.table.ring, &self.structure.corners[1..]);
+        let k = &self.table.ring;
+        let others = &self.structure.corners[1..];
         holdable(&(Int::from(2).pow(others.len()) - Int::ONE), self.rank)?;
         let choices =
             others.iter().map(|corner| vec![k.zeros(self.table.dimension()), self.idempotent(corner)]);
@@ -161,7 +169,8 @@ impl<R: Residues> Extensions<'_, R> {
 
     /// The subfields of prime degree over k.
     fn inert(&self) -> Result<Found<R>> {
-        let (table, k) = (self.table, &self.table.ring);
+        let table = self.table;
+        let k = &self.table.ring;
         let corners: Vec<_> = self.structure.corners.iter().collect();
         let common = corners.iter().fold(0, |d, corner| num_integer::gcd(d, corner.degree()));
         let mut found = Vec::new();

@@ -61,13 +61,16 @@ impl<'a, R: Residues> Primes<'a, R> {
         depth: Option<usize>,
         control: &Control,
     ) -> Result<Self> {
-        let (k, table, coarse) = (&frame.field, &frame.table, frame.table.project(&frame.field));
+        let k = &frame.field;
+        let table = &frame.table;
+        let coarse = frame.table.project(&frame.field);
         let structure = Wedderburn::new(&coarse, control)?;
         let corners = structure.corners_under(&k.reduce_all(&block.idempotent));
         let radical = coarse.ideal_generators(structure.radical().rows());
         let primes = corners.iter().map(|corner| {
             let idempotent = table.lift_idempotent(corner.idempotent.clone());
-            let (projection, mut layers) = (table.left(&idempotent), Vec::new());
+            let projection = table.left(&idempotent);
+            let mut layers = Vec::new();
             let mut layer =
                 coarse.span_of_products(&[k.project_all(&idempotent)], &identity(k, frame.dimension()));
             while layer.dimension() > 0 {
@@ -103,7 +106,9 @@ impl<'a, R: Residues> Primes<'a, R> {
 
     /// Adds the clusters with one field k, which embeds in the `eligible` primes.
     fn add_clusters(&mut self, eligible: &[usize], field: Embeddings<R>, depth: Option<usize>) -> Result<()> {
-        let (frame, polynomial, first) = (self.frame, Arc::new(field.polynomial), self.clusters.len());
+        let frame = self.frame;
+        let polynomial = Arc::new(field.polynomial);
+        let first = self.clusters.len();
         let empty = Cluster {
             members: 0,
             polynomial,
