@@ -23,6 +23,8 @@ pub mod resultant;
 pub mod ring;
 pub mod smith;
 mod split;
+#[cfg(test)]
+pub mod tests;
 pub mod tower;
 mod word;
 pub mod word_primes;

@@ -7,6 +7,8 @@ mod series;
 pub mod simple;
 pub mod subalgebras;
 pub mod subfield;
+#[cfg(test)]
+mod tests;
 pub mod wedderburn;
 
 use crate::arith::linear::{identity, kernel};
