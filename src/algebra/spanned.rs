@@ -2,7 +2,6 @@
 
 use super::span::Span;
 use super::{Algebra, Base, Presentation};
-use crate::arith::{Residues, Ring};
 use crate::control::Control;
 use crate::error::Result;
 

@@ -48,21 +48,27 @@ impl Case {
         Case { choices, kind, query: query.factor_time(Duration::ZERO) }
     }
 
+    /// Lists the orders by the tree, within the capacity of a case, and tells whether that needs no assumption.
+    fn size_up(&self) -> Result<bool> {
+        let mut control = self.query.control();
+        control.patience = PATIENCE;
+        let job = self.query.prepare(Need::Proof, &control)?;
+        control.capacity = CAPACITY * 4 / job.plan.bottom.dimension().max(4) as u64;
+        match job.plan.question.classes {
+            Some(classes) => drop(Monoid::new(&job.plan, classes, &control)?),
+            None => drop(Poset::complete(job.plan.clone(), Engine::Tree, &control)?),
+        }
+        Ok(job.plan.assumptions().is_empty())
+    }
+
     /// Also true if the tree breaks down on it, so that `run` reports that.
     fn is_small(&self) -> bool {
-        let query = &self.query;
-        let size_up = || {
-            let mut control = query.control();
-            control.patience = PATIENCE;
-            let job = query.prepare(Need::Proof, &control)?;
-            control.capacity = CAPACITY * 4 / job.plan.bottom.dimension().max(4) as u64;
-            match job.plan.question.classes {
-                Some(classes) => drop(Monoid::new(&job.plan, classes, &control)?),
-                None => drop(Poset::complete(job.plan.clone(), Engine::Tree, &control)?),
-            }
-            Ok(job.plan.assumptions().is_empty())
-        };
-        matches!(catch_unwind(AssertUnwindSafe(size_up)), Ok(Ok(true) | Err(Error::Disagreement(_))) | Err(_))
+        match catch_unwind(AssertUnwindSafe(|| self.size_up())) {
+            Ok(Ok(needs_no_assumption)) => needs_no_assumption,
+            Ok(Err(Error::Disagreement(_))) | Err(_) => true,
+            // The test below watches these refusals.
+            Ok(Err(_)) => false,
+        }
     }
 
     /// The case with this `number` in the sequence of a `seed`. The `kinds`, given by their places among
@@ -122,5 +128,49 @@ impl Case {
     /// The order and the options, as the command line takes them.
     pub fn command(&self) -> String {
         format!("'{}' {}", self.query.order, self.query.options()).trim_end().into()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::error::Limit;
+
+    /// What can be wrong with a draw, since its parts are drawn one by one.
+    const FAULTS: [&str; 7] = [
+        "is not semisimple",
+        "is inseparable",
+        "gives no quaternion algebra",
+        "is not integral",
+        "unknown name x",
+        "of the conductor does not lie in the order",
+        "classes of ideals need a commutative algebra",
+    ];
+
+    /// A refused draw is replaced by another. So only this test sees it if good orders are refused.
+    #[test]
+    fn few_draws_are_refused_and_only_for_faults_that_they_can_have() {
+        let mut random = Random::new(1);
+        for (kind, name) in names().into_iter().enumerate() {
+            let mut refused = 0;
+            for _ in 0..40 {
+                let rest = (1..LENGTH).map(|_| random.word() as u16);
+                let case = Case::drawn([kind as u16].into_iter().chain(rest).collect());
+                match case.size_up() {
+                    Ok(_) | Err(Error::Limit(Limit::Storage(_) | Limit::Search(_) | Limit::Factoring(_))) => {
+                    }
+                    Err(error) => {
+                        let cause = error.to_string();
+                        assert!(
+                            FAULTS.iter().any(|fault| cause.contains(fault)),
+                            "{}: {cause}",
+                            case.command()
+                        );
+                        refused += 1;
+                    }
+                }
+            }
+            assert!(refused <= 24, "{refused} draws of the kind {name} are refused");
+        }
     }
 }

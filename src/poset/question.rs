@@ -1,7 +1,6 @@
 //! An order, and which orders or classes are asked for.
 
 use crate::algebra::Element;
-use crate::arith::Ring;
 use crate::arith::{Int, Scalar};
 use crate::error::{Error, Result};
 use crate::order::Order;

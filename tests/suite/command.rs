@@ -82,11 +82,9 @@ fn a_closed_pipe_ends_the_list_quietly() {
 }
 
 #[test]
-fn every_engine_obeys_the_timeout() {
-    for engine in ["submodule", "general", "minimal", "tree"] {
-        run(&["count", "x^4 - 5^100*(x + 1)", "--primes", "5", "--engine", engine, "--timeout", "0.2"])
-            .refused(4, "time limit of 0.2 s");
-    }
+fn the_timeout_ends_the_command() {
+    run(&["count", "x^4 - 5^100*(x + 1)", "--primes", "5", "--timeout", "0.2"])
+        .refused(4, "time limit of 0.2 s");
 }
 
 #[test]

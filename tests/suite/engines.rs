@@ -147,7 +147,8 @@ fn a_maximal_order_is_found_without_enumerating() {
             "{order}"
         );
     }
-    assert_eq!(run(&["count", "maximal(Z + (2^89 - 1)^3*matrices(3))"]).success(), "1\n");
+    // Without an engine, the count would take `maximal` at its word.
+    assert_eq!(count(&Query::new("maximal(Z + (2^89 - 1)^3*matrices(3))").engine(Engine::Tree)), 1);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Limits on time, memory and disk, and signals.
 
-use crate::support::{Folder, OVERORDERS, Outcome, json_lines};
-use overorders::{Error, Limit, Monitor, Query};
+use crate::support::{Folder, OVERORDERS, Outcome, json_lines, wait_until};
+use overorders::{Engine, Error, Limit, Monitor, Query};
 use std::process::Command;
 use std::time::Duration;
 
@@ -85,15 +85,28 @@ fn records_that_ran_out_of_time_can_be_retried() {
 #[cfg(unix)]
 fn an_interrupt_leaves_no_temporary_file() {
     let folder = Folder::new();
-    let arguments = ["certify", "x^4 - 5^18*(x^3 + x^2 + x + 1)", "-o", "proof.json"];
+    let arguments = ["certify", "x^4 - 5^20*(x^3 + x^2 + x + 1)", "-o", "proof.json"];
     let mut child = Command::new(OVERORDERS).args(arguments).current_dir(&folder.0).spawn().unwrap();
     let files = || folder.0.path().read_dir().unwrap().flatten();
-    while !files().any(|file| file.metadata().is_ok_and(|found| found.len() > 0)) {
-        std::thread::sleep(std::time::Duration::from_millis(1));
-    }
+    wait_until(|| files().any(|file| file.metadata().is_ok_and(|found| found.len() > 0)));
     Command::new("sh").args(["-c", &format!("kill -TERM {}", child.id())]).status().unwrap();
-    child.wait().unwrap();
-    assert!(files().all(|file| file.file_name() == "proof.json"));
+    assert_eq!(std::os::unix::process::ExitStatusExt::signal(&child.wait().unwrap()), Some(15));
+    assert_eq!(files().count(), 0);
+}
+
+/// The library has no watchdog, so an engine that never looked at the clock would not answer.
+#[test]
+fn every_engine_obeys_the_timeout() {
+    let endless = Query::new("x^4 - 5^100*(x + 1)").primes([5u8]);
+    let many_subgroups = Query::new("x^4 - 5^9*(x^3 + x^2 + x + 1)");
+    let engines = [Engine::Submodule, Engine::General, Engine::Minimal, Engine::Tree];
+    let queries = engines.map(|engine| endless.clone().engine(engine));
+    for query in queries.into_iter().chain([many_subgroups.engine(Engine::Naive)]) {
+        let counting = std::thread::spawn(move || query.timeout(Duration::from_millis(50)).count());
+        wait_until(|| counting.is_finished());
+        let outcome = counting.join().unwrap();
+        assert!(matches!(outcome, Err(Error::Limit(Limit::Time { .. }))), "{outcome:?}");
+    }
 }
 
 #[test]

@@ -56,7 +56,8 @@ fn run_examples(opening: &str) -> usize {
             .flat_map(|block| block.split("```").next().unwrap().split("\n$ ").skip(1))
         {
             let (command, shown) = example.split_once('\n').unwrap_or((example, ""));
-            let script = format!("exec 2>&1; {}", command.replace("cargo run --release --", "overorders"));
+            let script =
+                format!("exec 2>&1; {}", command.replace("cargo run --profile quick --", "overorders"));
             let printed = Outcome::of(
                 Command::new("sh").args(["-c", &script]).env("PATH", &path).current_dir(&folder.0),
             )

@@ -4,7 +4,7 @@ use crate::support::{Folder, bases, count};
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 use overorders::generators::{RandomOrder, orders};
-use overorders::{Basis, BigInt, Query};
+use overorders::{Basis, BigInt, Engine, Query};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
@@ -173,7 +173,9 @@ fn every_order_has_a_maximal_one_above_it() {
     for order in (0..cases() / 3).map(|_| RandomOrder::arbitrary(&mut source)) {
         for simpler in [order.clone()].into_iter().chain(order.shrink().take(2)) {
             assert!(simpler.text().len() <= order.text().len());
-            assert_eq!(count(&Query::new(format!("maximal({simpler})"))), 1, "{simpler}");
+            // Without an engine, the count would take `maximal` at its word.
+            let maximal = Query::new(format!("maximal({simpler})")).engine(Engine::Tree);
+            assert_eq!(count(&maximal), 1, "{simpler}");
         }
     }
 }

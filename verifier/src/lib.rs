@@ -54,7 +54,6 @@ use integers::Integers;
 use listing::Context;
 use polynomials::Polynomials;
 use primality::Proved;
-use ring::Ring;
 use statement::Problem;
 use std::path::Path;
 use std::time::Instant;

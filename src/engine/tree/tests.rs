@@ -105,3 +105,19 @@ fn the_general_tree_agrees_with_the_commutative_one() {
     });
     assert!(compared > 80, "{compared}");
 }
+
+#[test]
+fn a_walk_that_threads_share_finds_the_same_numbers() {
+    let pools = [1, 4].map(|threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap());
+    let shared = count_blocks!(300, |interval, block, ring| {
+        let census = || {
+            with_forest(interval, block, &ring, interval.depth(), &Control::default(), |forest| {
+                by_depth(forest, Goal::Census, interval.depth())
+            })
+        };
+        pools[0]
+            .install(census)
+            .and_then(|alone| Ok((pools[1].install(census)? == alone, alone.1 > 4 * walk::PAUSE)))
+    });
+    assert!(shared > 10, "{shared}");
+}

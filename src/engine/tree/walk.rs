@@ -9,7 +9,7 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 /// A walk looks at the clock and at the other threads after so many orders.
-const PAUSE: u64 = 512;
+pub const PAUSE: u64 = 512;
 /// A tree is divided at the first generation that has this many orders for each shard.
 const ORDERS_PER_SHARD: u64 = 512;
 
