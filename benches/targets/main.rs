@@ -1,22 +1,25 @@
 //! Times whole runs of the two commands, and prints the tables of `docs/performance.md` with their targets.
 //!
-//! `cargo bench` measures everything in about a quarter of an hour. `cargo bench -- targets engines` measures
+//! `cargo bench` measures everything in about ten minutes. `cargo bench -- targets engines` measures
 //! the named sections only. Every run must print the right answer.
 
+mod baseline;
 mod pari;
 mod paths;
 mod run;
 
-use run::{OVERORDERS, Run, count, count_once, f, header, medians, per_order, run_once, time, verifier};
-use std::path::Path;
+use run::{
+    Run, build_verifier, count, count_once, f, header, medians, overorders, per_order, run_once, time,
+    verifier,
+};
 
 const QUINTIC: &str = "x^5 + 46627*x^4 + 26241066*x^3 + 2331020454*x^2 + 200947680677*x + 143628091723623";
 
 fn targets() {
-    let (verifier, folder) = (verifier(), tempfile::tempdir().expect("a folder"));
+    let folder = tempfile::tempdir().expect("a folder");
     let file = folder.path().join("certificate.bin").display().to_string();
-    let certify = |order: &str| run_once(OVERORDERS.as_ref(), &["certify", order, "-o", &file], false);
-    let verify = |count: &str| run_once(&verifier, &[&file, "--expect-count", count], false);
+    let certify = |order: &str| run_once(&overorders(), &["certify", order, "-o", &file], false);
+    let verify = |count: &str| run_once(&verifier(), &[&file, "--expect-count", count], false);
     let row = |job: &str, target: &str, run: Run| {
         println!("| {job} | {target} | {} | {:.0} MB |", time(run.seconds), run.megabytes)
     };
@@ -25,8 +28,7 @@ fn targets() {
     header(&["Job", "Target", "Time", "Memory"]);
     row("`count` f_20", "0.15 s", count(&f(20), &[], "129020"));
     row("`count` the quintic", "20 ms", count(QUINTIC, &[], "7155979"));
-    let [listed] =
-        medians([&|| run_once(OVERORDERS.as_ref(), &["list", QUINTIC, "--format", "jsonl"], false)]);
+    let [listed] = medians([&|| run_once(&overorders(), &["list", QUINTIC, "--format", "jsonl"], false)]);
     row("`list --format jsonl` the quintic", "10 s, 50 MB", listed);
     row("`count` the octic", "50 ms", count("x^8 - 2x^7 + 8x^5 - 16x^4 + 32x^3 - 128x + 256", &[], "6904"));
     row("`count` the product", "30 ms", count("(x^4 + x^2 + 529)(x^4 + 16)(x^2 + 5)", &[], "180224"));
@@ -35,7 +37,12 @@ fn targets() {
     let all_three = || {
         let runs = [count_once(QUINTIC, &["--engine", "minimal"]), certify(QUINTIC), verify("7155979")];
         let megabytes = runs.iter().map(|run| run.megabytes).fold(0.0, f64::max);
-        Run { seconds: runs.iter().map(|run| run.seconds).sum(), megabytes, output: String::new() }
+        Run {
+            job: format!("{}, certify, verify", runs[0].job),
+            seconds: runs.iter().map(|run| run.seconds).sum(),
+            megabytes,
+            output: String::new(),
+        }
     };
     let [all_three] = medians([&all_three]);
     row("count by `minimal`, certify and verify the quintic", "2 s", all_three);
@@ -54,7 +61,6 @@ fn targets() {
 
 fn classes() {
     header(&["Order", "Weak classes", "Target", "One thread", "Certificate", "Verifying it"]);
-    let verifier = verifier();
     let file = tempfile::NamedTempFile::new().expect("a file");
     let path = file.path().to_str().expect("a path");
     for (order, classes, target) in [
@@ -62,10 +68,9 @@ fn classes() {
         ("x^8 - 2x^7 + 7x^6 - 14x^5 + 40x^4 - 56x^3 + 112x^2 - 128x + 256", "114492", "1 s"),
     ] {
         let counted = count(order, &["--classes", "weak", "--threads", "1"], classes);
-        let certify =
-            || run_once(OVERORDERS.as_ref(), &["certify", order, "--classes", "weak", "-o", path], false);
+        let certify = || run_once(&overorders(), &["certify", order, "--classes", "weak", "-o", path], false);
         let [certified, verified] =
-            medians([&certify, &|| run_once(&verifier, &[path, "--expect-count", classes], false)]);
+            medians([&certify, &|| run_once(&verifier(), &[path, "--expect-count", classes], false)]);
         let times = [counted, certified, verified].map(|run| time(run.seconds));
         println!("| {order} | {classes} | {target} | {} |", times.join(" | "));
     }
@@ -89,9 +94,8 @@ fn scaling() {
     }
 }
 
-/// This build against the binary that `OVERORDERS_BASELINE` names, on one thread.
-fn baseline() {
-    let Some(other) = std::env::var_os("OVERORDERS_BASELINE") else { return };
+/// Fifteen jobs over Z, on one thread.
+fn alone() {
     let folder = tempfile::tempdir().expect("a folder");
     let [certificate, labels] =
         ["certificate.bin", "labels"].map(|name| folder.path().join(name).display().to_string());
@@ -114,18 +118,22 @@ fn baseline() {
         &["certify", &f(16), "-o", &certificate],
         &["batch", &labels],
     ];
-    header(&["Job", "Baseline", "This build", "Ratio"]);
+    header(&["Job", "One thread"]);
     for job in jobs {
-        let run = |program: &Path| run_once(program, &[job, &["--threads", "1"]].concat(), job[0] == "count");
-        let [old, new] = medians([&|| run(other.as_ref()), &|| run(OVERORDERS.as_ref())]);
-        assert_eq!(old.output, new.output);
-        let name: String = job.join(" ").chars().take(70).collect();
-        println!(
-            "| {name} | {} | {} | {:.2} |",
-            time(old.seconds),
-            time(new.seconds),
-            new.seconds / old.seconds
-        );
+        let run = || run_once(&overorders(), &[job, &["--threads", "1"]].concat(), job[0] == "count");
+        let [run] = medians([&run]);
+        println!("| {:.70} | {} |", job.join(" "), time(run.seconds));
+    }
+}
+
+/// Every job that was run, beside the baseline.
+fn print_ratios() {
+    let times = baseline::times();
+    if !times.is_empty() {
+        header(&["Job", "Baseline", "This build", "Ratio"]);
+    }
+    for (job, old, new) in times {
+        println!("| {job:.110} | {} | {} | {:.2} |", time(old), time(new), new / old);
     }
 }
 
@@ -174,7 +182,7 @@ fn batch() {
         let sample: Vec<_> = all.iter().step_by(all.len().div_ceil(5000)).cloned().collect();
         std::fs::write(&file, sample.concat()).expect("it is written");
         let arguments = ["batch", file.path().to_str().expect("a path"), "--threads", "1"];
-        let [run] = medians([&|| run_once(OVERORDERS.as_ref(), &arguments, true)]);
+        let [run] = medians([&|| run_once(&overorders(), &arguments, true)]);
         assert_eq!(run.output.matches("\"count\"").count(), sample.len());
         let rate = sample.len() as f64 / run.seconds;
         println!("| {q} | {} of {} | {} | {rate:.0} |", sample.len(), all.len(), time(run.seconds));
@@ -196,10 +204,12 @@ fn main() {
         ("classes", classes),
         ("batch", batch),
         ("fields", pari::fields),
-        ("baseline", baseline),
+        ("alone", alone),
     ];
     // `cargo test --benches` runs this program too, without the flag.
     if wanted.iter().any(|word| word == "--bench") {
+        build_verifier();
         sections.into_iter().filter(|(name, _)| chosen(name)).for_each(|(_, section)| section());
+        print_ratios();
     }
 }

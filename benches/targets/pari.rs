@@ -1,6 +1,6 @@
 //! Maximal orders, beside PARI/GP.
 
-use crate::run::{OVERORDERS, Run, header, medians, run_once, time};
+use crate::run::{Run, header, medians, overorders, run_once, time};
 use std::process::Command;
 
 /// Polynomials whose index has large prime factors: those of random elements of the fields of x^n − 6.
@@ -37,7 +37,7 @@ pub fn fields() {
             .expect("it is written");
         let arguments = ["batch", file.path().to_str().expect("a path"), "--threads", "1"];
         let script = String::from_iter(polynomials.iter().map(|f| format!("print(#nfbasis({f}));\n")));
-        let runs = medians([&|| gp(&script), &|| run_once(OVERORDERS.as_ref(), &arguments, true)]);
+        let runs = medians([&|| gp(&script), &|| run_once(&overorders(), &arguments, true)]);
         assert_eq!(
             [runs[0].output.lines().count(), runs[1].output.matches("\"count\":\"1\"").count()],
             [polynomials.len(); 2]
@@ -50,7 +50,7 @@ pub fn fields() {
     ] {
         let script = format!("print({p}^-vecsum([valuation(pollead(b), {p}) | b <- nfbasis([{f}, [{p}]])]))");
         let arguments = ["list", f, "--only", "maximal", "--primes", p, "--threads", "1"];
-        let runs = medians([&|| gp(&script), &|| run_once(OVERORDERS.as_ref(), &arguments, true)]);
+        let runs = medians([&|| gp(&script), &|| run_once(&overorders(), &arguments, true)]);
         assert!(runs[1].output.starts_with(&format!("index {}:", runs[0].output)));
         row(job, runs);
     }

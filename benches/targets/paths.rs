@@ -1,6 +1,6 @@
 //! The time for one order along each path through the code, on one thread.
 
-use crate::run::{OVERORDERS, Run, count_once, f, header, medians, per_order, run_once, time, verifier};
+use crate::run::{Run, count_once, f, header, medians, overorders, per_order, run_once, time, verifier};
 
 const SEMIDIRECT: &str = "group((1,2,3,4), (2,4)(5,6,7,8))";
 
@@ -13,7 +13,7 @@ fn row(job: &str, target: &str, orders: &str, printed: &str, run: &dyn Fn() -> R
 }
 
 fn alone(arguments: &[&str]) -> Run {
-    run_once(OVERORDERS.as_ref(), &[arguments, &["--threads", "1"]].concat(), true)
+    run_once(&overorders(), &[arguments, &["--threads", "1"]].concat(), true)
 }
 
 pub fn paths() {
@@ -54,10 +54,8 @@ pub fn paths() {
     let file = tempfile::NamedTempFile::new().expect("a file");
     let path = file.path().to_str().expect("a path");
     row("`certify` f_20", "10 µs, 80 MB", "129020", "", &|| alone(&["certify", &order, "-o", path]));
-    let verifier = verifier();
-    let arguments = ["RAYON_NUM_THREADS=1", verifier.to_str().expect("a path"), path];
     row("`overorders-verify` that", "15 µs, 80 MB", "129020", "129020\nverdict: proved", &|| {
-        run_once("env".as_ref(), &arguments, true)
+        run_once("env".as_ref(), &["RAYON_NUM_THREADS=1", verifier().to_str().expect("a path"), path], true)
     });
 }
 

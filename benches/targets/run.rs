@@ -1,18 +1,28 @@
 //! Timed runs of a program, and the cells of the tables.
 
+use crate::baseline;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Instant;
 use wait4::Wait4;
 
-pub const OVERORDERS: &str = env!("CARGO_BIN_EXE_overorders");
+/// The command, of the build whose turn it is.
+pub fn overorders() -> PathBuf {
+    baseline::in_turn().unwrap_or_else(|| env!("CARGO_BIN_EXE_overorders").into())
+}
+
+/// The verifier beside it.
+pub fn verifier() -> PathBuf {
+    overorders().with_file_name("overorders-verify")
+}
 
 pub fn f(k: u32) -> String {
     format!("x^4 - 5^{k}*(x^3 + x^2 + x + 1)")
 }
 
-/// One run: its seconds, its peak memory in MB, and what it printed.
+/// One run: its command line, its seconds, its peak memory in MB, and what it printed.
 pub struct Run {
+    pub job: String,
     pub seconds: f64,
     pub megabytes: f64,
     pub output: String,
@@ -30,29 +40,49 @@ pub fn run_once(program: &Path, arguments: &[&str], keep_output: bool) -> Run {
         child.stdout.take().map_or_else(String::new, |pipe| std::io::read_to_string(pipe).expect("text"));
     let usage = child.wait4().expect("it ends");
     assert!(usage.status.success(), "{arguments:?} fails");
+    let seconds = start.elapsed().as_secs_f64();
     Run {
-        seconds: start.elapsed().as_secs_f64(),
+        job: format!("{} {}", program.display(), arguments.join(" ")),
+        seconds,
         megabytes: usage.rusage.maxrss as f64 / 1e6,
         output: output.trim().into(),
     }
 }
 
-/// The median run of each job. The jobs take turns, so that noise meets them alike: 11 rounds, or as few
-/// as 3 if they are slow.
+/// The median run of each job. The jobs take turns, so that noise meets them alike: 11 rounds, as few as 3 if
+/// they are slow, and as many as fill half a second. A baseline takes its turn before each.
 pub fn medians<const N: usize>(jobs: [&dyn Fn() -> Run; N]) -> [Run; N] {
-    let (start, mut runs) = (Instant::now(), jobs.map(|_| Vec::new()));
-    while runs[0].len() < 3 || runs[0].len() % 2 == 0 || (runs[0].len() < 11 && start.elapsed().as_secs() < 8)
-    {
-        runs.iter_mut().zip(jobs).for_each(|(runs, job)| runs.push(job()));
+    let start = Instant::now();
+    let mut runs = jobs.map(|_| Vec::new());
+    let mut of_baseline = jobs.map(|_| Vec::new());
+    for round in 1.. {
+        for (i, job) in jobs.iter().enumerate() {
+            of_baseline[i].extend(baseline::run(job));
+            runs[i].push(job());
+        }
+        let seconds = start.elapsed().as_secs_f64();
+        if round % 2 == 1 && ((round >= 3 && seconds >= 8.0) || (round >= 11 && seconds >= 0.5)) {
+            break;
+        }
     }
-    runs.map(|mut runs| {
-        runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
-        runs.swap_remove(runs.len() / 2)
-    })
+    let medians = runs.map(|runs| median(runs).expect("a run"));
+    for (old, new) in of_baseline.into_iter().filter_map(median).zip(&medians) {
+        assert_eq!(old.output, new.output, "{}", new.job);
+        if let Some((_, job)) = new.job.split_once("/release/") {
+            baseline::record(job, old.seconds, new.seconds);
+        }
+    }
+    medians
+}
+
+fn median(mut runs: Vec<Run>) -> Option<Run> {
+    runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+    let middle = runs.len() / 2;
+    runs.into_iter().nth(middle)
 }
 
 pub fn count_once(order: &str, options: &[&str]) -> Run {
-    run_once(OVERORDERS.as_ref(), &[&["count", order], options].concat(), true)
+    run_once(&overorders(), &[&["count", order], options].concat(), true)
 }
 
 pub fn count(order: &str, options: &[&str], expected: &str) -> Run {
@@ -77,11 +107,8 @@ pub fn header(columns: &[&str]) {
     println!("\n| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
 }
 
-/// The release build of the verifier, which belongs to another package.
-pub fn verifier() -> PathBuf {
-    let built = Command::new(env!("CARGO"))
-        .args(["build", "--quiet", "--release", "-p", "overorders-verify"])
-        .status();
+/// Builds the verifier, which belongs to another package.
+pub fn build_verifier() {
+    let built = Command::new(env!("CARGO")).args(["build", "--quiet", "--release", "--workspace"]).status();
     assert!(built.expect("cargo runs").success());
-    Path::new(OVERORDERS).with_file_name("overorders-verify")
 }
