@@ -43,8 +43,8 @@ impl Poset {
             naive::check_feasible(interval, control)?;
         }
         let mut orders = Vec::new();
-        let mut effort = Effort::default();
-        effort.minimal_non_rings = (engine == Engine::Minimal && plan.is_commutative()).then_some(Int::ZERO);
+        let minimal_non_rings = (engine == Engine::Minimal && plan.is_commutative()).then_some(Int::ZERO);
+        let mut effort = Effort { minimal_non_rings, ..Effort::default() };
         for interval in &plan.intervals {
             let harvest = engine.run(interval, control)?;
             orders.extend(harvest.blocks.into_iter().map(|found| Orders::new(interval, found)));

@@ -39,15 +39,10 @@ impl Regularity {
 }
 
 /// Finds the narrowest class of orders at one block of an interval of all overorders.
+#[derive(Default)]
 pub struct Classifier {
     /// The non-commutative orders that were met.
     known: Mutex<FxHashMap<Hermite<Scalar>, Regularity>>,
-}
-
-impl Default for Classifier {
-    fn default() -> Self {
-        Classifier { known: Mutex::default() }
-    }
 }
 
 impl Classifier {
