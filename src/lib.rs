@@ -48,6 +48,7 @@ mod parallel;
 mod picture;
 mod poset;
 mod shard;
+mod sort;
 
 pub use api::{
     Assumption, Basis, Certificate, Classes, Comparison, Count, Crosscheck, Engine, Fault, Filter, Format,

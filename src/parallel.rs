@@ -54,3 +54,16 @@ pub fn map<'a, I: Sync, T: Send>(items: &'a [I], work: impl Fn(&'a I) -> Result<
 pub fn map_all<'a, I: Sync, T: Send>(items: &'a [I], work: impl Fn(&'a I) -> T + Sync) -> Vec<T> {
     map_range(items.len(), &|i| Ok(work(&items[i]))).expect("no item fails")
 }
+
+/// Work that may [`spawn`] more work.
+pub type Task<'s> = Box<dyn FnOnce(&rayon::Scope<'s>) + Send + 's>;
+
+/// Does a `task` on this thread, and waits for all that it spawns.
+pub fn scope(task: Task) {
+    rayon::in_place_scope(task);
+}
+
+/// Leaves a `task` to any thread that is free.
+pub fn spawn<'s>(scope: &rayon::Scope<'s>, task: Task<'s>) {
+    scope.spawn(task);
+}

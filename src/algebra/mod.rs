@@ -18,6 +18,7 @@ use crate::arith::Ring;
 use crate::arith::{self, BaseRing, Scalar, matrix};
 use crate::control::Control;
 use crate::error::{Error, Limit, Result, check_dimension};
+use crate::sort;
 use std::sync::Arc;
 
 /// How an algebra was given, over its base K. Elements here are elements of K.
@@ -160,7 +161,7 @@ impl Algebra {
                 let entries = c.numerators.iter().enumerate().filter(|(_, x)| !x.is_zero());
                 flat.extend(entries.map(|(s, x)| (k * m + s, x * &scale)));
             }
-            flat.sort();
+            sort::ascending(&mut flat);
             flat
         };
         let products: Vec<_> = terms.into_iter().map(flatten).collect();

@@ -15,6 +15,7 @@ use crate::order::Order;
 use crate::order::primes::check_primes;
 use crate::poset::{Classes, Demand, Need, Plan, Poset, Question, Range};
 use crate::shard::Shard;
+use crate::sort;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -124,7 +125,7 @@ impl Query {
             _ => Range::Overorders,
         };
         let primes = self.primes.as_ref().map(|primes| primes.in_ring(ring, control)).transpose()?;
-        let primes = primes.map(|primes| Vec::from_iter(std::collections::BTreeSet::from_iter(primes)));
+        let primes = primes.map(sort::distinct);
         given.notes.iter().for_each(|note| self.tell(Remark::Note(note.clone())));
         let question = Question {
             order: given.order.clone(),

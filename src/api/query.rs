@@ -7,8 +7,8 @@ use crate::control::FACTOR_TIME;
 use crate::engine::Engine;
 use crate::export::Property;
 use crate::poset::{Classes, Filter};
+use crate::sort;
 use num_bigint::BigUint;
-use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -126,7 +126,7 @@ impl Query {
 
     /// Says these of each order in a [`listing`](Query::listing) or a [`picture`](Query::picture).
     pub fn show(self, properties: impl IntoIterator<Item = Property>) -> Query {
-        Query { show: Vec::from_iter(BTreeSet::from_iter(properties)), ..self }
+        Query { show: sort::distinct(properties), ..self }
     }
 
     /// Counts or lists only one of so many `parts`, which are numbered from 1 and make up the whole.

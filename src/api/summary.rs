@@ -8,6 +8,7 @@ use crate::error::Result;
 use crate::export::Printer;
 use crate::order::local::regularity::Regularity;
 use crate::poset::{self, Need};
+use crate::sort;
 use num_bigint::BigUint;
 use std::collections::BTreeMap;
 
@@ -101,7 +102,7 @@ impl Summary {
             by_index: figures
                 .by_index
                 .map(|tally| tally.iter().map(|(index, n)| (index.to_string(), n.natural())).collect()),
-            by_type: figures.by_type.map(|tally| tally.iter().map(|(&t, n)| (t, n.natural())).collect()),
+            by_type: figures.by_type.map(|tally| sort::map_of(tally.iter().map(|(&t, n)| (t, n.natural())))),
         })
     }
 }

@@ -4,8 +4,8 @@ use crate::arith::{BaseRing, Int, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::notation::{parse_integer, parse_integers, parse_scalars};
+use crate::sort;
 use num_bigint::BigInt;
-use std::collections::BTreeSet;
 use std::fmt;
 
 #[derive(Clone, Debug)]
@@ -18,7 +18,7 @@ pub enum Values {
 
 impl Values {
     pub fn integers(integers: impl IntoIterator<Item = Int>) -> Values {
-        Values::Integers(Vec::from_iter(BTreeSet::from_iter(integers)))
+        Values::Integers(sort::distinct(integers))
     }
 
     pub fn text(text: String) -> Values {

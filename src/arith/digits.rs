@@ -1,6 +1,7 @@
 //! Arithmetic in F_p[a]/(h) for a small p and a modulus h of any degree, on the digits of codes.
 
 use super::Int;
+use crate::sort;
 use num_bigint::BigUint;
 
 /// A polynomial over F_p, from the constant term up. It has at most 2¹⁴ coefficients, so a sum of their products
@@ -30,7 +31,7 @@ impl DigitRing {
     /// The code of `c + a·b`.
     pub fn mul_add(&self, c: &Int, a: &Int, b: &Int) -> Int {
         let mut factors = [self.digits(a), self.digits(b)];
-        factors.sort_by_key(Vec::len);
+        sort::by_key(&mut factors, Vec::len);
         let [short, long] = factors;
         let mut sum = self.digits(c);
         sum.resize(sum.len().max(short.len() + long.len()), 0);

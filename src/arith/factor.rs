@@ -5,6 +5,7 @@ use super::primality::{TESTABLE_BITS, is_probable_prime_by};
 use super::split::{perfect_power, split};
 use super::word_primes::{SMALL_PRIMES, prime_factors};
 use crate::control::Deadline;
+use crate::sort;
 use std::collections::BTreeMap;
 use std::convert::Infallible;
 
@@ -52,7 +53,7 @@ pub fn factor_after<E>(
         }
     }
     loop {
-        pending.sort_unstable_by(|a, b| b.cmp(a));
+        sort::by(&mut pending, |a, b| b.cmp(a));
         let Some(part) = pending.pop() else { return Ok(found) };
         if let Some(word) = part.to_u64() {
             let primes = prime_factors(word).into_iter().map(Int::from);

@@ -7,6 +7,7 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, Div, Mul, Neg, Rem, Sub};
+use std::sync::Arc;
 
 /// A count, an exponent or another ordinary integer. `/` and `%` round towards minus infinity.
 ///
@@ -14,7 +15,7 @@ use std::ops::{Add, Div, Mul, Neg, Rem, Sub};
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Int {
     Small(i64),
-    Large(Box<BigInt>),
+    Large(Arc<BigInt>),
 }
 use Int::{Large, Small};
 
@@ -25,7 +26,7 @@ impl Int {
     /// A number outside the range of `i64`.
     #[cold]
     fn long(a: i128) -> Int {
-        Large(Box::new(a.into()))
+        Large(Arc::new(a.into()))
     }
 
     pub fn big(&self) -> Cow<'_, BigInt> {
@@ -225,7 +226,7 @@ pub fn bezout_words(a: i64, b: i64) -> (i64, i64, i64) {
 
 impl From<BigInt> for Int {
     fn from(a: BigInt) -> Int {
-        a.to_i64().map_or_else(|| Large(Box::new(a)), Small)
+        a.to_i64().map_or_else(|| Large(Arc::new(a)), Small)
     }
 }
 

@@ -5,6 +5,9 @@ use super::{Int, Residues, Subspace, Vector};
 use crate::control::Control;
 use crate::error::{Limit, Result};
 
+/// What is done with one vector of each line.
+type Visit<'a, E> = dyn FnMut(&[E]) -> Result<()> + 'a;
+
 /// A space over the field k = F_p[θ] with basis v₁, …, v_d.
 #[derive(Clone)]
 pub struct FieldSpace<R: Residues> {
@@ -49,11 +52,7 @@ impl<R: Residues> FieldSpace<R> {
     /// Calls `visit` on one non-zero vector of each line: the one whose last non-zero coordinate is 1.
     ///
     /// Refuses at once if there are more lines than the `control` has patience for.
-    pub fn for_each_line(
-        &self,
-        control: &Control,
-        mut visit: impl FnMut(&[R::El]) -> Result<()>,
-    ) -> Result<u64> {
+    pub fn for_each_line(&self, control: &Control, visit: &mut Visit<R::El>) -> Result<u64> {
         let count = self.line_count();
         let limit = control.patience;
         let refusal =

@@ -6,6 +6,7 @@ use super::ring::power;
 use super::{FiniteRing, Int, Random, Ring, Vector};
 use crate::control::Control;
 use crate::error::Result;
+use crate::sort;
 
 pub fn trimmed<F: Ring>(k: &F, mut a: Vector<F>) -> Vector<F> {
     while a.pop_if(|top| k.is_zero(top)).is_some() {}
@@ -145,7 +146,7 @@ fn factor_until<F: FiniteRing>(
         degree += 1;
     }
     factors.extend((rest.len() > 1).then_some(rest));
-    factors.sort();
+    sort::ascending(&mut factors);
     Ok(factors)
 }
 

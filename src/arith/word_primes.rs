@@ -1,5 +1,6 @@
 //! Primes and factors of one machine word.
 
+use crate::sort;
 use num_integer::Integer;
 use std::sync::LazyLock;
 
@@ -122,7 +123,7 @@ pub fn prime_factors(mut n: u64) -> Vec<u64> {
             pending.extend([divisor, part / divisor]);
         }
     }
-    primes.sort_unstable();
+    sort::ascending(&mut primes);
     primes.dedup();
     primes
 }

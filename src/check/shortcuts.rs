@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::order::local::Interval;
 use crate::order::local::maximal_orders::maximal_orders;
 use crate::poset::{Poset, Range, Summary};
-use std::collections::BTreeSet;
+use crate::sort;
 
 /// Where they differ from a complete `poset`.
 pub fn faults(poset: &Poset, control: &Control) -> Result<Vec<String>> {
@@ -42,6 +42,6 @@ fn walk_agrees(poset: &Poset, interval: &Interval, control: &Control) -> Result<
     let walked = maximal_orders(interval, &control.unobserved())?;
     Ok(factors.zip(&walked).all(|(factor, walked)| {
         let maximal = (0..factor.len()).filter(|&i| factor.level(i) == factor.level(factor.len() - 1));
-        BTreeSet::from_iter(maximal.map(|i| factor.order(i))) == walked.iter().collect()
+        sort::distinct(maximal.map(|i| factor.order(i))) == sort::distinct(walked)
     }))
 }

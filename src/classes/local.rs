@@ -7,8 +7,8 @@ use crate::arith::{BaseRing, Hermite, Int, Scalar};
 use crate::control::Control;
 use crate::error::{Limit, Result};
 use crate::order::local::{Block, Interval, with_frame};
+use crate::sort;
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 
 /// The lattices are in the coordinates of the interval, and agree with its top away from the block.
 pub struct LocalClasses {
@@ -45,7 +45,7 @@ impl LocalClasses {
             let modules = weak_classes(&Fibre::new(frame, block, control)?, control)?.into_iter();
             modules.map(|module| Class::new(interval.ring(), frame.lift(&module.lattice), frame.lift(&module.ring))).collect()
         });
-        classes.sort_unstable();
+        sort::ascending(&mut classes);
         Ok(LocalClasses { classes })
     }
 
@@ -82,7 +82,7 @@ impl LocalClasses {
         with_frame!(interval, 1, frame => {
             let fibre = Fibre::new(frame, block, control)?;
             let mass = |(ring, classes): (_, usize)| (interval.lattice(ring), fibre.unit_index(&frame.reduce(ring)) * Int::from(classes));
-            let expected: BTreeMap<_, _> = self.rings().map(mass).collect();
+            let expected = sort::map_of(self.rings().map(mass));
             let modules = expected.values().sum::<Int>().at_most(limit).ok_or(Limit::Storage(limit))?;
             // Twice the limit, so that classes that are missing show as a difference.
             Ok((modules, modules_by_ring(&fibre, 2 * limit, control)? == expected))

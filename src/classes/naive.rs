@@ -30,7 +30,7 @@ pub fn modules_by_ring<R: Residues>(
         let residues = fibre.residue_forms(&module);
         let forms =
             FieldSpace::new(k, fibre.cotangent_forms(&module).rows(), Subspace::zero(k, n), &scalar, degree);
-        forms.for_each_line(control, |form| {
+        forms.for_each_line(control, &mut |form| {
             let line = Subspace::span(k, n, orbit(k, form, &scalar, degree));
             if !residues.iter().any(|residue| line.includes(residue)) {
                 pending.extend(

@@ -6,6 +6,7 @@
 use crate::Monitor;
 use crate::error::{Error, Limit, Result, panic_message};
 use rayon::{ThreadPool, ThreadPoolBuilder};
+use std::any::Any;
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc;
@@ -34,19 +35,23 @@ pub fn contain<T: Send + 'static>(
             .unwrap_or_else(|panic| Err(Error::Disagreement(panic_message(&*panic))))
     };
     let Some(limit) = timeout else { return caught() };
+    let result = in_time(monitor, limit, Box::new(|| Box::new(caught())))?;
+    *result.downcast().expect("the result of the job")
+}
+
+/// A result of any type, so that the threads and the channel are compiled once for all verbs.
+type Outcome = Box<dyn Any + Send>;
+
+fn in_time(monitor: &Monitor, limit: Duration, job: Box<dyn FnOnce() -> Outcome + Send>) -> Result<Outcome> {
     let fresh =
         || ThreadPoolBuilder::new().num_threads(rayon::current_num_threads()).stack_size(STACK_BYTES).build();
     let pool = IDLE.take().map_or_else(fresh, Ok).map_err(Error::threads)?;
     let (sender, receiver) = mpsc::channel();
-    pool.spawn(move || drop(sender.send(caught())));
-    match receiver.recv_timeout(limit + GRACE) {
-        Ok(result) => {
-            IDLE.set(Some(pool));
-            result
-        }
-        Err(_) => {
-            monitor.cancel();
-            Err(Limit::Time { limit, found: monitor.found() }.into())
-        }
-    }
+    pool.spawn(move || drop(sender.send(job())));
+    let Ok(outcome) = receiver.recv_timeout(limit + GRACE) else {
+        monitor.cancel();
+        return Err(Limit::Time { limit, found: monitor.found() }.into());
+    };
+    IDLE.set(Some(pool));
+    Ok(outcome)
 }

@@ -4,9 +4,8 @@ use crate::arith::{Hermite, Residues, Scalar};
 use crate::control::Control;
 use crate::error::{Limit, Result};
 use crate::order::local::{Frame, LocalOrder};
-use crate::parallel;
+use crate::{parallel, sort};
 use rustc_hash::FxHashMap;
-use std::collections::BTreeMap;
 
 /// Between two updates of the table, enough lattices are expanded to reach about so many others.
 const REACH: usize = 1 << 14;
@@ -22,13 +21,13 @@ pub fn climb<R: Residues, S: Send + Sync>(
     control: &Control,
     step: impl Fn(&LocalOrder<R>, &S) -> Result<Vec<(LocalOrder<R>, S)>> + Sync,
 ) -> Result<Vec<Hermite<Scalar>>> {
-    let mut levels = BTreeMap::from([(0, FxHashMap::from_iter([(frame.bottom.clone(), state)]))]);
+    let mut levels = sort::map_of([(0, FxHashMap::from_iter([(frame.bottom.clone(), state)]))]);
     let mut seen = Vec::new();
     let mut size = 0;
     let limit = frame.interval.storage_limit().min(control.capacity);
     while let Some((_, level)) = levels.pop_first() {
         let mut level: Vec<_> = level.into_iter().collect();
-        level.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        sort::by(&mut level, |a, b| a.0.cmp(&b.0));
         let mut rest = &level[..];
         while !rest.is_empty() {
             let batch;

@@ -11,7 +11,7 @@ use crate::control::Control;
 use crate::error::{Limit, Result};
 use crate::order::local::Frame;
 use crate::parallel;
-use std::collections::BTreeSet;
+use rustc_hash::FxHashSet;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// A step from one bimodule to the next costs about as much as this many candidates of other searches.
@@ -29,7 +29,7 @@ pub fn orders<R: Residues>(frame: &Frame<R>, control: &Control) -> Result<Harves
         };
         let quotient =
             Bimodule { field: frame.field.clone(), left: action(Table::left), right: action(Table::right) };
-        let mut simple = BTreeSet::new();
+        let mut simple = FxHashSet::default();
         for piece in quotient.pieces([&structure; 2], [&corners; 2], frame.divisible_in_top(module)) {
             for space in &piece.spaces {
                 let lines = space.line_count().at_most(limit).unwrap_or(limit + 1);
@@ -39,7 +39,7 @@ pub fn orders<R: Residues>(frame: &Frame<R>, control: &Control) -> Result<Harves
                     ))
                     .into());
                 }
-                space.for_each_line(control, |y| {
+                space.for_each_line(control, &mut |y| {
                     simple.insert(quotient.spin(y).into_rows());
                     Ok(())
                 })?;

@@ -8,7 +8,7 @@ use crate::algebra::{Algebra, Element, Presentation};
 use crate::arith::Int;
 use crate::control::Control;
 use crate::error::Result;
-use std::collections::BTreeSet;
+use crate::sort;
 
 /// The elements of an algebra.
 pub struct Elements<'a> {
@@ -121,7 +121,7 @@ impl Elements<'_> {
         let constants = if self.algebra.base().is_ground() { self.base_names.len() } else { 0 };
         let [(variable, _)] = &self.names[..self.names.len() - constants] else { return None };
         let names = list.iter().flat_map(Expression::names).map(|(name, _)| name);
-        let names: BTreeSet<&str> = names.filter(|name| constants == 0 || !self.is_base_name(name)).collect();
+        let names = sort::distinct(names.filter(|name| constants == 0 || !self.is_base_name(name)));
         let name = names.first().filter(|_| is_polynomial && names.len() == 1)?;
         // These have meanings of their own.
         let reserved = ["i", "I", "w", "omega", "ω", "zeta", "ζ", "phi", "φ"];

@@ -8,6 +8,7 @@ use crate::algebra::{Algebra, Element};
 use crate::arith::{Int, Integers, Ring, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Limit, MAX_INTEGER_BITS, Result};
+use crate::sort;
 use std::cell::RefCell;
 use std::path::Path;
 
@@ -209,7 +210,7 @@ impl<'a> Reader<'a> {
         cycles.iter().try_fold(Vec::from_iter(0..degree), |product, cycle| {
             let points: Vec<usize> =
                 cycle.iter().filter_map(|point| (point.to_u64()? as usize).checked_sub(1)).collect();
-            if std::collections::BTreeSet::from_iter(&points).len() < cycle.len() {
+            if sort::distinct(points.clone()).len() < cycle.len() {
                 return Err(self.error(expression, "the points of a cycle must be distinct and at least 1"));
             }
             let mut images = Vec::from_iter(0..degree);

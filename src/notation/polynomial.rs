@@ -14,7 +14,7 @@ use crate::arith::{BaseRing, Int, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::order::primes::Factorisation;
-use std::collections::BTreeSet;
+use crate::sort;
 
 /// A polynomial of positive degree, made monic.
 #[derive(Clone)]
@@ -172,16 +172,16 @@ impl Reader<'_> {
     /// Refuses a word that is always followed by a bracket: it is a function, and no variable.
     fn check_functions(&self, expression: &Expression, known: &[&str]) -> Result<()> {
         let parts = expression.parts();
-        let mut variables = BTreeSet::from_iter(known.iter().copied());
+        let mut variables = known.to_vec();
         let mut applied = Vec::new();
         for (i, part) in parts.iter().enumerate() {
             match &part.form {
                 Form::Name(name) if self.source.opens_bracket_at(part.span.end) => applied.push((i, name)),
-                Form::Name(name) => drop(variables.insert(name)),
+                Form::Name(name) => variables.push(name),
                 _ => {}
             }
         }
-        let variables = Vec::from_iter(variables);
+        let variables = sort::distinct(variables);
         let Some(&(i, name)) = applied.iter().find(|(_, name)| spell(name, &variables).is_none()) else {
             return Ok(());
         };

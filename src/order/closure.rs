@@ -12,6 +12,7 @@ use crate::arith::factor::{Triage, factor_after};
 use crate::arith::{Big, Hermite, Int, Residues, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Limit, Result};
+use crate::sort;
 use std::collections::BTreeMap;
 
 /// A maximal order, and what was learnt on the way.
@@ -64,7 +65,7 @@ impl Equation<'_> {
                 Err(Error::Disagreement(format!("{p} passed for a prime, and has the divisor {d}")))
             }
         };
-        primes.iter().map(at).collect()
+        Ok(sort::map_of(primes.iter().map(at).collect::<Result<Vec<_>>>()?))
     }
 
     /// The maximal order, with no more factoring of the discriminant than it needs. The base ring must be Z.

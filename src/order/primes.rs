@@ -5,6 +5,7 @@ use crate::arith::pocklington::{Proofs, prove};
 use crate::arith::{Int, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Limit, Result};
+use crate::sort;
 use num_bigint::BigInt;
 use std::collections::BTreeMap;
 
@@ -62,7 +63,7 @@ impl Factorisation {
     /// The exponents of the given primes alone.
     pub fn at(n: &Scalar, primes: &[Scalar], control: &Control) -> Result<Self> {
         check_primes(primes, control)?;
-        Ok(Self::proved(n, primes.iter().map(|p| (p.clone(), n.valuation(p))).collect(), control))
+        Ok(Self::proved(n, sort::map_of(primes.iter().map(|p| (p.clone(), n.valuation(p)))), control))
     }
 
     /// The powers of some probable `primes` in `n`, with the proofs that are found in time.

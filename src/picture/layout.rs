@@ -3,6 +3,7 @@
 //! An edge that skips levels gets a waypoint on each, which keeps it clear of the nodes there.
 
 use crate::arith::Random;
+use crate::sort;
 
 /// The room that a node and a waypoint take in their level, in node spacings.
 const NODE_WIDTH: f64 = 1.0;
@@ -66,7 +67,7 @@ impl Graph {
         for attempt in 0..(20_000 / self.place.len().max(1)).clamp(1, 60) {
             for l in 0..height {
                 if attempt > 0 {
-                    self.rows[l].sort_by_cached_key(|_| random.word());
+                    sort::by_key(&mut self.rows[l], |_| random.word());
                 }
                 self.renumber(l);
             }
@@ -78,7 +79,7 @@ impl Graph {
                         [] => 1000 * place[v],
                         some => 1000 * some.iter().map(|&w| place[w]).sum::<usize>() / some.len(),
                     };
-                    self.rows[l].sort_by_cached_key(mean);
+                    sort::by_key(&mut self.rows[l], mean);
                     self.renumber(l);
                 }
                 (0..8).take_while(|_| self.exchange()).count();

@@ -8,6 +8,7 @@ use crate::control::Control;
 use crate::engine::tree::{self, Stratum};
 use crate::error::Result;
 use crate::order::local::regularity::Regularity;
+use crate::sort;
 use std::collections::BTreeMap;
 
 /// The selected orders in figures. A tally is absent where it is not defined, or has too many rows.
@@ -36,9 +37,7 @@ impl Summary {
     pub fn of_poset(poset: &Poset, control: &Control) -> Result<Self> {
         let mut factors = Vec::new();
         for (i, factor) in poset.factors().iter().enumerate() {
-            let mut selected: Vec<_> = poset.selection.terms.iter().flat_map(|term| &term[i]).collect();
-            selected.sort();
-            selected.dedup();
+            let selected = sort::distinct(poset.selection.terms.iter().flat_map(|term| &term[i]));
             let level = factor.level(factor.len() - 1);
             let local = LocalFactor { p: factor.interval.p.clone(), count: selected.len().into(), level };
             factors.extend((level > 0).then_some(local));

@@ -6,6 +6,7 @@ use crate::arith::{Int, Scalar};
 use crate::control::Control;
 use crate::error::Result;
 use crate::order::local::regularity::Regularity;
+use crate::sort;
 use std::collections::BTreeMap;
 
 /// A tally with more rows than this is given up.
@@ -73,7 +74,7 @@ pub fn tally_of_product<K: Ord>(
     neutral: K,
     join: impl Fn(&K, &K) -> K,
 ) -> Option<BTreeMap<K, Int>> {
-    let mut product = BTreeMap::from([(neutral, Int::ONE)]);
+    let mut product = sort::map_of([(neutral, Int::ONE)]);
     for factor in factors {
         let mut own = BTreeMap::new();
         factor.for_each(|(key, count)| add(&mut own, key, count));

@@ -10,6 +10,7 @@ use super::wedderburn::{Corner, Wedderburn};
 use crate::arith::linear::{apply_polynomial, kernel, minimal_polynomial, orbit};
 use crate::arith::lines::FieldSpace;
 use crate::arith::{Int, Random, Residues, Ring, Subspace, Vector, polynomial};
+use crate::sort;
 
 /// A bimodule over two algebras of its own dimension, by the matrices with which their basis elements act.
 pub struct Bimodule<R: Ring> {
@@ -116,7 +117,7 @@ impl<R: Residues> Bimodule<R> {
             let annihilators = space.iter().map(|v| minimal_polynomial(k, v, |v| k.apply(v, &theta)));
             let mut factors: Vec<_> =
                 annihilators.flat_map(|mu| polynomial::irreducible_factors(k, &mu)).collect();
-            factors.sort();
+            sort::ascending(&mut factors);
             factors.dedup();
             let eigenspace = |factor: &Vector<R>| {
                 let vectors = kernel(k, space, |v| apply_polynomial(k, factor, &theta, v));

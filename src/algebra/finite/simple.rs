@@ -76,7 +76,7 @@ impl<R: Residues> SimpleFactor<R> {
                 identity(k, d).iter().flat_map(|v| apply_polynomial(k, &root, &other.scalar, v)).collect();
             let semilinear = intertwining(maps.clone(), (&self.scalar, &image));
             let lines = FieldSpace::new(k, &semilinear, Subspace::zero(k, d * d), &times_scalar, f);
-            lines.for_each_line(control, |g| {
+            lines.for_each_line(control, &mut |g| {
                 let mut solver = Solver::new(k);
                 if other.action.iter().all(|b| solver.push(mul(g, b)).is_none()) {
                     let images =

@@ -73,7 +73,7 @@ impl<R: Residues> Table<R> {
         let pieces = quotient.pieces([&small.structure; 2], [&corners; 2], identity(k, columns.len()));
         let mut found = Vec::new();
         for space in pieces.iter().flat_map(|piece| &piece.spaces) {
-            space.for_each_line(control, |class| {
+            space.for_each_line(control, &mut |class| {
                 let mut x = k.zeros(n);
                 columns.iter().zip(class).for_each(|(&c, a)| x[c] = a.clone());
                 found.push(self.adjoin(&small.space, x));

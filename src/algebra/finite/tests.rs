@@ -109,11 +109,11 @@ fn the_lines_of_the_pieces_generate_all_minimal_ideals_and_no_other() {
         let pieces = bimodule.pieces([&structure; 2], [&corners; 2], identity(k, n));
         let mut found = BTreeSet::new();
         for space in pieces.iter().flat_map(|piece| &piece.spaces) {
-            let spin = |v: &[u64]| {
+            let mut spin = |v: &[u64]| {
                 found.insert(bimodule.spin(v).into_rows());
                 Ok(())
             };
-            space.for_each_line(&control, spin).unwrap();
+            space.for_each_line(&control, &mut spin).unwrap();
         }
         assert_eq!(found, minimal, "{:?}", algebra.constants);
     }

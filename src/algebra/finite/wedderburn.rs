@@ -5,6 +5,7 @@ use crate::arith::linear::{apply_polynomial, identity, minimal_polynomial, relat
 use crate::arith::{Random, Residues, Ring, Subspace, Vector, polynomial};
 use crate::control::Control;
 use crate::error::Result;
+use crate::sort;
 
 /// A primitive idempotent e of A/J and the field e(A/J)e. Elements are representatives in A.
 #[derive(Clone)]
@@ -70,7 +71,7 @@ impl<R: Residues> Wedderburn<R> {
                 })),
             }
         }
-        corners.sort_by(|a, b| a.idempotent.cmp(&b.idempotent));
+        sort::by(&mut corners, |a, b| a.idempotent.cmp(&b.idempotent));
         Ok(Wedderburn { semisimple, corners })
     }
 

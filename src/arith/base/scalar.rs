@@ -11,6 +11,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::{Add, Div, Mul, Neg, Rem, Sub};
+use std::sync::Arc;
 
 /// A base ring. Of associated elements one is *normalised*: the positive or the monic one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,10 +27,9 @@ pub enum Scalar {
     Integer(Int),
     /// The zero of F_q[t], which needs no heap.
     Zero(FqPolynomials),
-    NonZero(Box<Polynomial>),
+    NonZero(Arc<Polynomial>),
 }
 
-#[derive(Clone)]
 pub struct Polynomial {
     ring: FqPolynomials,
     /// From the constant term up. The last is not zero.
@@ -161,7 +161,7 @@ impl Scalar {
         if coefficients.is_empty() {
             Zero(ring)
         } else {
-            NonZero(Box::new(Polynomial { ring, coefficients }))
+            NonZero(Arc::new(Polynomial { ring, coefficients }))
         }
     }
 

@@ -20,7 +20,6 @@ use crate::control::Control;
 use crate::error::{Limit, Result};
 use crate::order::local::{LocalOrder, holdable_as};
 use crate::parallel;
-use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 use std::sync::OnceLock;
 
@@ -191,7 +190,7 @@ impl<R: Residues> ClassTree<'_, R> {
             return Ok(Vec::new());
         }
         let operators = self.operators(&parent.module)?;
-        let mut by_step: BTreeMap<usize, Vec<OpenModule<R>>> = BTreeMap::new();
+        let mut by_step: Vec<Vec<OpenModule<R>>> = Vec::new();
         let mut count = 0usize;
         let series = Series::new(self.field(), &operators.action, &parent.forms);
         series.generators(self.control, &|values| self.hold(values), &mut |form| {
@@ -202,18 +201,14 @@ impl<R: Residues> ClassTree<'_, R> {
                 last.and_then(|last| Some((last, self.line(parent, &operators, form)?)))
             {
                 let module = self.submodule(&parent.module, &operators, &line);
-                by_step.entry(step).or_default().push(self.open_child(
-                    &parent.module,
-                    module,
-                    &line,
-                    step,
-                )?);
+                by_step.resize_with(by_step.len().max(step + 1), Vec::new);
+                by_step[step].push(self.open_child(&parent.module, module, &line, step)?);
             }
             Ok(ControlFlow::Continue(()))
         })?;
 
         let mut children = Vec::new();
-        for (step, mut generation) in by_step {
+        for (step, mut generation) in by_step.into_iter().enumerate() {
             while !generation.is_empty() {
                 let smaller = self.next_generation(&parent.module, &operators, step, &generation)?;
                 children.append(&mut generation);

@@ -14,6 +14,7 @@ use crate::engine::tree::{self};
 use crate::error::{Error, Result};
 use crate::order::local::LocalOrder;
 use crate::shard::Shard;
+use crate::sort;
 use std::ops::ControlFlow;
 
 /// A search has stalled when so many candidates, and four for each known class, have brought nothing new.
@@ -174,7 +175,7 @@ impl<R: Residues> ClassTree<'_, R> {
         let frame = self.fibre.frame;
         let control = self.control.unobserved();
         let mut orders = tree::list(frame.interval, self.fibre.block, None, Shard::WHOLE, &control)?;
-        orders.sort_unstable();
+        sort::ascending(&mut orders);
         Ok(self.overorders.get_or_init(|| orders.iter().map(|order| frame.reduce(order)).collect()))
     }
 

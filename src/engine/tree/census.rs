@@ -9,6 +9,7 @@ use crate::error::Result;
 use crate::order::local::classify::Singularity;
 use crate::order::local::regularity::Regularity;
 use crate::order::local::{Block, Interval};
+use crate::sort;
 
 /// Some orders of one depth and one singularity.
 pub struct Stratum {
@@ -67,7 +68,7 @@ impl Term {
             .plus_product(&self.tally.covers, &other.tally.orders)
             .plus_product(&self.tally.orders, &other.tally.covers);
         let mut degrees = [&self.degrees[..], &other.degrees].concat();
-        degrees.sort_unstable();
+        sort::ascending(&mut degrees);
         Term {
             singularity: self.singularity.join(other.singularity),
             degrees,
@@ -91,7 +92,7 @@ fn collect_terms(terms: &mut Graded<Term>) {
     fn key((depth, term): &(usize, Term)) -> (usize, Singularity, &[usize]) {
         (*depth, term.singularity, &term.degrees)
     }
-    terms.sort_unstable_by(|a, b| key(a).cmp(&key(b)));
+    sort::by(terms, |a, b| key(a).cmp(&key(b)));
     terms.dedup_by(|later, kept| {
         let is_alike = key(later) == key(kept);
         if is_alike {

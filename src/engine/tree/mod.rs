@@ -17,6 +17,7 @@ mod partition;
 mod tests;
 mod walk;
 
+use crate::sort;
 pub use census::{Stratum, census};
 use forest::{Forest, Parts, TreeJob};
 
@@ -66,7 +67,7 @@ fn count_in<R: Residues>(forest: &dyn Forest<R>, job: TreeJob) -> Result<Graded<
     };
     let parts = forest.walk(job)?.into_iter().map(|(members, found)| (members, graded(found.counts)));
     let collect_terms = |terms: &mut Graded<Int>| {
-        terms.sort_unstable_by_key(|(depth, _)| *depth);
+        sort::by(terms, |a, b| a.0.cmp(&b.0));
         let of_one_depth = terms.chunk_by(|a, b| a.0 == b.0);
         *terms = of_one_depth.map(|alike| (alike[0].0, alike.iter().map(|(_, count)| count).sum())).collect();
     };

@@ -2,8 +2,8 @@
 
 use crate::control::Control;
 use crate::error::Result;
+use crate::sort;
 use rustc_hash::FxHashMap;
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// A set of members of the top order, as bits.
@@ -24,8 +24,15 @@ pub fn sum_over_partitions<T: Clone>(
     control: &Control,
 ) -> Result<Graded<T>> {
     let all = Members::MAX >> (Members::BITS as usize - members);
-    let mut merged: BTreeMap<Members, Graded<T>> = BTreeMap::new();
-    parts.for_each(|(members, terms)| merged.entry(members).or_default().extend(terms));
+    let mut merged = Vec::from_iter(parts);
+    sort::by(&mut merged, |a, b| a.0.cmp(&b.0));
+    merged.dedup_by(|later, kept| {
+        let is_alike = later.0 == kept.0;
+        if is_alike {
+            kept.1.append(&mut later.1);
+        }
+        is_alike
+    });
     let mut by_first_member = vec![Vec::new(); members];
     for (members, mut terms) in merged {
         tidy(&mut terms);

@@ -4,6 +4,7 @@ use super::findings::Findings;
 use crate::arith::Random;
 use crate::control::Control;
 use crate::error::Result;
+use crate::parallel;
 use crate::shard::Shard;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
@@ -93,7 +94,7 @@ impl<'a, T: Tree> Walk<'a, T> {
         if start.children == 0 {
             return Ok(totals);
         }
-        rayon::in_place_scope(|scope| self.task(start, totals, scope));
+        parallel::scope(Box::new(|scope| self.task(start, totals, scope)));
         self.totals.into_inner().expect("no thread has panicked")
     }
 
@@ -189,7 +190,7 @@ impl<'a, T: Tree> Walk<'a, T> {
             stop.next += stop.stride;
             stop.stride = gift.stride;
             self.tasks.fetch_add(1, Relaxed);
-            scope.spawn(|scope| self.task(gift, Totals::new(), scope));
+            parallel::spawn(scope, Box::new(|scope| self.task(gift, Totals::new(), scope)));
         }
     }
 }

@@ -11,7 +11,8 @@ use crate::arith::linear::identity;
 use crate::arith::{Residues, Subspace, Vector};
 use crate::control::Control;
 use crate::error::Result;
-use std::collections::BTreeMap;
+use crate::sort;
+use rustc_hash::FxHashMap;
 
 /// The frame must know tables modulo p².
 pub const DIGITS: usize = 2;
@@ -59,18 +60,20 @@ impl<'a, R: Residues> Neighbourhood<'a, R> {
 
     /// The minimal overorders in the block, and the number of candidates tried.
     pub fn minimal_overorders(&self, control: &Control) -> Result<(Vec<LocalOrder<R>>, u64)> {
-        let mut rings = BTreeMap::new();
+        let mut rings = FxHashMap::default();
         let mut candidates = 0;
         for space in
             self.pieces(&self.structure.corner_of_each_component()).iter().flat_map(|piece| &piece.spaces)
         {
-            candidates += space.for_each_line(control, |y| {
+            candidates += space.for_each_line(control, &mut |y| {
                 rings.extend(self.close(y).map(|ring| ((ring.dimension(), ring.rows().to_vec()), ring)));
                 holdable(&rings.len().into(), y.len()).map(drop)
             })?;
         }
         let mut minimal: Vec<Subspace<R>> = Vec::new();
-        for ring in rings.into_values() {
+        let mut rings = Vec::from_iter(rings);
+        sort::by(&mut rings, |a, b| a.0.cmp(&b.0));
+        for (_, ring) in rings {
             let smaller = minimal.iter().take_while(|other| other.dimension() < ring.dimension());
             if !smaller.into_iter().any(|other| other.rows().iter().all(|y| ring.contains(y))) {
                 minimal.push(ring);

@@ -67,7 +67,7 @@ impl<'a, R: Residues> Hyperplanes<'a, R> {
         for (i, character) in characters.iter().enumerate() {
             FieldSpace::with_orbits(k, &self.derivations(order, &table, character), 1).for_each_line(
                 control,
-                |form| {
+                &mut |form| {
                     found.push(self.kernel(order, form));
                     Ok(())
                 },

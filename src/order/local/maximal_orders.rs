@@ -13,6 +13,7 @@ use crate::arith::{Hermite, Residues, Scalar, Subspace, Vector};
 use crate::control::Control;
 use crate::error::{Limit, Result};
 use crate::parallel;
+use crate::sort;
 use rustc_hash::FxHashSet;
 
 /// So many orders are visited between two updates of the table.
@@ -92,7 +93,7 @@ impl<'a, R: Residues> Neighbours<'a, R> {
             }
         }
         let mut orders: Vec<_> = seen.iter().map(|order| frame.lift(order)).collect();
-        orders.sort_unstable();
+        sort::ascending(&mut orders);
         Ok(orders)
     }
 
@@ -115,7 +116,7 @@ impl<'a, R: Residues> Neighbours<'a, R> {
         );
         let mut found = FxHashSet::default();
         for space in pieces.iter().flat_map(|piece| &piece.spaces) {
-            space.for_each_line(self.control, |y| {
+            space.for_each_line(self.control, &mut |y| {
                 found.insert(self.left_order(order, &fine, bimodule.spin(y).rows()));
                 holdable_as("maximal neighbours", &found.len().into(), n).map(drop)
             })?;

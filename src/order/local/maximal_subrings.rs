@@ -119,7 +119,7 @@ impl<R: Residues> Subrings<'_, R> {
         // A linear form is a vector of kᵈ; scale its last non-zero value, at v_t, to 1.
         let coordinates = identity(k, cotangent.len() * f);
         let mut found = Vec::new();
-        FieldSpace::with_orbits(k, &coordinates, f).for_each_line(control, |form| {
+        FieldSpace::with_orbits(k, &coordinates, f).for_each_line(control, &mut |form| {
             let t = form.iter().rposition(|a| !k.is_zero(a)).expect("a non-zero form") / f;
             let mut span = common.clone();
             for (c, value) in form.chunks(f).enumerate().filter(|(c, _)| *c != t) {

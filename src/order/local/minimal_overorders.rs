@@ -129,7 +129,7 @@ impl<R: Residues> Extensions<'_, R> {
             }
             holdable(&found.len().into(), self.rank).map(drop)
         };
-        let tried = lines.for_each_line(control, |u| match &solved {
+        let tried = lines.for_each_line(control, &mut |u| match &solved {
             Some(v) => self.pencil(u, &v[0])?.iter().try_for_each(|x| keep(x)),
             None => keep(u),
         })?;

@@ -25,10 +25,11 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::order::local::{Block, Interval, LocalOrder};
 use crate::parallel;
+use crate::sort;
 use gluing::Gluing;
 use projection::Projection;
+use rustc_hash::FxHashMap;
 use setting::Setting;
-use std::collections::BTreeMap;
 use std::sync::Mutex;
 
 pub struct Components<R: Residues> {
@@ -45,7 +46,7 @@ struct Component<R: Residues> {
 }
 
 /// The findings so far, for each set of members.
-type FoundSoFar<R> = Mutex<BTreeMap<Members, Findings<LocalOrder<R>>>>;
+type FoundSoFar<R> = Mutex<FxHashMap<Members, Findings<LocalOrder<R>>>>;
 
 impl<R: Residues> Components<R> {
     /// The `ring` is that modulo p^(e+1).
@@ -63,7 +64,7 @@ impl<R: Residues> Components<R> {
             let can_link = projections.iter().any(|projection| projection.factors.len() > 1);
             components.push(Component { projections, can_link });
         }
-        components.sort_by_key(|component| !component.can_link);
+        sort::by_key(&mut components, |component| !component.can_link);
         Ok(Components { setting, components })
     }
 
