@@ -137,11 +137,12 @@ mod tests {
     use crate::error::Limit;
 
     /// What can be wrong with a draw, since its parts are drawn one by one.
-    const FAULTS: [&str; 7] = [
+    const FAULTS: [&str; 8] = [
         "is not semisimple",
         "is inseparable",
         "gives no quaternion algebra",
         "is not integral",
+        "is not prime",
         "unknown name x",
         "of the conductor does not lie in the order",
         "classes of ideals need a commutative algebra",
