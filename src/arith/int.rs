@@ -207,6 +207,7 @@ impl Int {
     /// Appends the decimal digits to `text`.
     pub fn write_to(&self, text: &mut String) {
         match self {
+            Small(digit @ 0..=9) => text.push(char::from(b'0' + *digit as u8)),
             Small(a) => text.push_str(itoa::Buffer::new().format(*a)),
             Large(a) => text.push_str(&a.to_string()),
         }

@@ -49,6 +49,21 @@ pub fn div_rem<F: Ring>(k: &F, a: &[F::El], b: &[F::El]) -> (Vector<F>, Vector<F
     (trimmed(k, quotient), trimmed(k, rest))
 }
 
+/// The remainder alone, in the memory of `a`.
+pub fn remainder<F: Ring>(k: &F, mut a: Vector<F>, b: &[F::El]) -> Vector<F> {
+    let degree = b.len() - 1;
+    // Modulo a power of z there is nothing to subtract.
+    if let Some(last) = b[..degree].iter().rposition(|c| !k.is_zero(c)) {
+        let scale = k.neg(&leading_inverse(k, b));
+        for top in (degree..a.len()).rev() {
+            let factor = k.mul(&a[top], &scale);
+            k.add_multiple(&mut a[top - degree..], &factor, &b[..=last]);
+        }
+    }
+    a.truncate(degree);
+    trimmed(k, a)
+}
+
 /// The monic greatest common divisor; the zero polynomial if both are zero.
 pub fn gcd<F: Ring>(k: &F, a: &[F::El], b: &[F::El]) -> Vector<F> {
     let mut a = trimmed(k, a.to_vec());

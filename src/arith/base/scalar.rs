@@ -256,7 +256,7 @@ impl Scalar {
             (Integer(a), Integer(m)) if !a.is_negative() && a < m => self,
             (Integer(a), Integer(m)) => (a % m).into(),
             _ if self.coefficients().len() < m.coefficients().len() => self,
-            _ => self % m,
+            _ => m.residue_of(self.coefficients().to_vec()),
         }
     }
 
@@ -274,7 +274,15 @@ impl Scalar {
     }
 
     fn plus_long_product_modulo(&self, a: &Scalar, b: &Scalar, m: &Scalar) -> Scalar {
-        self.plus_product(a, b).modulo(m)
+        if m.ring().is_integers() || a.is_zero() || b.is_zero() {
+            return self.plus_product(a, b).modulo(m);
+        }
+        m.residue_of(m.polynomials().mul_add(self.coefficients(), a.coefficients(), b.coefficients()))
+    }
+
+    /// The least residue, modulo this polynomial, of the one with these `coefficients`.
+    fn residue_of(&self, coefficients: Vec<Int>) -> Scalar {
+        self.beside(polynomial::remainder(self.polynomials().field(), coefficients, self.coefficients()))
     }
 
     /// Whether this non-zero element divides `multiple`.
@@ -380,10 +388,15 @@ impl Scalar {
     }
 
     /// Appends it to a `text`, in the notation of the input.
+    #[inline]
     pub fn write_to(&self, text: &mut String) {
-        if let Integer(a) = self {
-            return a.write_to(text);
+        match self {
+            Integer(a) => a.write_to(text),
+            _ => self.write_polynomial_to(text),
         }
+    }
+
+    fn write_polynomial_to(&self, text: &mut String) {
         let names = self.polynomials().spelling();
         *text += &self.text_in(&names.variable, &names.generator);
     }
@@ -441,7 +454,8 @@ impl Neg for &Scalar {
     fn neg(self) -> Scalar {
         match self {
             Integer(a) => (-a).into(),
-            _ => &self.ring().zero() - self,
+            Zero(ring) => Zero(*ring),
+            NonZero(polynomial) => Zero(polynomial.ring).plus_signed(-1, self),
         }
     }
 }

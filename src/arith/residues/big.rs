@@ -46,7 +46,7 @@ impl Ring for Big {
 
     #[inline]
     fn mul_sub(&self, c: &Scalar, a: &Scalar, b: &Scalar) -> Scalar {
-        self.mul_add(c, &-a, b)
+        if b.is_zero() { c.clone() } else { self.mul_add(c, &-a, b) }
     }
 
     fn inverse(&self, a: &Scalar) -> Option<Scalar> {
