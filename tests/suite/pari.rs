@@ -1,4 +1,4 @@
-//! Tests that need PARI/GP. Run them with `cargo test --release -- --ignored pari`.
+//! Tests that need PARI/GP. Run them with `cargo test -- --ignored pari`.
 
 use crate::support::{CUBIC, Folder, Outcome};
 use std::process::Command;
