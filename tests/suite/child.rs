@@ -117,8 +117,8 @@ fn pari_is_interrupted_and_the_command_says_so() {
 #[test]
 #[ignore = "needs PARI/GP"]
 fn pari_is_not_ended_by_a_very_long_time_limit() {
-    // The proof takes some seconds.
-    let order = "maximal(x^2 + 10^12 + 39)";
-    let outcome = run(&["count", order, "--classes", "ideal", "--timeout", "1e10", "--factor-time", "1e10"]);
-    assert_eq!(outcome.success(), "1113261\n");
+    // GP keeps the time of an alarm in 32 bits, and this class group takes it some seconds.
+    let order = "maximal(x^2 + 10^22 + 9)";
+    let outcome = run(&["count", order, "--classes", "ideal", "--timeout", "1e10", "--factor-time", "0"]);
+    assert_eq!((outcome.status, outcome.out.as_str()), (3, "96677493828\n"));
 }
