@@ -78,9 +78,6 @@ impl Query {
             Some(Classes::Invertible | Classes::Ideal) if self.primes.is_some() => {
                 "only `classes` weak goes with `primes`, as the other classes are no product over the primes"
             }
-            Some(Classes::Invertible) if self.engine.is_some() => {
-                "`classes` invertible needs no overorders, so there is no work for an `engine`"
-            }
             _ => return Ok(()),
         };
         Err(Error::Usage(conflict.into()))
@@ -220,18 +217,23 @@ impl Job {
         self.demand.poset(&self.plan, control).map(Arc::new)
     }
 
-    /// The `classes` of its ideals. An engine that is asked for counts the overorders, which must be their rings.
+    /// The `classes` of its ideals.
+    ///
+    /// An engine that is asked for counts the overorders, which must be as many as the rings of the classes. The
+    /// invertible classes have only one ring, so there it is held against the default count.
     pub fn monoid(&self, classes: Classes, control: &Control) -> Result<Monoid> {
         let monoid = Monoid::new(&self.plan, classes, control)?;
-        if let Some(engine) = self.demand.engine {
-            let orders = Demand { need: Need::Count, shard: Shard::WHOLE, ..self.demand }
-                .count(&self.plan, control)?;
-            let rings: Int = monoid.blocks.iter().map(|block| Int::from(block.rings().count())).product();
-            if orders != rings {
-                return Err(Error::Disagreement(format!(
-                    "{engine} finds {orders} overorders, and the classes have {rings} rings"
-                )));
-            }
+        let Some(engine) = self.demand.engine else { return Ok(monoid) };
+        let demand = Demand { need: Need::Count, shard: Shard::WHOLE, ..self.demand };
+        let found = demand.count(&self.plan, control)?;
+        let expected: Int = match classes {
+            Classes::Invertible => Demand { engine: None, ..demand }.count(&self.plan, control)?,
+            _ => monoid.blocks.iter().map(|block| Int::from(block.rings().count())).product(),
+        };
+        if found != expected {
+            return Err(Error::Disagreement(format!(
+                "{engine} finds {found} overorders, and not {expected}"
+            )));
         }
         Ok(monoid)
     }

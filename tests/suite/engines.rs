@@ -261,10 +261,17 @@ fn an_engine_that_is_asked_for_does_the_work_or_refuses() {
     run(&["count", "Z + 101*maximal(x^7 - 2)", "--only", "maximal", "--engine", "naive"])
         .refused(4, "hopeless");
     run(&["count", "x^3 - 2^60", "--classes", "weak", "--engine", "naive"]).refused(4, "hopeless");
-    run(&["count", "x^2 + 12", "--classes", "invertible", "--engine", "tree"]).refused(2, "no work");
     for engine in [Engine::Minimal, Engine::General, Engine::Tree] {
         let monitor = overorders::Monitor::new();
         assert_eq!(count(&Query::new("x^4 + 16").only(Filter::Maximal).engine(engine).monitor(&monitor)), 1);
         assert!(monitor.found() >= 11, "{engine}");
     }
+}
+
+#[test]
+#[ignore = "needs PARI/GP"]
+fn pari_gives_a_picard_group_and_the_engine_runs_too() {
+    let picard = |order| run(&["count", order, "--classes", "invertible", "--engine", "naive"]);
+    assert_eq!(picard("x^2 + 92").success(), "6\n");
+    picard("x^3 - 2^60").refused(4, "hopeless");
 }
