@@ -137,3 +137,18 @@ fn the_limits_of_a_query_reach_its_poset_and_its_orders() {
         assert!(matches!(error, Some(Error::Limit(Limit::Cancelled))));
     }
 }
+
+/// A program may hand any result to another thread, or hold it while it catches a panic.
+#[test]
+fn results_can_be_shared_between_threads() {
+    fn in_another_thread<T: Send + Sync + std::panic::RefUnwindSafe>(
+        value: T,
+        read: fn(&T) -> String,
+    ) -> String {
+        std::thread::scope(|scope| scope.spawn(|| read(&value)).join().unwrap())
+    }
+    let poset = Query::new("x^2 + 12").poset().unwrap();
+    let order = poset.iter().next().unwrap();
+    assert_eq!(in_another_thread(order, |order| order.to_string()), "1, x");
+    assert_eq!(in_another_thread(poset, |poset| poset.iter().count().to_string()), "3");
+}
