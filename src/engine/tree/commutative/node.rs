@@ -3,8 +3,9 @@
 //!
 //! V is the part of R in a fixed complement of W. It lies in the radical, and x∗y is the part of xy in V.
 //!
-//! Let F be the last j for which I_j is not inside R. The parent of R is R + I_F. So the children of R
-//! are the W ⊕ ker D, for the forms D: V → k that vanish on V∗V and on 𝔭, but not on I_(F+1).
+//! Let F be the last j for which I_j is not inside R, and 0 at the root. The parent of R is R + I_F. So the
+//! children of R are the W ⊕ ker D, for the forms D: V → k that vanish on V∗V and on the parts in V of the
+//! prime 𝔭 of Λ, but not on I_(F+1).
 //!
 //! Coordinates are kept modulo p^(e+1) or a higher power, where p^e kills T/Λ. That changes a product by an
 //! element of p^(e+1)·T, which lies in pR for every order of the tree. Children are combinations with
@@ -57,8 +58,9 @@ pub struct Node<W: Adic> {
     pub generation: usize,
     /// The number of orders that it stands for.
     pub weight: Int,
-    /// Known in a census only, like the dimension of the space of forms.
+    /// Its Cohen-Macaulay type, and whether it is Bass. This is known in a census only.
     pub singularity: Singularity,
+    /// The dimension of the space of forms that vanish on the relations. This is known in a census only.
     pub cotangent_dimension: usize,
     /// The relations modulo p.
     pub echelon: Echelon<W::Field>,

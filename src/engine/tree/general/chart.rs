@@ -10,7 +10,7 @@ use std::ops::Range;
 pub struct Chart<R: Residues> {
     pub rank: usize,
     /// The coordinates of the products B_a·B_b, and then of elements that span Λ.
-    pub relations: Vector<R>,
+    pub coordinates: Vector<R>,
     /// Row c is the image of B_c under a linear map.
     pub images: Vector<R>,
 }
@@ -19,11 +19,11 @@ impl<R: Residues> Chart<R> {
     /// B_a·B_b.
     #[inline(always)]
     pub fn product(&self, a: usize, b: usize) -> &[R::El] {
-        &self.relations[(a * self.rank + b) * self.rank..][..self.rank]
+        &self.coordinates[(a * self.rank + b) * self.rank..][..self.rank]
     }
 
     pub fn bottom(&self) -> impl Iterator<Item = &[R::El]> {
-        self.relations[self.rank.pow(3)..].chunks_exact(self.rank)
+        self.coordinates[self.rank.pow(3)..].chunks_exact(self.rank)
     }
 
     pub fn image(&self, c: usize) -> &[R::El] {
@@ -33,7 +33,7 @@ impl<R: Residues> Chart<R> {
 
     /// Becomes a copy of an `other` chart, in its own buffers.
     pub fn copy(&mut self, other: &Self) {
-        self.relations.clone_from(&other.relations);
+        self.coordinates.clone_from(&other.coordinates);
         self.images.clone_from(&other.images);
     }
 
@@ -45,9 +45,9 @@ impl<R: Residues> Chart<R> {
             let [target, source] = rows.get_disjoint_mut(places).expect("two rows");
             ring.add_multiple(target, a, source);
         };
-        add(&mut self.relations, n * n);
-        self.relations[..n.pow(3)].chunks_exact_mut(n * n).for_each(|products| add(products, n));
-        for x in self.relations.chunks_exact_mut(n).filter(|x| !ring.is_zero(&x[c])) {
+        add(&mut self.coordinates, n * n);
+        self.coordinates[..n.pow(3)].chunks_exact_mut(n * n).for_each(|products| add(products, n));
+        for x in self.coordinates.chunks_exact_mut(n).filter(|x| !ring.is_zero(&x[c])) {
             x[t] = ring.mul_sub(&x[t], a, &x[c]);
         }
         let width = self.images.len() / n;
@@ -60,9 +60,9 @@ impl<R: Residues> Chart<R> {
         let scale = |rows: &mut [R::El], width: usize| {
             rows[columns.start * width..columns.end * width].iter_mut().for_each(|x| *x = ring.mul(p, x));
         };
-        scale(&mut self.relations, n * n);
-        self.relations[..n.pow(3)].chunks_exact_mut(n * n).for_each(|products| scale(products, n));
-        for x in self.relations.chunks_exact_mut(n) {
+        scale(&mut self.coordinates, n * n);
+        self.coordinates[..n.pow(3)].chunks_exact_mut(n * n).for_each(|products| scale(products, n));
+        for x in self.coordinates.chunks_exact_mut(n) {
             x[columns.clone()].iter_mut().for_each(|a| *a = field.divide_by_modulus(a));
         }
         let width = self.images.len() / n;

@@ -21,7 +21,7 @@ use std::ops::Range;
 ///
 /// A *place* numbers the columns: first the heads, then the others along the chain.
 #[derive(Clone)]
-pub struct Classes<R: Residues> {
+pub struct Reduction<R: Residues> {
     /// The column at each place.
     pub columns: Vec<usize>,
     /// The number of heads.
@@ -33,9 +33,9 @@ pub struct Classes<R: Residues> {
     classes: Vector<R>,
 }
 
-impl<R: Residues> Classes<R> {
+impl<R: Residues> Reduction<R> {
     pub fn empty() -> Self {
-        Classes {
+        Reduction {
             columns: Vec::new(),
             heads: 0,
             killed: Echelon::default(),
@@ -134,30 +134,30 @@ impl<R: Residues> Derivations<R> {
     pub fn solve(
         k: &R,
         chart: &Chart<R>,
-        classes: &Classes<R>,
+        reduction: &Reduction<R>,
         module: Range<usize>,
         place: usize,
     ) -> Option<Self> {
         let m = module.len();
-        if (place..place + m).any(|own| classes.killed.has_pivot(own)) {
+        if (place..place + m).any(|own| reduction.killed.has_pivot(own)) {
             return None;
         }
-        let earlier = classes.free.partition_point(|&free| free < place);
+        let earlier = reduction.free.partition_point(|&free| free < place);
         let mut derivations = Derivations { m, place, earlier, system: Echelon::default() };
         let unknowns = derivations.unknowns();
         derivations.system.clear(k, unknowns + 1);
         // A single head is 1 modulo the radical, and its equations hold already.
-        if classes.heads == 1 {
+        if reduction.heads == 1 {
             return Some(derivations);
         }
         let mut equation = k.zeros(unknowns + 1);
         let mut class_of_product = k.zeros(earlier + m);
         for a in 0..place {
-            let partners = if a < classes.heads { place } else { classes.heads };
+            let partners = if a < reduction.heads { place } else { reduction.heads };
             for b in 0..partners {
-                let x = classes.columns[a];
-                let y = classes.columns[b];
-                classes.write_class(k, chart.product(x, y), place + m, &mut class_of_product);
+                let x = reduction.columns[a];
+                let y = reduction.columns[b];
+                reduction.write_class(k, chart.product(x, y), place + m, &mut class_of_product);
                 // Coordinate j of x·D(y) + D(x)·y − D(xy).
                 for (j, target) in module.clone().enumerate() {
                     equation.fill(k.zero());
@@ -165,8 +165,8 @@ impl<R: Residues> Derivations<R> {
                     for (i, source) in module.clone().enumerate() {
                         let from_left = k.project(&chart.product(x, source)[target]);
                         let from_right = k.project(&chart.product(source, y)[target]);
-                        derivations.add_term(k, &mut equation, from_left, classes.of(b), i);
-                        derivations.add_term(k, &mut equation, from_right, classes.of(a), i);
+                        derivations.add_term(k, &mut equation, from_left, reduction.of(b), i);
+                        derivations.add_term(k, &mut equation, from_right, reduction.of(a), i);
                     }
                     let new_pivot = derivations.system.insert(k, &mut equation);
                     if new_pivot == Some(unknowns) {

@@ -5,10 +5,10 @@
 //! are the kernels of the derivations D: P → M_j that kill Λ and I_(j+1) and are the identity on M_j.
 //!
 //! This is step 4 of the tree in any algebra in `docs/algorithms.md`. The equations for D are solved in
-//! `derivations.rs`.
+//! `derivations.rs`. A child that does not map onto its projections is made here, and dropped in `root.rs`.
 
 use super::chart::Chart;
-use super::derivations::{Classes, Derivations};
+use super::derivations::{Derivations, Reduction};
 use super::setting::Setting;
 use crate::arith::Residues;
 use crate::engine::tree::numbering::{family_of, within_reach};
@@ -25,7 +25,10 @@ pub struct Shape<'a, R: Residues> {
     pub depth: usize,
 }
 
-/// An order, by a basis B in echelon form along the chain. *Column* c is the place of B_c.
+/// An order, by a basis B in echelon form along the chain.
+///
+/// The element B_c keeps its *column* c in all descendants. Its *place* changes: the places number first the heads,
+/// and then the columns in the sequence of the `steps`.
 #[derive(Clone)]
 pub struct Node<R: Residues> {
     pub chart: Chart<R>,
@@ -34,7 +37,7 @@ pub struct Node<R: Residues> {
     steps: Vec<Range<usize>>,
     /// The first step with j > F.
     first_deep: usize,
-    classes: Classes<R>,
+    reduction: Reduction<R>,
     families: Vec<Family<R>>,
 }
 
@@ -49,23 +52,23 @@ struct Family<R: Residues> {
 
 impl<R: Residues> Node<R> {
     pub fn root(chart: Chart<R>, steps: Vec<Range<usize>>, depth: usize) -> Self {
-        Node { chart, depth, steps, first_deep: 0, classes: Classes::empty(), families: Vec::new() }
+        Node { chart, depth, steps, first_deep: 0, reduction: Reduction::empty(), families: Vec::new() }
     }
 
-    /// Finds the families, and returns the number of children.
+    /// Finds the families, and returns the number of children, with those that will be dropped.
     pub fn count_children(&mut self, shape: &Shape<R>) -> Result<u64> {
         let k = &shape.setting.field;
         self.families.clear();
-        self.classes.arrange(&shape.heads, &self.steps);
+        self.reduction.arrange(&shape.heads, &self.steps);
         let shallow_columns: usize = self.steps[..self.first_deep].iter().map(Range::len).sum();
         let mut place = shape.heads.len() + shallow_columns;
-        if self.depth == shape.depth || !self.classes.find(k, &self.chart, place) {
+        if self.depth == shape.depth || !self.reduction.find(k, &self.chart, place) {
             return Ok(0);
         }
         for (step, module) in self.steps.iter().enumerate().skip(self.first_deep) {
             if self.depth + module.len() <= shape.depth
                 && let Some(derivations) =
-                    Derivations::solve(k, &self.chart, &self.classes, module.clone(), place)
+                    Derivations::solve(k, &self.chart, &self.reduction, module.clone(), place)
             {
                 let size = k.size().pow(derivations.dimension()).to_u64().unwrap_or(u64::MAX);
                 self.families.push(Family { step, derivations, size });
@@ -79,7 +82,7 @@ impl<R: Residues> Node<R> {
 
     /// Overwrites `child` with the child ker D of this `number`, and returns the columns of its M_j.
     ///
-    /// Its basis has B_c − D(B_c) before these columns, p·B_c in them, and B_c after them.
+    /// Its basis has p·B_c in these columns, B_c − D(B_c) at the earlier places, and B_c at the later ones.
     pub fn child(&self, shape: &Shape<R>, number: u64, child: &mut Node<R>) -> Range<usize> {
         let Setting { ring, field: k, p, .. } = shape.setting;
         let (family, number) = family_of(&self.families, |family| family.size, number);
@@ -88,9 +91,9 @@ impl<R: Residues> Node<R> {
         let module = self.steps[family.step].clone();
 
         child.chart.copy(&self.chart);
-        for (place, &column) in self.classes.columns[..derivations.place].iter().enumerate() {
+        for (place, &column) in self.reduction.columns[..derivations.place].iter().enumerate() {
             for (i, target) in module.clone().enumerate() {
-                let value = derivations.value(k, &solution, self.classes.of(place), i);
+                let value = derivations.value(k, &solution, self.reduction.of(place), i);
                 if !k.is_zero(&value) {
                     child.chart.shear(ring, column, &k.neg(&value), target);
                 }

@@ -90,11 +90,11 @@ fn product<R: Residues>(
 ) -> Chart<R> {
     let n = columns[columns.len() - 1].end;
     let width = residues[residues.len() - 1].end;
-    let mut relations = ring.zeros((n * n + gluing.projections[0].part.bottom.len()) * n);
+    let mut coordinates = ring.zeros((n * n + gluing.projections[0].part.bottom.len()) * n);
     let mut images = ring.zeros(n * width);
     for (projection, (own, residues)) in gluing.projections.iter().zip(columns.iter().zip(residues)) {
         let part = &projection.part;
-        let mut write = |row: usize, x: &[R::El]| relations[row * n..][own.clone()].clone_from_slice(x);
+        let mut write = |row: usize, x: &[R::El]| coordinates[row * n..][own.clone()].clone_from_slice(x);
         for (i, a) in own.clone().enumerate() {
             own.clone().enumerate().for_each(|(j, b)| write(a * n + b, part.table.product(i, j)));
             images[a * width..][..listed].clone_from_slice(&part.basis[i][..listed]);
@@ -102,7 +102,7 @@ fn product<R: Residues>(
         }
         part.bottom.iter().enumerate().for_each(|(i, x)| write(n * n + i, x));
     }
-    Chart { rank: n, relations, images }
+    Chart { rank: n, coordinates, images }
 }
 
 struct GluedTree<'a, R: Residues> {
