@@ -58,6 +58,8 @@ impl Monitor {
     }
 
     /// Makes its queries fail with [`Limit::Cancelled`](crate::Limit::Cancelled), from now on.
+    ///
+    /// If `certify` is already trying its finished certificate on the verifier, that goes on to its end.
     pub fn cancel(&self) {
         self.signals.cancel();
     }
