@@ -56,7 +56,7 @@ impl Order {
             let text = self.context.printer.scalar(&x);
             (text, x.numerators[0].code().to_big(), x.denominator.code().to_big())
         };
-        let lattice = &self.member.lattice;
+        let lattice = &self.selected.lattice;
         let rows = basis.elements(lattice.ring(), lattice.dimension())?;
         Ok(rows.iter().map(|row| row.coordinates().map(entry).collect()).collect())
     }

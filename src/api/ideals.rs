@@ -58,7 +58,7 @@ impl Ideals {
             clock.check()?;
             let ideal = monoid.ideal(&label?);
             let ring =
-                Order { member: ideal.ring.into(), context: context.clone(), allowance: allowance.clone() };
+                Order { selected: ideal.ring.into(), context: context.clone(), allowance: allowance.clone() };
             Ok(Ideal { lattice: ideal.lattice, ring })
         });
         Ok(Ideals { count, ideals: Box::new(ideals) })

@@ -8,7 +8,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::export::{Describer, Detail, Exporter, Format};
 use crate::parallel;
-use crate::poset::{Member, Need, Product};
+use crate::poset::{Need, Product, Selected};
 use std::fmt;
 use std::iter::{from_fn, once};
 use std::sync::Arc;
@@ -131,13 +131,13 @@ impl Writer {
     fn orders(self: &Arc<Self>, product: Product) -> Pieces {
         let writer = self.clone();
         self.in_rounds(move |chunks| {
-            let describe = |member: Member| {
-                let details = writer.describer.of_order(&member.lattice, &writer.control)?;
-                Ok((details, member))
+            let describe = |selected: Selected| {
+                let details = writer.describer.of_order(&selected.lattice, &writer.control)?;
+                Ok((details, selected))
             };
             let write = |chunk: &Chunk| {
-                let members = Product::starting_at(&product, chunk.earlier.clone()).take(chunk.length);
-                writer.piece(&chunk.earlier, members.map(describe))
+                let orders = Product::starting_at(&product, chunk.earlier.clone()).take(chunk.length);
+                writer.piece(&chunk.earlier, orders.map(describe))
             };
             parallel::map_all(&chunks, write)
         })
@@ -153,7 +153,7 @@ impl Writer {
             let describe = |label: &ClassLabel| {
                 let ideal = monoid.ideal(label);
                 let details = writer.describer.of_ideal(&ideal, &writer.control)?;
-                Ok((details, Member { lattice: ideal.lattice, index: ideal.ring.index }))
+                Ok((details, Selected { lattice: ideal.lattice, index: ideal.ring.index }))
             };
             let mut filled = Vec::new();
             for chunk in chunks {
@@ -170,14 +170,14 @@ impl Writer {
     fn piece(
         &self,
         earlier: &Int,
-        entries: impl Iterator<Item = Result<(Vec<Detail>, Member)>>,
+        entries: impl Iterator<Item = Result<(Vec<Detail>, Selected)>>,
     ) -> Result<Piece> {
         let mut piece = Piece { text: String::new(), entries: 0 };
         for entry in entries {
             self.control.check()?;
-            let (details, member) = entry?;
+            let (details, selected) = entry?;
             piece.entries += 1;
-            self.exporter.write(&mut piece.text, &(earlier + Int::from(piece.entries)), &member, &details);
+            self.exporter.write(&mut piece.text, &(earlier + Int::from(piece.entries)), &selected, &details);
         }
         Ok(piece)
     }

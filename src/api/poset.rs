@@ -8,7 +8,7 @@ use crate::control::Allowance;
 use crate::error::{Error, Result};
 use crate::order::local::regularity::Regularity;
 use crate::poset::Count;
-use crate::poset::{self, Member, Product};
+use crate::poset::{self, Product, Selected};
 use crate::shard::Shard;
 use num_bigint::{BigInt, BigUint};
 use std::fmt;
@@ -40,7 +40,7 @@ pub struct Poset {
 /// F_q = F_p\[a\]/(h), the integer that it becomes at a = p and t = q if its coefficients are taken in `0..p`.
 #[derive(Clone)]
 pub struct Order {
-    pub(super) member: Arc<Member>,
+    pub(super) selected: Arc<Selected>,
     pub(super) context: Arc<Context>,
     pub(super) allowance: Arc<Allowance>,
 }
@@ -76,9 +76,9 @@ impl Poset {
     /// The orders, in a sequence that depends on the query alone. None comes after a larger one.
     pub fn iter(&self) -> impl Iterator<Item = Order> + use<> {
         let Poset { context, allowance, .. } = self.clone();
-        let members = Product::starting_at(Product::new(&self.factors), Int::ZERO);
-        members.map(move |member| Order {
-            member: member.into(),
+        let orders = Product::starting_at(Product::new(&self.factors), Int::ZERO);
+        orders.map(move |selected| Order {
+            selected: selected.into(),
             context: context.clone(),
             allowance: allowance.clone(),
         })
@@ -94,12 +94,12 @@ impl fmt::Debug for Poset {
 impl Order {
     /// Its index over the order of the query; for a suborder, its index in that order.
     pub fn index(&self) -> BigUint {
-        self.member.index.code().natural()
+        self.selected.index.code().natural()
     }
 
     /// That index as text, which over F_q\[t\] is a polynomial.
     pub fn index_text(&self) -> String {
-        self.member.index.to_string()
+        self.selected.index.to_string()
     }
 
     /// Its algebra, in the notation of the input unless that needs a file or matrices.
@@ -114,12 +114,12 @@ impl Order {
 
     /// Its canonical basis: a lower-triangular Hermite form over the least denominator.
     pub fn basis(&self) -> Basis {
-        Basis::canonical(&self.member.lattice)
+        Basis::canonical(&self.selected.lattice)
     }
 
     /// The determinant of the regular trace form on a basis; for `matrices` over F_q\[t\], of the reduced one.
     pub fn discriminant(&self) -> BigInt {
-        self.context.plan.bottom.sibling(self.member.lattice.clone()).discriminant().code().to_big()
+        self.context.plan.bottom.sibling(self.selected.lattice.clone()).discriminant().code().to_big()
     }
 
     /// Whether it lies in no larger order.
@@ -128,7 +128,7 @@ impl Order {
     /// call factors the discriminant, and fails with [`Limit::Factoring`](crate::Limit::Factoring) where
     /// that would need a new assumption.
     pub fn is_maximal(&self) -> Result<bool> {
-        Ok(self.context.surroundings(&self.allowance.begin()?)?.is_maximal(&self.member.lattice))
+        Ok(self.context.surroundings(&self.allowance.begin()?)?.is_maximal(&self.selected.lattice))
     }
 
     /// The largest dimension of (Γ : P)/Γ over Γ/P, for the primes P of this commutative order Γ.
@@ -137,7 +137,7 @@ impl Order {
         Ok(self
             .context
             .surroundings(control)?
-            .singularity(&self.member.lattice, control)?
+            .singularity(&self.selected.lattice, control)?
             .cohen_macaulay_type)
     }
 
@@ -161,14 +161,14 @@ impl Order {
     /// The first call computes the classes of the whole poset.
     pub fn weak_classes(&self) -> Result<BigUint> {
         let control = &self.allowance.begin()?;
-        let parts = self.context.surroundings(control)?.local_parts(&self.member.lattice);
+        let parts = self.context.surroundings(control)?.local_parts(&self.selected.lattice);
         Ok(self.context.monoid(control)?.weak_classes(&parts).natural())
     }
 
     /// The size of the Picard group of this commutative order over Z. It needs PARI/GP, like [`Classes::Invertible`](crate::Classes).
     pub fn picard_number(&self) -> Result<Count> {
         let control = &self.allowance.begin()?;
-        let parts = self.context.surroundings(control)?.local_parts(&self.member.lattice);
+        let parts = self.context.surroundings(control)?.local_parts(&self.selected.lattice);
         let picard = self.context.picard(control)?;
         let mut count = self.context.plan.count(&picard.size(&parts, control)?);
         count.assumptions.extend(picard.assumption());
@@ -178,18 +178,18 @@ impl Order {
     /// The largest ideal of the maximal order that lies in this commutative order.
     pub fn conductor(&self) -> Result<Basis> {
         let surroundings = self.context.surroundings(&self.allowance.begin()?)?;
-        Ok(Basis::canonical(&surroundings.conductor(&self.member.lattice)?))
+        Ok(Basis::canonical(&surroundings.conductor(&self.selected.lattice)?))
     }
 
     fn regularity(&self) -> Result<Regularity> {
         let control = &self.allowance.begin()?;
-        self.context.surroundings(control)?.regularity(&self.member.lattice, control)
+        self.context.surroundings(control)?.regularity(&self.selected.lattice, control)
     }
 }
 
 impl fmt::Display for Order {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.context.printer.basis(&self.member.lattice))
+        f.write_str(&self.context.printer.basis(&self.selected.lattice))
     }
 }
 

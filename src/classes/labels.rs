@@ -5,7 +5,7 @@ use crate::arith::{Hermite, Int, Scalar};
 use crate::control::Control;
 use crate::error::Result;
 use crate::order::Lattice;
-use crate::poset::Member;
+use crate::poset::Selected;
 use crate::shard::Shard;
 use std::iter::successors;
 use std::sync::Arc;
@@ -13,7 +13,7 @@ use std::sync::Arc;
 /// An ideal I, with its ring (I : I).
 pub struct Representative {
     pub lattice: Lattice,
-    pub ring: Member,
+    pub ring: Selected,
 }
 
 /// Names a class. Labels are made in sequence, and their ideals on any thread.
@@ -116,6 +116,6 @@ impl Monoid {
         }
         let ring = coordinates.lattice(&coordinates.assemble(classes().map(|class| &class.ring).zip(ones())));
         let index = ring.index(&self.plan.bottom.lattice);
-        Representative { lattice: coordinates.lattice(&rows), ring: Member { lattice: ring, index } }
+        Representative { lattice: coordinates.lattice(&rows), ring: Selected { lattice: ring, index } }
     }
 }

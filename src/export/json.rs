@@ -3,18 +3,18 @@
 use super::Detail;
 use crate::arith::Scalar;
 use crate::order::Lattice;
-use crate::poset::Member;
+use crate::poset::Selected;
 use serde_json::Value;
 
 /// The version of the JSON that `list`, `info`, `graph` and `batch` write.
 pub const JSON_VERSION: u32 = 1;
 
 /// Appends the line of JSON for one order. Written by hand because it is the inner loop of `list`.
-pub fn write_json(text: &mut String, member: &Member, details: &[Detail]) {
+pub fn write_json(text: &mut String, selected: &Selected, details: &[Detail]) {
     *text += "{\"index\":\"";
-    member.index.write_to(text);
+    selected.index.write_to(text);
     *text += "\",";
-    write_json_basis(text, &member.lattice);
+    write_json_basis(text, &selected.lattice);
     for detail in details {
         match detail {
             Detail::Index => {}

@@ -17,7 +17,7 @@ pub use print::Printer;
 
 use crate::arith::Int;
 use crate::notation::Given;
-use crate::poset::Member;
+use crate::poset::Selected;
 use script::{Constants, Script, System};
 
 /// The form of a list.
@@ -74,23 +74,23 @@ impl Exporter {
     }
 
     /// Appends the line of the order with this `number`, from 1, to `text`.
-    pub fn write(&self, text: &mut String, number: &Int, member: &Member, details: &[Detail]) {
+    pub fn write(&self, text: &mut String, number: &Int, selected: &Selected, details: &[Detail]) {
         if self.format == Format::Jsonl {
-            return write_json(text, member, details);
+            return write_json(text, selected, details);
         }
         let remarks =
             details.iter().filter(|detail| self.script.is_some() || !matches!(detail, Detail::Index));
-        let remarks = remarks.map(|detail| detail.text(&member.index, &self.printer));
+        let remarks = remarks.map(|detail| detail.text(&selected.index, &self.printer));
         match &self.script {
             Some(script) => {
-                *text += &script.statement(number, &member.lattice, &Vec::from_iter(remarks).join("; "))
+                *text += &script.statement(number, &selected.lattice, &Vec::from_iter(remarks).join("; "))
             }
             None => {
-                let basis = self.printer.basis(&member.lattice);
+                let basis = self.printer.basis(&selected.lattice);
                 *text += &if self.of_ideals {
                     format!("ideal {basis}")
                 } else {
-                    format!("index {}: {basis}", member.index)
+                    format!("index {}: {basis}", selected.index)
                 };
                 text.extend(remarks.map(|remark| format!("; {remark}")));
             }

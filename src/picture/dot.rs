@@ -36,7 +36,7 @@ pub fn dot(picture: &Picture) -> String {
                 .map(|caption| format!("  subgraph cluster_{number} {{ label={};", label(&caption))),
         );
         for (i, node) in panel.nodes.iter().enumerate() {
-            let index = label(&node.member.index.to_string());
+            let index = label(&node.selected.index.to_string());
             let class = node.class();
             let tooltip = quoted(&node.text);
             lines.push(format!(

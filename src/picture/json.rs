@@ -41,7 +41,7 @@ fn diagram(panel: &Panel) -> String {
         }
         details.extend(node.cohen_macaulay_type.map(Detail::Type));
         details.extend(node.details.iter().cloned());
-        write_json(&mut orders, &node.member, &details);
+        write_json(&mut orders, &node.selected, &details);
     }
     let covers: Vec<_> = panel.covers.iter().map(|(lower, upper)| format!("[{lower},{upper}]")).collect();
     format!("\"nodes\":[\n{}],\n\"edges\":[{}]", orders.trim_end().replace('\n', ",\n"), covers.join(","))

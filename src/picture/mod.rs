@@ -15,7 +15,7 @@ use crate::error::Result;
 use crate::export::{Describer, Detail, Printer};
 use crate::order::local::regularity::Regularity;
 use crate::parallel;
-use crate::poset::{Diagram, Member, Surroundings};
+use crate::poset::{Diagram, Selected, Surroundings};
 
 /// The narrowest class of an order that is known.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,7 +39,7 @@ impl Class {
 }
 
 pub struct Vertex {
-    pub member: Member,
+    pub selected: Selected,
     /// Its basis, and the details in words.
     pub text: String,
     /// What the user has asked to be shown.
@@ -81,8 +81,9 @@ impl Panel {
         printer: &Printer,
         control: &Control,
     ) -> Result<Panel> {
-        let node = |member: Member| {
-            let judged = member.lattice.plus(diagram.factor.as_ref().map_or(&[], |factor| &factor.elsewhere));
+        let node = |selected: Selected| {
+            let judged =
+                selected.lattice.plus(diagram.factor.as_ref().map_or(&[], |factor| &factor.elsewhere));
             let maximal = surroundings.map(|surroundings| surroundings.is_maximal(&judged));
             let commutative = surroundings.filter(|surroundings| surroundings.require_commutative().is_ok());
             let singularity =
@@ -90,18 +91,18 @@ impl Panel {
             let cohen_macaulay_type = singularity.map(|singularity| singularity.cohen_macaulay_type);
             let regularity =
                 surroundings.map(|surroundings| surroundings.regularity(&judged, control)).transpose()?;
-            let details = describer.details(&member.lattice, &judged, control)?;
-            let remarks = details.iter().map(|detail| format!("; {}", detail.text(&member.index, printer)));
+            let details = describer.details(&selected.lattice, &judged, control)?;
+            let remarks = details.iter().map(|detail| format!("; {}", detail.text(&selected.index, printer)));
             Ok(Vertex {
-                text: printer.basis(&member.lattice) + &String::from_iter(remarks),
+                text: printer.basis(&selected.lattice) + &String::from_iter(remarks),
                 details,
-                member,
+                selected,
                 maximal,
                 regularity,
                 cohen_macaulay_type,
             })
         };
-        let nodes = parallel::map(&diagram.orders, |member| node(member.clone()))?;
+        let nodes = parallel::map(&diagram.orders, |selected| node(selected.clone()))?;
         Ok(Panel { prime: diagram.factor.map(|factor| factor.p), nodes, covers: diagram.covers })
     }
 
@@ -127,7 +128,7 @@ impl Picture {
             .nodes
             .iter()
             .enumerate()
-            .for_each(|(i, node)| levels.entry(&node.member.index).or_default().push(i));
+            .for_each(|(i, node)| levels.entry(&node.selected.index).or_default().push(i));
         if self.downward { levels.into_iter().rev().collect() } else { levels.into_iter().collect() }
     }
 }

@@ -113,7 +113,7 @@ fn draw(picture: &Picture, panel: &Panel, left: f64, body: &mut String, height: 
             point(v).0,
             point(v).1,
             node.class(),
-            &format!("index {}: {}", node.member.index, node.text),
+            &format!("index {}: {}", node.selected.index, node.text),
         );
     }
     (

@@ -1,7 +1,7 @@
 //! The cover relations among the selected orders.
 
 use super::factor::Covers;
-use super::{Factor, Member, Poset, Product, select};
+use super::{Factor, Poset, Product, Selected, select};
 use crate::algebra::Element;
 use crate::arith::{Int, Scalar};
 use crate::control::Control;
@@ -9,7 +9,7 @@ use crate::error::Result;
 
 /// An inclusion diagram. No order comes after a larger one.
 pub struct Diagram {
-    pub orders: Vec<Member>,
+    pub orders: Vec<Selected>,
     /// Pairs of positions: a smaller order, and a larger one with no selected order between them.
     pub covers: Vec<(usize, usize)>,
     /// Absent for a whole poset.
@@ -73,9 +73,9 @@ impl Poset {
         let mut diagrams = Vec::new();
         for (factor, positions) in self.selection.terms.iter().flat_map(|term| factors.iter().zip(term)) {
             if positions.len() > 1 {
-                let member = |&j: &usize| {
+                let selected = |&j: &usize| {
                     let index = self.relative_index(factor.interval.p.pow(factor.level(j)));
-                    Member { lattice: factor.interval.lattice(factor.order(j)), index }
+                    Selected { lattice: factor.interval.lattice(factor.order(j)), index }
                 };
                 let local = induced_covers(factor, positions, control)?;
                 let covers = local
@@ -88,7 +88,7 @@ impl Poset {
                     .collect();
                 let place = Place { p: factor.interval.p.clone(), elsewhere };
                 diagrams.push(Diagram {
-                    orders: positions.iter().map(member).collect(),
+                    orders: positions.iter().map(selected).collect(),
                     covers: covers.collect(),
                     factor: Some(place),
                 });

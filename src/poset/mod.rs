@@ -20,7 +20,7 @@ pub use factor::Factor;
 pub use listed::Poset;
 pub use membership::Projections;
 pub use plan::{Count, Plan, Preparation};
-pub use product::{Member, Product};
+pub use product::{Product, Selected};
 pub use properties::Surroundings;
 pub use question::{Classes, Filter, Question, Range};
 pub use strategy::{Demand, Need};

@@ -9,7 +9,7 @@ use crate::parallel;
 
 /// A selected order.
 #[derive(Clone)]
-pub struct Member {
+pub struct Selected {
     pub lattice: Lattice,
     /// Its index over the order of the query, or in it.
     pub index: Scalar,
@@ -79,7 +79,7 @@ impl Product {
     pub fn starting_at<P: std::borrow::Borrow<Product>>(
         product: P,
         number: Int,
-    ) -> impl Iterator<Item = Member> {
+    ) -> impl Iterator<Item = Selected> {
         let mut odometer = product.borrow().seek(0, number);
         std::iter::from_fn(move || {
             let product = product.borrow();
@@ -94,7 +94,7 @@ impl Product {
                         .map_or_else(|| summand.clone(), |sum| product.add(sum, summand, wheel.coprime)),
                 );
             }
-            let member = product.member(current.sums.pop().unwrap_or_else(|| product.bottom.clone()));
+            let selected = product.selected(current.sums.pop().unwrap_or_else(|| product.bottom.clone()));
             match (0..wheels.len()).rfind(|&i| current.digits[i] + 1 < wheels[i].summands.len()) {
                 Some(i) => {
                     current.digits[i] += 1;
@@ -103,7 +103,7 @@ impl Product {
                 }
                 None => odometer = product.seek(current.term + 1, Int::ZERO),
             }
-            Some(member)
+            Some(selected)
         })
     }
 
@@ -133,12 +133,12 @@ impl Product {
         Summand { rows, denominator: a.denominator.lcm(&b.denominator), index: &a.index * &b.index }
     }
 
-    fn member(&self, Summand { mut rows, denominator, index }: Summand) -> Member {
+    fn selected(&self, Summand { mut rows, denominator, index }: Summand) -> Selected {
         if denominator != self.denominator {
             let excess = &self.denominator / &denominator;
             rows = rows.map(|a| a / &excess);
         }
-        Member {
+        Selected {
             lattice: Lattice { denominator, rows },
             index: self.full_index.as_ref().map_or(index.clone(), |full| full / index),
         }
