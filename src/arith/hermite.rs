@@ -63,6 +63,11 @@ impl<E: Clone + Eq> Hermite<E> {
         Hermite { n: self.n, entries: self.entries.iter().map(f).collect() }
     }
 
+    /// All stored entries, for a change that keeps the form, such as a division by a common factor.
+    pub fn entries_mut(&mut self) -> impl Iterator<Item = &mut E> {
+        self.entries.iter_mut()
+    }
+
     /// The rows, padded to length n.
     pub fn vectors<R: Euclidean<El = E>>(&self, ring: &R) -> Vec<Vec<E>> {
         let padded = |row: &[E]| {
@@ -139,9 +144,11 @@ impl<E: Clone + Eq> Hermite<E> {
             for j in (0..i).rev() {
                 let (pivot, upper) = above[start(j)..start(j + 1)].split_last().expect("a row");
                 if !ring.is_zero(pivot) && !ring.is_zero(&row[j]) {
-                    let quotient;
-                    (quotient, row[j]) = ring.div_rem(&row[j], pivot);
-                    subtract_multiple(ring, &mut row[..j], &quotient, upper);
+                    let (quotient, remainder) = ring.div_rem(&row[j], pivot);
+                    if !ring.is_zero(&quotient) {
+                        row[j] = remainder;
+                        subtract_multiple(ring, &mut row[..j], &quotient, upper);
+                    }
                 }
             }
         }
@@ -167,6 +174,13 @@ impl<E: Clone + Eq> Hermite<E> {
     pub fn plus_coprime<R: Euclidean<El = E>>(&self, ring: &R, other: &Self) -> Self {
         let mut entries = Vec::with_capacity(self.entries.len());
         for i in 0..self.n {
+            // Most often one of the two rows has that pivot already.
+            let divides = |a: &Self, b: &Self| ring.is_zero(&ring.div_rem(b.pivot(i), a.pivot(i)).1);
+            if let Some((finer, _)) = [(self, other), (other, self)].into_iter().find(|(a, b)| divides(a, b))
+            {
+                entries.extend_from_slice(finer.row(i));
+                continue;
+            }
             let (g, s, t) = ring.bezout(self.pivot(i), other.pivot(i));
             let pairs = self.row(i)[..i].iter().zip(other.row(i));
             entries.extend(pairs.map(|(x, y)| ring.mul_add(&ring.mul(&s, x), &t, y)));

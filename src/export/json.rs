@@ -46,9 +46,13 @@ fn write_json_basis(text: &mut String, lattice: &Lattice) {
     lattice.denominator.write_to(text);
     *text += "\",\"basis\":[";
     for row in lattice.rows.rows() {
-        *text += if row.len() == 1 { "[\"" } else { ",[\"" };
-        for (j, entry) in row.iter().enumerate() {
-            *text += if j == 0 { "" } else { "\",\"" };
+        if row.len() > 1 {
+            text.push(',');
+        }
+        *text += "[\"";
+        row[0].write_to(text);
+        for entry in &row[1..] {
+            *text += "\",\"";
             entry.write_to(text);
         }
         (row.len()..lattice.dimension()).for_each(|_| *text += "\",\"0");

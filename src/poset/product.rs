@@ -136,7 +136,7 @@ impl Product {
     fn selected(&self, Summand { mut rows, denominator, index }: Summand) -> Selected {
         if denominator != self.denominator {
             let excess = &self.denominator / &denominator;
-            rows = rows.map(|a| a / &excess);
+            rows.entries_mut().for_each(|a| *a /= &excess);
         }
         Selected {
             lattice: Lattice { denominator, rows },

@@ -10,7 +10,7 @@ use Scalar::{Integer, NonZero, Zero};
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::ops::{Add, Div, Mul, Neg, Rem, Sub};
+use std::ops::{Add, Div, DivAssign, Mul, Neg, Rem, Sub};
 use std::sync::Arc;
 
 /// A base ring. Of associated elements one is *normalised*: the positive or the monic one.
@@ -446,6 +446,17 @@ operator!(Scalar, Mul, mul, |a, b| match (a, b) {
 });
 operator!(Scalar, Div, div, |a, b| a.div_rem(b).0);
 operator!(Scalar, Rem, rem, |a, b| a.div_rem(b).1);
+
+impl DivAssign<&Scalar> for Scalar {
+    /// A word is divided where it lies, which is faster than moving a new value there.
+    #[inline]
+    fn div_assign(&mut self, divisor: &Scalar) {
+        match (&mut *self, divisor) {
+            (Integer(Int::Small(a)), Integer(Int::Small(b @ 1..))) => *a = a.div_euclid(*b),
+            _ => *self = &*self / divisor,
+        }
+    }
+}
 
 impl Neg for &Scalar {
     type Output = Scalar;
