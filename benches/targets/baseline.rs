@@ -3,12 +3,13 @@
 //! `OVERORDERS_BASELINE` names its command. Its verifier must lie beside that.
 
 use std::cell::{Cell, RefCell};
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 thread_local! {
     static HAS_TURN: Cell<bool> = const { Cell::new(false) };
-    /// Each job, with the seconds of the baseline and of this build.
-    static TIMES: RefCell<Vec<(String, f64, f64)>> = const { RefCell::new(Vec::new()) };
+    /// Each job, with the time of this build over that of the baseline in each round.
+    static RATIOS: RefCell<BTreeMap<String, Vec<f64>>> = const { RefCell::new(BTreeMap::new()) };
 }
 
 fn command() -> Option<PathBuf> {
@@ -29,14 +30,20 @@ pub fn run<T>(job: &dyn Fn() -> T) -> Option<T> {
     Some(outcome)
 }
 
-/// Keeps the times of a `job` for the last table.
-pub fn record(job: &str, old: f64, new: f64) {
-    TIMES.with_borrow_mut(|times| times.push((job.into(), old, new)));
+/// Keeps the `ratios` of a `job` for the last table.
+///
+/// Each is of two runs in a row, as the speed of a shared machine changes from second to second.
+pub fn record(job: &str, ratios: Vec<f64>) {
+    RATIOS.with_borrow_mut(|all| all.entry(job.into()).or_default().extend(ratios));
 }
 
-/// The times so far, with the worst ratio first.
-pub fn times() -> Vec<(String, f64, f64)> {
-    let mut times = TIMES.take();
-    times.sort_by(|a, b| (b.2 / b.1).total_cmp(&(a.2 / a.1)));
-    times
+/// Each job so far with its number of rounds and its median ratio, the worst first.
+pub fn ratios() -> Vec<(String, usize, f64)> {
+    let mut medians = Vec::new();
+    for (job, mut ratios) in RATIOS.take() {
+        ratios.sort_by(f64::total_cmp);
+        medians.push((job, ratios.len(), ratios[ratios.len() / 2]));
+    }
+    medians.sort_by(|a, b| b.2.total_cmp(&a.2));
+    medians
 }

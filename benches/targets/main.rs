@@ -1,6 +1,6 @@
 //! Times whole runs of the two commands, and prints the tables of `docs/performance.md` with their targets.
 //!
-//! `cargo bench` measures everything in about ten minutes. `cargo bench -- targets engines` measures
+//! `cargo bench` measures everything in about five minutes, and in twice that beside a baseline. `cargo bench -- targets engines` measures
 //! the named sections only. Every run must print the right answer.
 
 mod baseline;
@@ -128,12 +128,12 @@ fn alone() {
 
 /// Every job that was run, beside the baseline.
 fn print_ratios() {
-    let times = baseline::times();
-    if !times.is_empty() {
-        header(&["Job", "Baseline", "This build", "Ratio"]);
+    let ratios = baseline::ratios();
+    if !ratios.is_empty() {
+        header(&["Job", "Rounds", "This build over the baseline"]);
     }
-    for (job, old, new) in times {
-        println!("| {job:.110} | {} | {} | {:.2} |", time(old), time(new), new / old);
+    for (job, rounds, ratio) in ratios {
+        println!("| {job:.150} | {rounds} | {ratio:.2} |");
     }
 }
 

@@ -65,20 +65,18 @@ pub fn medians<const N: usize>(jobs: [&dyn Fn() -> Run; N]) -> [Run; N] {
             break;
         }
     }
-    let medians = runs.map(|runs| median(runs).expect("a run"));
-    for (old, new) in of_baseline.into_iter().filter_map(median).zip(&medians) {
-        assert_eq!(old.output, new.output, "{}", new.job);
-        if let Some((_, job)) = new.job.split_once("/release/") {
-            baseline::record(job, old.seconds, new.seconds);
+    for (old, new) in of_baseline.iter().zip(&runs).filter(|(old, _)| !old.is_empty()) {
+        assert_eq!(old[0].output, new[0].output, "{}", new[0].job);
+        if let Some((_, job)) = new[0].job.split_once("/release/") {
+            baseline::record(job, old.iter().zip(new).map(|(old, new)| new.seconds / old.seconds).collect());
         }
     }
-    medians
+    runs.map(median)
 }
 
-fn median(mut runs: Vec<Run>) -> Option<Run> {
+fn median(mut runs: Vec<Run>) -> Run {
     runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
-    let middle = runs.len() / 2;
-    runs.into_iter().nth(middle)
+    runs.swap_remove(runs.len() / 2)
 }
 
 pub fn count_once(order: &str, options: &[&str]) -> Run {
