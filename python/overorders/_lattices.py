@@ -6,14 +6,16 @@ import re
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from . import _native, _sage
 from ._errors import Error, InputError
 from ._given import Given, Shape
-from ._native import Rows
 from ._numbers import RationalFunction, coefficients, integer, text_of
 from ._query import Query, warn
+
+if TYPE_CHECKING:
+    from ._native import Rows  # Only the stub has this name.
 
 # The entries are `Fraction`s, or over GF(q)[t] `RationalFunction`s.
 Basis = tuple[tuple[Any, ...], ...]
