@@ -465,8 +465,7 @@ impl Neg for &Scalar {
     fn neg(self) -> Scalar {
         match self {
             Integer(a) => (-a).into(),
-            Zero(ring) => Zero(*ring),
-            NonZero(polynomial) => Zero(polynomial.ring).plus_signed(-1, self),
+            _ => &self.ring().zero() - self,
         }
     }
 }
