@@ -5,6 +5,7 @@
 //!
 //! Which ring it is, is decided at run time, so that all code above this folder is compiled once.
 
+mod operators;
 mod polynomials;
 mod primes;
 mod scalar;
