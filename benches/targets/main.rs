@@ -1,7 +1,7 @@
 //! Times whole runs of the two commands, and prints the tables of `docs/performance.md` with their targets.
 //!
-//! `cargo bench` measures everything in about five minutes, and in twice that beside a baseline. `cargo bench -- targets engines` measures
-//! the named sections only. Every run must print the right answer.
+//! `cargo bench` measures everything, which beside a baseline takes about twelve minutes.
+//! `cargo bench -- targets engines` measures the named sections only. Every run must print the right answer.
 
 mod baseline;
 mod pari;
