@@ -7,12 +7,14 @@ mod group_ring;
 mod matrices;
 pub mod monomials;
 mod polynomial;
+mod printer;
 mod quaternion;
 pub mod span;
 mod spanned;
 mod table;
 
 pub use element::Element;
+pub use printer::Printer;
 
 use crate::arith::Ring;
 use crate::arith::{self, BaseRing, Scalar, matrix};

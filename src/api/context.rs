@@ -1,9 +1,9 @@
 //! What the orders of one query share, and compute when one of them first needs it.
 
+use crate::algebra::Printer;
 use crate::classes::{Monoid, Picard};
 use crate::control::Control;
 use crate::error::Result;
-use crate::export::Printer;
 use crate::poset::{Classes, Plan, Surroundings};
 use std::sync::{Arc, OnceLock};
 

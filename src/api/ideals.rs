@@ -102,7 +102,7 @@ impl Ideal {
 
 impl fmt::Display for Ideal {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.ring.context.printer.basis(&self.lattice))
+        f.write_str(&self.ring.context.printer.elements(&self.lattice.basis()))
     }
 }
 

@@ -9,7 +9,7 @@ use crate::certificate::{self, Workload};
 use crate::classes::{self, Monoid};
 use crate::control::{Allowance, Control};
 use crate::error::{Error, Result};
-use crate::export::{Describer, Printer};
+use crate::export::Describer;
 use crate::notation::{self, Given};
 use crate::order::Order;
 use crate::order::primes::check_primes;
@@ -209,7 +209,7 @@ impl Query {
 impl Job {
     /// What its orders share.
     pub fn context(&self) -> Arc<Context> {
-        Context::new(self.plan.clone(), Printer::new(&self.given))
+        Context::new(self.plan.clone(), self.given.printer())
     }
 
     /// The orders that the query selects, held as local factors.

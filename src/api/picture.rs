@@ -5,7 +5,7 @@ use super::{Query, Remark};
 use crate::arith::Int;
 use crate::control::Control;
 use crate::error::{Error, Limit, Result};
-use crate::export::{Describer, Printer, Property};
+use crate::export::{Describer, Property};
 use crate::picture::{self, Panel, Picture};
 use crate::poset::{Need, Surroundings};
 
@@ -86,7 +86,7 @@ impl Query {
         // Each node shows the others anyway.
         let shown: Vec<_> = self.show.iter().copied().filter(|property| *property > Property::Type).collect();
         let describer = self.describer(Describer::new(&job.plan, &shown, control)?);
-        let printer = Printer::new(&job.given);
+        let printer = job.given.printer();
         let panel = |diagram| Panel::new(diagram, surroundings.as_ref(), &describer, &printer, control);
         Ok(Picture {
             title: format!("{} {}", self.order, self.options()).trim().into(),

@@ -189,7 +189,7 @@ impl Order {
 
 impl fmt::Display for Order {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.context.printer.basis(&self.selected.lattice))
+        f.write_str(&self.context.printer.elements(&self.selected.lattice.basis()))
     }
 }
 

@@ -5,7 +5,6 @@ use super::{Count, Query};
 use crate::arith::{Int, Scalar};
 use crate::control::Control;
 use crate::error::Result;
-use crate::export::Printer;
 use crate::order::local::regularity::Regularity;
 use crate::poset::{self, Need};
 use crate::sort;
@@ -90,7 +89,7 @@ impl Summary {
             base_ring: order.ring().spelling().map(|ring| ring.name()),
             dimension: order.dimension(),
             commutative: job.plan.is_commutative(),
-            basis: Printer::new(&job.given).basis(&order.lattice),
+            basis: job.given.printer().elements(&order.lattice.basis()),
             discriminant: order.discriminant().to_string(),
             factorisation: factorisation(job),
             count: job.plan.count(&figures.count),

@@ -1,6 +1,6 @@
 //! One thing that is said of an order, with its value.
 
-use super::print::Printer;
+use crate::algebra::Printer;
 use crate::arith::{Int, Scalar};
 use crate::order::Lattice;
 
@@ -27,8 +27,8 @@ impl Detail {
             Detail::Index => format!("index {index}"),
             Detail::Flag(name, holds) => format!("{}{name}", if *holds { "" } else { "not " }),
             Detail::Type(t) => format!("type {t}"),
-            Detail::Conductor(ideal) => format!("conductor {}", printer.basis(ideal)),
-            Detail::Ring(ring) => format!("ring of index {index}: {}", printer.basis(ring)),
+            Detail::Conductor(ideal) => format!("conductor {}", printer.elements(&ideal.basis())),
+            Detail::Ring(ring) => format!("ring of index {index}: {}", printer.elements(&ring.basis())),
             Detail::WeakClasses(count) => format!("weak classes {count}"),
             Detail::Picard(size) => format!("Picard group of size {size}"),
             Detail::Matrix(rows) => format!("matrix [{}]", Vec::from_iter(rows.iter().map(row)).join(", ")),

@@ -6,15 +6,14 @@ mod gp;
 mod hecke;
 mod json;
 mod magma;
-mod print;
 mod sage;
 mod script;
 
 pub use describe::{Describer, Property, matrix_of_x};
 pub use detail::Detail;
 pub use json::{JSON_VERSION, write_json};
-pub use print::Printer;
 
+use crate::algebra::Printer;
 use crate::arith::Int;
 use crate::notation::Given;
 use crate::poset::Selected;
@@ -58,7 +57,7 @@ impl Exporter {
             Format::Hecke => Some(Box::new(hecke::Hecke(constants))),
             Format::Sage => Some(Box::new(sage::Sage(constants))),
         };
-        let printer = Printer::new(given);
+        let printer = given.printer();
         let script =
             system.map(|system| Script::new(system, &given.order.algebra, &printer, count, of_ideals));
         Exporter { format, printer, script, of_ideals }
@@ -86,7 +85,7 @@ impl Exporter {
                 *text += &script.statement(number, &selected.lattice, &Vec::from_iter(remarks).join("; "))
             }
             None => {
-                let basis = self.printer.basis(&selected.lattice);
+                let basis = self.printer.elements(&selected.lattice.basis());
                 *text += &if self.of_ideals {
                     format!("ideal {basis}")
                 } else {

@@ -3,9 +3,8 @@
 //! A script defines the algebra, a function `to_order`, and the list `bases`. It has one line for each
 //! order, as parsers run out of stack on one long list.
 
-use super::Printer;
 use crate::algebra::monomials::{combination_of, powers};
-use crate::algebra::{Algebra, Element, Presentation};
+use crate::algebra::{Algebra, Element, Presentation, Printer};
 use crate::arith::{BaseRing, Int, Scalar};
 use crate::files::bases::{SCRIPT_HEADING, SCRIPT_NAMES};
 use crate::order::Lattice;
@@ -123,7 +122,7 @@ impl Script {
         if matches!(shape, Shape::Table(_)) {
             comments.push(format!(
                 "Its basis is {}.",
-                printer.basis(&Lattice::standard(algebra.ring(), algebra.dimension))
+                printer.elements(&Lattice::standard(algebra.ring(), algebra.dimension).basis())
             ));
             comments.push("Row j of matrix i of products is the product of basis elements i and j.".into());
         }

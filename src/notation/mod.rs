@@ -24,7 +24,7 @@ mod weil;
 pub use constants::legend;
 pub use scalars::{parse_integer, parse_integers, parse_scalars};
 
-use crate::algebra::{Algebra, Element, Presentation};
+use crate::algebra::{Algebra, Element, Presentation, Printer};
 use crate::arith::{BaseRing, Int};
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -170,9 +170,10 @@ impl Given {
         elements
     }
 
-    /// The variable of a polynomial algebra, and that of a number field as its base.
-    pub fn variables(&self) -> [&str; 2] {
-        [self.names.first(), self.base_names.first()].map(|name| name.map_or("", |(name, _)| name.as_str()))
+    /// Writes the elements of its algebra, with the names that the text gave.
+    pub fn printer(&self) -> Printer {
+        let first = |names: &Names| names.first().map_or(String::new(), |(name, _)| name.clone());
+        Printer::new(&self.order.algebra, &first(&self.names), &first(&self.base_names))
     }
 }
 

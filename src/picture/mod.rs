@@ -9,10 +9,11 @@ pub use dot::dot;
 pub use json::json;
 pub use svg::svg;
 
+use crate::algebra::Printer;
 use crate::arith::{Int, Scalar};
 use crate::control::Control;
 use crate::error::Result;
-use crate::export::{Describer, Detail, Printer};
+use crate::export::{Describer, Detail};
 use crate::order::local::regularity::Regularity;
 use crate::parallel;
 use crate::poset::{Diagram, Selected, Surroundings};
@@ -94,7 +95,7 @@ impl Panel {
             let details = describer.details(&selected.lattice, &judged, control)?;
             let remarks = details.iter().map(|detail| format!("; {}", detail.text(&selected.index, printer)));
             Ok(Vertex {
-                text: printer.basis(&selected.lattice) + &String::from_iter(remarks),
+                text: printer.elements(&selected.lattice.basis()) + &String::from_iter(remarks),
                 details,
                 selected,
                 maximal,

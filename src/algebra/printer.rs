@@ -1,10 +1,8 @@
 //! Elements and algebras in the notation that the parser reads.
 
-use crate::algebra::monomials::{combination, powers};
-use crate::algebra::{Algebra, Element, Presentation};
+use super::monomials::{combination, powers};
+use super::{Algebra, Element, Presentation};
 use crate::arith::Scalar;
-use crate::notation::Given;
-use crate::order::Lattice;
 use std::sync::Arc;
 
 fn fraction(x: &Element, monomials: &[String]) -> String {
@@ -55,8 +53,8 @@ pub struct Printer {
 }
 
 impl Printer {
-    pub fn new(given: &Given) -> Printer {
-        let (algebra, [x, y]) = (&given.order.algebra, given.variables());
+    /// The printer that writes `x` for the variable of a polynomial algebra, and `y` for that of its base.
+    pub fn new(algebra: &Arc<Algebra>, x: &str, y: &str) -> Printer {
         let relative = match &algebra.presentation {
             Presentation::Polynomial(lower) => powers(x, lower.len()),
             Presentation::Quaternion(..) => ["", "i", "j", "k"].map(String::from).into(),
@@ -92,13 +90,18 @@ impl Printer {
             Presentation::Span(span) => format!("spanned by matrices with {} rows", span.size),
             Presentation::Table => "given by a table".into(),
         };
+        name + &self.over()
+    }
+
+    /// The words that name the base, unless that is Z.
+    pub fn over(&self) -> String {
         let base = self.algebra.base();
         match (&base.presentation, base.ring().spelling()) {
-            (_, Some(ring)) => format!("{name} over {}", ring.name()),
+            (_, Some(ring)) => format!(" over {}", ring.name()),
             (Presentation::Polynomial(lower), _) if !base.is_ground() => {
-                format!("{name} over {}", monic(lower, y, &[String::new()]))
+                format!(" over {}", monic(lower, &self.variables[1], &[String::new()]))
             }
-            _ => name,
+            _ => String::new(),
         }
     }
 
@@ -107,7 +110,7 @@ impl Printer {
         fraction(x, &[String::new()])
     }
 
-    fn element(&self, x: &Element) -> String {
+    pub fn element(&self, x: &Element) -> String {
         let Some(n) = self.algebra.matrix_size() else { return fraction(x, &self.monomials) };
         let x = if let Presentation::Span(span) = &self.algebra.presentation { &span.matrix(x) } else { x };
         let entry =
@@ -119,8 +122,8 @@ impl Printer {
         )
     }
 
-    /// The canonical basis, with commas between its elements.
-    pub fn basis(&self, lattice: &Lattice) -> String {
-        lattice.basis().iter().map(|x| self.element(x)).collect::<Vec<_>>().join(", ")
+    /// Some `elements`, with commas between them.
+    pub fn elements(&self, elements: &[Element]) -> String {
+        elements.iter().map(|x| self.element(x)).collect::<Vec<_>>().join(", ")
     }
 }
