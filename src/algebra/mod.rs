@@ -8,6 +8,7 @@ mod matrices;
 pub mod monomials;
 mod polynomial;
 mod printer;
+mod product;
 mod quaternion;
 pub mod span;
 mod spanned;

@@ -74,9 +74,14 @@ impl Printer {
 
     /// The algebra, in the notation of the input if that needs no file.
     pub fn algebra(&self) -> String {
+        self.presentation() + &self.over()
+    }
+
+    /// The algebra without its base.
+    pub fn presentation(&self) -> String {
         let [x, y] = &self.variables;
         let powers_of_y = powers(y, self.algebra.base().dimension);
-        let name = match &self.algebra.presentation {
+        match &self.algebra.presentation {
             Presentation::Polynomial(lower) => monic(lower, x, &powers_of_y),
             Presentation::Quaternion(a, b) => {
                 format!("quaternion({}, {})", fraction(a, &powers_of_y), fraction(b, &powers_of_y))
@@ -89,8 +94,7 @@ impl Printer {
             }
             Presentation::Span(span) => format!("spanned by matrices with {} rows", span.size),
             Presentation::Table => "given by a table".into(),
-        };
-        name + &self.over()
+        }
     }
 
     /// The words that name the base, unless that is Z.

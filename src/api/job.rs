@@ -105,10 +105,11 @@ impl Query {
         }
         let range = match (&self.within, &self.suborders, &self.conductor) {
             (Some(text), ..) => {
-                let (names, elements): (Vec<_>, Vec<_>) = given.elements(text, control)?.into_iter().unzip();
+                let elements = given.elements(text, control)?;
+                let name = |i: usize| given.printer().element(&elements[i]);
                 let generators = [elements.clone(), given.order.lattice.basis()].concat();
                 Range::Within {
-                    top: Order::generated(&given.order.algebra, &generators, |i| names[i].clone(), control)?,
+                    top: Order::generated(&given.order.algebra, &generators, name, control)?,
                     elements,
                 }
             }
@@ -116,9 +117,7 @@ impl Query {
                 [index] => Range::Suborders(index.clone()),
                 _ => return Err(Error::Usage("`suborders` takes one index".into())),
             },
-            (.., Some(text)) => {
-                Range::Conductor(given.elements(text, control)?.into_iter().map(|(_, x)| x).collect())
-            }
+            (.., Some(text)) => Range::Conductor(given.elements(text, control)?),
             _ => Range::Overorders,
         };
         let primes = self.primes.as_ref().map(|primes| primes.in_ring(ring, control)).transpose()?;
@@ -197,7 +196,7 @@ impl Query {
 
     /// Computes the classes that are asked for, and says what that assumes.
     pub(super) fn monoid(&self, job: &Job, control: &Control) -> Result<Monoid> {
-        if self.classes == Some(Classes::Ideal) && job.given.lacks_equivalence {
+        if self.classes == Some(Classes::Ideal) && job.given.lacks_equivalence() {
             self.tell(Remark::Note(NOT_THE_VARIETIES.into()));
         }
         let monoid = job.monoid(self.classes.unwrap_or(Classes::Weak), control)?;

@@ -1,180 +1,95 @@
-//! The base ring `GF(q)[t]`.
+//! The finite fields, and the base rings F_q[t] over them.
 
-use super::elements::Elements;
-use super::evaluate::Reader;
-use super::expression::{Expression, Form, Parser};
-use super::grammar::Origin;
-use super::token::Token;
-use crate::algebra::{Algebra, Element};
+use super::context::{Context, ground};
+use super::monic::coefficients;
+use super::syntax::refusal;
+use super::value::{Ambient, Polynomial};
+use crate::algebra::Element;
 use crate::arith::base::{FqPolynomials, Spelling};
 use crate::arith::galois::{GaloisField, MAX_DEGREE};
 use crate::arith::primality::prime_power;
 use crate::arith::{BaseRing, Int};
-use crate::error::{Error, Limit, Result};
+use crate::error::{Limit, Result};
+use std::sync::Arc;
 
-const FIELDS: [&str; 3] = ["GF", "FiniteField", "finite_field"];
-
-/// F_q[t] as it was written.
-#[derive(Clone)]
-pub struct Constants {
-    size: Expression,
-    /// The polynomial of a generator of F_q.
-    modulus: Option<Expression>,
-    variable: String,
+fn ring(field: &'static GaloisField, variable: &str, generator: &str, is_named: bool) -> Arc<Ambient> {
+    let spelling = Spelling { field, variable: variable.into(), generator: generator.into(), is_named };
+    ground(BaseRing::Polynomials(FqPolynomials::new(spelling)), false)
 }
 
-/// The q of a name such as `F_9`.
-fn subscript(name: &str) -> Option<Int> {
-    Some(name.strip_prefix('F')?.trim_start_matches('_').parse::<u64>().ok()?.into())
+/// The field with `q` elements, as the constants of a base ring whose variable has no name yet.
+///
+/// A root of the `modulus` generates it. Without one, the generator is ours, and gets a name that the text leaves free.
+pub fn finite_field(context: &mut Context, q: &Int, modulus: Option<&Polynomial>) -> Result<Arc<Ambient>> {
+    let (p, degree) = prime_power(q)?.ok_or_else(|| refusal(format!("{q} is not a prime power")))?;
+    if degree > MAX_DEGREE {
+        return Err(
+            Limit::Input(format!("the degree of F_q over F_p exceeds the limit of {MAX_DEGREE}")).into()
+        );
+    }
+    let Some(modulus) = modulus else {
+        let mut names = ["a", "z", "w"].map(String::from).into_iter().chain((1..).map(|i| format!("a_{i}")));
+        let generator = names.find(|name| !context.taken.contains(name)).expect("the names never end");
+        return Ok(ring(GaloisField::standard(&p, degree, context.control)?, "", &generator, false));
+    };
+    if degree == 1 {
+        return Err(refusal(format!("a prime field needs no generator; write GF({p})[t]")));
+    }
+    let (generator, h) = modulo(context, modulus, GaloisField::prime(&p))?;
+    if h.len() != degree + 1 {
+        return Err(refusal(format!("the generator needs a polynomial of degree {degree} modulo {p}")));
+    }
+    let monic = Element::new(Element::concatenate(&h).numerators, h[degree].numerators[0].clone());
+    let monic = Vec::from_iter(monic.numerators.iter().map(|c| c.code()));
+    if !GaloisField::is_modulus(&p, &monic, context.control)? {
+        return Err(refusal(format!("this polynomial is not irreducible modulo {p}")));
+    }
+    Ok(ring(GaloisField::new(&p, &monic), "", &generator, true))
 }
 
-impl Parser<'_> {
-    pub fn sees_finite_field(&self, ahead: usize) -> bool {
-        self.sees_word(ahead, &FIELDS) && self.sees(ahead + 1, '(')
-            || matches!(self.peek(ahead), Token::Name(name) if subscript(name).is_some())
-                && matches!(self.peek(ahead + 1), Token::Symbol('[') | Token::End)
+/// The variable of `f`, and its coefficients in a prime `field`. Over that field, `f` is an element of a base ring.
+fn modulo(
+    context: &mut Context,
+    f: &Polynomial,
+    field: &'static GaloisField,
+) -> Result<(String, Vec<Element>)> {
+    let constants = ring(field, "", "a", false);
+    let spelling =
+        f.parent.ring().spelling().filter(|spelling| spelling.field == field && f.parent.base.is_none());
+    if let Some((spelling, x)) = spelling.zip(f.constant()).filter(|(_, x)| x.denominator.is_one()) {
+        let constant = |c| Element::integral(vec![constants.ring().integer(c)]);
+        return Ok((
+            spelling.variable.clone(),
+            x.numerators[0].coefficients().iter().map(constant).collect(),
+        ));
     }
-
-    /// The names in the base ring, if the text has `over GF(q)[t]` further on.
-    pub fn constant_names(&self) -> Vec<Token> {
-        let rest = self.tokens.len() - self.at;
-        let Some(start) = (0..rest).find(|&i| self.sees_word(i, &["over"]) && self.sees_finite_field(i + 1))
-        else {
-            return Vec::new();
-        };
-        let tokens = (start + 2..rest).take_while(|&i| !self.sees(i, ']')).map(|i| self.peek(i));
-        tokens.filter(|token| matches!(token, Token::Name(_))).cloned().collect()
-    }
-
-    /// The ring F_q[t], if that comes next.
-    pub fn constants(&mut self) -> Result<Option<Constants>> {
-        if !self.sees_finite_field(0) {
-            return Ok(None);
-        }
-        let start = self.position();
-        let named_size = if let Token::Name(name) = self.peek(0) { subscript(name) } else { None };
-        self.at += 1;
-        let mut modulus = None;
-        let size = match named_size {
-            Some(q) => self.since(start, Form::Number(q)),
-            None => {
-                self.expect('(')?;
-                let mut size = self.sum()?;
-                if self.eat(',') {
-                    self.at += if self.sees_word(0, &["modulus"]) && self.sees(1, '=') { 2 } else { 0 };
-                    match self.sum()? {
-                        // Magma's GF(p, n).
-                        degree @ Expression { form: Form::Number(_), .. } => {
-                            size = self.since(start, Form::Power(size.into(), degree.into()));
-                        }
-                        polynomial => modulus = Some(polynomial),
-                    }
-                }
-                self.expect(')').map(|()| size)?
-            }
-        };
-        let is_bracketed = self.sees(0, '[') && self.sees(2, ']') || self.sees(0, '(') && self.sees(2, ')');
-        let (Token::Name(variable), true) = (self.peek(1).clone(), is_bracketed) else {
-            return Err(self.missing("one variable in brackets, as in GF(5)[t]"));
-        };
-        self.at += 3;
-        Ok(Some(Constants { size, modulus, variable }))
-    }
+    let (variable, h) = coefficients(context, f, &constants)?;
+    Ok((if variable == 0 { "a".into() } else { context.variables[variable].0.clone() }, h))
 }
 
-impl Reader<'_> {
-    /// The ring of some `constants`. A generator that has no name gets one that is not `taken`.
-    pub fn base_ring(&self, constants: &Constants, taken: impl Fn(&str) -> bool) -> Result<FqPolynomials> {
-        let Constants { size, modulus, variable } = constants;
-        let q = self.integer(size, "the size of a field")?;
-        let (p, degree) =
-            prime_power(&q)?.ok_or_else(|| self.error(size, format!("{q} is not a prime power")))?;
-        if degree > MAX_DEGREE {
-            return Err(Limit::Input(format!(
-                "the degree of F_q over F_p exceeds the limit of {MAX_DEGREE}"
-            ))
-            .into());
-        }
-        let (field, generator) = match modulus {
-            Some(modulus) => self.named_field(&p, degree, modulus, variable)?,
-            None => {
-                let names =
-                    ["a", "z", "w"].map(String::from).into_iter().chain((1..).map(|i| format!("a_{i}")));
-                let mut free = names.filter(|name| !taken(name));
-                (GaloisField::standard(&p, degree, self.control)?, free.next().expect("the names never end"))
-            }
-        };
-        Ok(FqPolynomials::new(Spelling {
-            field,
-            variable: variable.clone(),
-            generator,
-            is_named: modulus.is_some(),
-        }))
-    }
-
-    /// F_p[a]/(h) for a `modulus` h, and the name of a.
-    fn named_field(
-        &self,
-        p: &Int,
-        degree: usize,
-        modulus: &Expression,
-        variable: &str,
-    ) -> Result<(&'static GaloisField, String)> {
-        let refusal = |cause: String| self.error(modulus, cause);
-        if degree == 1 {
-            return Err(refusal(format!("a prime field needs no generator; write GF({p})[{variable}]")));
-        }
-        let prime_field = GaloisField::prime(p);
-        let spelling = Spelling {
-            field: prime_field,
-            variable: variable.into(),
-            generator: "a".into(),
-            is_named: false,
-        };
-        let ground = Algebra::ground(BaseRing::Polynomials(FqPolynomials::new(spelling)));
-        let origin = Origin::Polynomial(modulus.clone());
-        let h = self.polynomial_up_to(MAX_DEGREE, &origin, &Elements::of(&ground, &[]), "a")?;
-        let form = Element::concatenate(&h.coefficients).numerators;
-        let reduced = Vec::from_iter(form.iter().map(|c| c.code()));
-        if h.variable == variable {
-            return Err(refusal(format!(
-                "{variable} cannot name both the generator of the field and the variable"
-            )));
-        }
-        if reduced.len() != degree + 1 {
-            return Err(refusal(format!("the generator needs a polynomial of degree {degree} modulo {p}")));
-        }
-        if !GaloisField::is_modulus(p, &reduced, self.control)? {
-            return Err(refusal(format!("this polynomial is not irreducible modulo {p}")));
-        }
-        Ok((GaloisField::new(p, &reduced), h.variable))
-    }
+/// The spelling of a finite field, if a `field` is one.
+pub fn as_finite(field: &Ambient) -> Option<&'static Spelling> {
+    field.ring().spelling().filter(|spelling| spelling.variable.is_empty())
 }
 
-/// The names in a base ring with their values: none in Z. A generator that the user has not named is
-/// included only `with_unnamed`.
-pub fn names(ring: BaseRing, with_unnamed: bool) -> Vec<(String, Element)> {
-    let Some(spelling) = ring.spelling() else { return Vec::new() };
-    let mut names = vec![(spelling.variable.clone(), Element::integral(vec![ring.least_prime()]))];
-    if spelling.field.degree() > 1 && (spelling.is_named || with_unnamed) {
-        names
-            .push((spelling.generator.clone(), Element::integral(vec![ring.decode(&ring.characteristic())])));
+/// A finite `field` with this `name` for its generator, if the text has given the polynomial of that.
+pub fn with_generator(field: &Arc<Ambient>, name: &str) -> Arc<Ambient> {
+    let named = as_finite(field).filter(|spelling| spelling.is_named);
+    named.map_or(field.clone(), |spelling| ring(spelling.field, "", name, true))
+}
+
+/// The field of rational functions in a `variable` over a finite `field`.
+pub fn function_field(field: &Spelling, variable: &str) -> Result<Arc<Ambient>> {
+    if field.is_named && field.generator == variable {
+        return Err(refusal(format!(
+            "{variable} cannot name both the generator of the field and the variable"
+        )));
     }
-    names
+    Ok(ring(field.field, if variable.is_empty() { "t" } else { variable }, &field.generator, field.is_named))
 }
 
 /// What to tell of a generator that the user has not named.
 pub fn legend(ring: BaseRing) -> Option<String> {
     let spelling = ring.spelling().filter(|spelling| spelling.field.degree() > 1 && !spelling.is_named)?;
     Some(format!("the generator {} of the constants is as in {}", spelling.generator, spelling.name()))
-}
-
-/// Refuses what has no meaning in positive characteristic.
-pub fn require_integers(ring: BaseRing, what: &str) -> Result<()> {
-    match ring.spelling() {
-        Some(spelling) => {
-            Err(Error::NotAnAlgebra(format!("{what} lies over Z, and not over {}", spelling.name())))
-        }
-        None => Ok(()),
-    }
 }

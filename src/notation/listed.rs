@@ -1,12 +1,14 @@
 //! The bases in another program's list, as elements of the algebra.
 
-use super::elements::Elements;
-use super::origin::Names;
-use super::{Given, constants};
-use crate::algebra::{Algebra, Element};
+use super::context::ground;
+use super::evaluate::entry;
+use super::given::Given;
+use super::value::Ambient;
+use crate::algebra::Element;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::files::bases::{Basis, Matrix, SCRIPT_NAMES};
+use std::sync::Arc;
 
 impl Given {
     /// The names that may stand in a coordinate.
@@ -15,9 +17,9 @@ impl Given {
     }
 
     /// Those names with their values. What was made from a script of ours calls the variable as that does.
-    fn scalars(&self) -> Names {
-        let mut names = constants::names(self.order.ring(), true);
-        if self.names.iter().all(|(name, _)| name != SCRIPT_NAMES[0]) {
+    fn scalars(&self) -> Vec<(String, Element)> {
+        let mut names = ground(self.order.ring(), true).names.clone();
+        if self.ambient.named(SCRIPT_NAMES[0]).is_none() {
             names.extend(names.first().map(|(_, t)| (SCRIPT_NAMES[0].into(), t.clone())));
         }
         names
@@ -26,7 +28,7 @@ impl Given {
     /// The rows of a matrix, or the elements of a list.
     pub fn basis(&mut self, basis: &Basis, control: &Control) -> Result<Vec<Element>> {
         match basis {
-            Basis::Elements(text) => Ok(self.elements(text, control)?.into_iter().map(|(_, x)| x).collect()),
+            Basis::Elements(text) => self.elements(text, control),
             Basis::Matrix(matrix) => self.rows(matrix, control),
         }
     }
@@ -34,14 +36,14 @@ impl Given {
     fn rows(&self, matrix: &Matrix, control: &Control) -> Result<Vec<Element>> {
         let n = self.order.dimension();
         let ring = self.order.ring();
-        let ground = Algebra::ground(ring);
-        let mut names = if matrix.in_script { constants::names(ring, true) } else { self.scalars() };
+        let ground = ground(ring, true);
+        let mut names = if matrix.in_script { ground.names.clone() } else { self.scalars() };
         if matrix.in_script {
             names.iter_mut().zip(SCRIPT_NAMES).for_each(|((name, _), fixed)| *name = fixed.into());
-            names.extend(ring.spelling().map(|_| (SCRIPT_NAMES[2].into(), ground.one.clone())));
+            names.extend(ring.spelling().map(|_| (SCRIPT_NAMES[2].into(), ground.algebra.one.clone())));
         }
-        let field = Elements::of(&ground, &names);
-        let denominator = field.entry(matrix.denominator.as_deref().unwrap_or("1"), control)?;
+        let field = Arc::new(Ambient::new(ground.algebra.clone(), names));
+        let denominator = entry(matrix.denominator.as_deref().unwrap_or("1"), &field, control)?;
         if denominator.is_zero() {
             return Err(Error::Usage("the denominator is zero".into()));
         }
@@ -50,7 +52,7 @@ impl Given {
             if row.len() != n {
                 return Err(Error::Usage(format!("a vector has {} entries, not {n}", row.len())));
             }
-            let entries = row.iter().map(|entry| field.entry(entry, control)).collect::<Result<Vec<_>>>()?;
+            let entries = row.iter().map(|text| entry(text, &field, control)).collect::<Result<Vec<_>>>()?;
             Ok(Element::concatenate(&entries).tensor(&inverse))
         };
         matrix.rows.iter().map(vector).collect()

@@ -1,320 +1,196 @@
-//! The polynomial that a text names, and its order.
+//! The arithmetic of polynomials, and so of numbers and elements. Operands are taken to the larger of their algebras.
 
-use super::elements::Elements;
-use super::evaluate::{Reader, spell};
-use super::expression::{Expression, Form, Function};
-use super::functions;
-use super::grammar::Origin;
-use super::polynomial_ring::{Coefficients, Polynomials, USUAL_DEGREE, trimmed};
-use crate::algebra::monomials::polynomial_text;
-use crate::algebra::{Algebra, Base, Element};
-use crate::arith::Ring;
-use crate::arith::base::Spelling;
-use crate::arith::{BaseRing, Int, Scalar};
-use crate::control::Control;
-use crate::error::{Error, Result};
-use crate::order::primes::Factorisation;
-use crate::sort;
+use super::context::Context;
+use super::embedding::{extended, larger};
+use super::syntax::{System, located, refusal};
+use super::value::{Ambient, CONSTANT, MAX_VARIABLES, Monomial, Polynomial};
+use crate::algebra::Element;
+use crate::arith::{Int, Ring};
+use crate::error::{Limit, MAX_INTEGER_BITS, Result};
+use std::sync::Arc;
 
-/// A polynomial of positive degree, made monic.
-#[derive(Clone)]
-pub struct Polynomial {
-    pub variable: String,
-    pub coefficients: Coefficients,
-    /// Its factors, if it was written as a product.
-    factors: Vec<Coefficients>,
-    /// Whether it was monic as written, up to a unit.
-    was_monic: bool,
+/// The largest exponent of a variable.
+const MAX_DEGREE: u16 = 4095;
+/// The most products of terms in one multiplication or division. Two polynomials of degree 180 reach it.
+const MAX_PRODUCTS: usize = 1 << 15;
+
+/// The two polynomials over one algebra.
+///
+/// A variable without a name, as that of `polcyclo(8)`, is x in GP and Sage. Elsewhere it is that of the other.
+fn aligned(context: &Context, mut f: Polynomial, mut g: Polynomial) -> Result<(Polynomial, Polynomial)> {
+    if f.terms.iter().chain(&g.terms).any(|(monomial, _)| monomial[0] > 0) {
+        let is_x = |&v: &usize| {
+            context.variables[v].0 == "x" || !context.dialect.may_be(&[System::Gp, System::Sage])
+        };
+        match (&f.variables()[..], &g.variables()[..]) {
+            ([0], [v]) if is_x(v) => f.terms.iter_mut().for_each(|(monomial, _)| monomial.swap(0, *v)),
+            ([v], [0]) if is_x(v) => g.terms.iter_mut().for_each(|(monomial, _)| monomial.swap(0, *v)),
+            _ => {}
+        }
+    }
+    let parent = larger(&f.parent, &g.parent)?;
+    Ok((extended(context, f, &parent)?, extended(context, g, &parent)?))
 }
 
-/// Whether a `word` is like `S_3`.
-fn is_group_name(word: &str) -> bool {
-    word.strip_prefix(['C', 'D', 'Q', 'S', 'A'])
-        .is_some_and(|n| n.trim_start_matches('_').parse::<u32>().is_ok())
+/// Adds one term to `f`, and refuses a coefficient that has grown too large.
+fn add_term(f: &mut Polynomial, monomial: Monomial, c: Element) -> Result<()> {
+    let place = f.terms.partition_point(|(other, _)| *other < monomial);
+    let is_present = f.terms.get(place).is_some_and(|(other, _)| *other == monomial);
+    let sum = if is_present { f.terms.remove(place).1.plus(&c) } else { c };
+    if sum.bits() > MAX_INTEGER_BITS {
+        let Some(spelling) = sum.ring().spelling() else { return Err(Limit::IntegerSize.into()) };
+        let degree = MAX_INTEGER_BITS / sum.ring().one().bits() - 1;
+        return Err(Limit::Input(format!(
+            "the degree in {} exceeds the limit of {degree}",
+            spelling.variable
+        ))
+        .into());
+    }
+    if !sum.is_zero() {
+        f.terms.insert(place, (monomial, sum));
+    }
+    Ok(())
 }
 
-impl Reader<'_> {
-    /// Reads a polynomial over a field whose elements have these `names`. A list gets the variable
-    /// `unnamed`, unless that is taken.
-    pub fn polynomial(&self, origin: &Origin, field: &Elements, unnamed: &str) -> Result<Polynomial> {
-        self.polynomial_up_to(USUAL_DEGREE, origin, field, unnamed)
-    }
-
-    /// The same, if no degree in the calculation exceeds `max_degree`.
-    pub fn polynomial_up_to(
-        &self,
-        max_degree: usize,
-        origin: &Origin,
-        field: &Elements,
-        unnamed: &str,
-    ) -> Result<Polynomial> {
-        let constants =
-            |list: &[Expression]| list.iter().map(|c| self.value(field, c)).collect::<Result<Vec<_>>>();
-        let mut ring = Polynomials {
-            field: field.algebra,
-            max_degree,
-            names: field.names.iter().map(|(name, y)| (name.clone(), trimmed(vec![y.clone()]))).collect(),
-        };
-        let mut variable = [unnamed, "t", "y"]
-            .into_iter()
-            .find(|free| field.names.iter().all(|(name, _)| name != free))
-            .unwrap_or(unnamed)
-            .to_string();
-        let mut factors = Vec::new();
-        let written = match origin {
-            Origin::Named(_, inner) => return self.polynomial(inner, field, unnamed),
-            Origin::Coefficients(list) => trimmed(constants(list)?),
-            Origin::SquareRoot(d) | Origin::ReducedSquareRoot(d) => {
-                let d =
-                    self.radicand(self.value(field, d)?, matches!(origin, Origin::ReducedSquareRoot(_)))?;
-                vec![d.negated(), Element::zero(d.ring(), field.algebra.dimension), field.algebra.one.clone()]
-            }
-            Origin::Polynomial(whole @ Expression { form: Form::List(list), .. }) => {
-                self.orient(whole, constants(list)?, &field.algebra.one)?
-            }
-            Origin::Polynomial(whole @ Expression { form: Form::Name(word), .. })
-                if word.chars().filter(|c| c.is_alphabetic()).count() > 1 || is_group_name(word) =>
-            {
-                let advice =
-                    if is_group_name(word) { format!("; write group({word})") } else { String::new() };
-                return Err(self.error(whole, format!("the word {word} is no order{advice}")));
-            }
-            Origin::Polynomial(expression) => {
-                let found = self.variable(expression, field)?;
-                let is_named =
-                    matches!(expression.form, Form::Call(Function::Cyclotomic | Function::Quadratic, _));
-                if let Some((name, _)) = field.names.first().filter(|_| found.is_none() && !is_named) {
-                    return Err(self.error(
-                        expression,
-                        format!("this polynomial needs a variable other than the {name} after \"over\""),
-                    ));
-                }
-                variable = found.map_or(variable, |(name, _)| name.into());
-                ring.names.push((
-                    variable.clone(),
-                    vec![
-                        Element::zero(field.algebra.ring(), field.algebra.dimension),
-                        field.algebra.one.clone(),
-                    ],
-                ));
-                let f = self.value(&ring, expression)?;
-                let stem = variable.trim_end_matches(|c: char| c.is_ascii_digit());
-                if let Some((_, at)) =
-                    found.filter(|_| f.len() == 2 && stem != variable && !stem.ends_with(['_', '.']))
-                {
-                    return Err(self
-                        .source
-                        .error(at, format!("{variable} could be a name, or a power that has lost its '^'")));
-                }
-                if f.len() == 2 && found.is_some() && variable.chars().count() > 1 {
-                    self.note(format!("{variable} is taken as a variable, so the polynomial has degree 1"));
-                }
-                if let Form::Product(parts) = &expression.form {
-                    factors = parts.iter().map(|(_, part)| self.value(&ring, part)).collect::<Result<_>>()?;
-                }
-                f
-            }
-            _ => unreachable!("the grammar puts a polynomial here"),
-        };
-        if written.len() < 2 {
-            return Err(Error::NotAnAlgebra(
-                "a constant defines no algebra; give a polynomial of degree at least 1".into(),
-            ));
+/// Adds `c·monomial·g` to `f`, which has the same parent.
+fn add_multiple(
+    context: &Context,
+    f: &mut Polynomial,
+    monomial: &Monomial,
+    c: &Element,
+    g: &Polynomial,
+) -> Result<()> {
+    for (other, d) in &g.terms {
+        context.control.check()?;
+        let product: Monomial = std::array::from_fn(|v| monomial[v] + other[v]);
+        if product.iter().any(|&exponent| exponent > MAX_DEGREE) {
+            return Err(Limit::Dimension.into());
         }
-        let singular = || Error::NotAnAlgebra("the leading coefficient is not invertible".into());
-        let leading = &written[written.len() - 1];
-        let was_monic = *leading == field.algebra.one.times(&leading.numerators[0].unit());
-        let coefficients = ring.monic(&written, self.control)?.ok_or_else(singular)?;
-        let factors =
-            factors.iter().filter(|f| f.len() > 1).filter_map(|f| ring.monic(f, self.control).transpose());
-        Ok(Polynomial { variable, coefficients, factors: factors.collect::<Result<_>>()?, was_monic })
+        add_term(f, product, g.parent.algebra.mul(c, d))?;
     }
-
-    /// The d of `QuadraticField(d)`. An integer loses its square factors if it is to be `reduced`.
-    fn radicand(&self, d: Element, reduced: bool) -> Result<Element> {
-        let ring = d.ring();
-        let is_integer = ring.is_integers() && d.denominator.is_one() && !d.is_zero();
-        let ([n], true) = (&d.numerators[..], is_integer) else { return Ok(d) };
-        if !reduced {
-            if (2..1000u64).any(|k| (n.code() % &Int::from(k * k)) == Int::ZERO) {
-                self.note(format!(
-                    "QuadraticField keeps the square factors of {n}, as in Sage; Magma removes them"
-                ));
-            }
-            return Ok(d);
-        }
-        let found = Factorisation::complete(&n.normalised(), &self.hints.borrow(), self.control)?;
-        let odd = found.primes.iter().filter(|(_, exponent)| *exponent % 2 == 1);
-        let core = odd.fold(n.unit(), |product, (p, _)| &product * p);
-        if core != *n {
-            self.note(format!("QuadraticField takes {core} for {n}, as in Magma"));
-        }
-        Ok(Element::integral(vec![core]))
-    }
-
-    /// The leading coefficient of a list is the end that is 1.
-    fn orient(
-        &self,
-        list: &Expression,
-        mut coefficients: Coefficients,
-        one: &Element,
-    ) -> Result<Coefficients> {
-        let symmetric = coefficients.iter().eq(coefficients.iter().rev());
-        match (coefficients.first() == Some(one), coefficients.last() == Some(one)) {
-            (true, false) => coefficients.reverse(),
-            (false, true) => {}
-            _ if symmetric => {}
-            _ => return Err(self.error(list, "either end of this list could be the leading coefficient; write the polynomial, or Pol([...]) for the leading one first, or Polrev([...]) for it last")),
-        }
-        Ok(trimmed(coefficients))
-    }
-
-    /// Refuses a word that is always followed by a bracket: it is a function, and no variable.
-    fn check_functions(&self, expression: &Expression, known: &[&str]) -> Result<()> {
-        let parts = expression.parts();
-        let mut variables = known.to_vec();
-        let mut applied = Vec::new();
-        for (i, part) in parts.iter().enumerate() {
-            match &part.form {
-                Form::Name(name) if self.source.opens_bracket_at(part.span.end) => applied.push((i, name)),
-                Form::Name(name) => variables.push(name),
-                _ => {}
-            }
-        }
-        let variables = sort::distinct(variables);
-        let Some(&(i, name)) = applied.iter().find(|(_, name)| spell(name, &variables).is_none()) else {
-            return Ok(());
-        };
-        let number = match parts.get(i + 1).map(|argument| &argument.form) {
-            Some(Form::Number(n)) => Some(n),
-            _ => None,
-        };
-        Err(self.error(parts[i], functions::unknown(name, number)))
-    }
-
-    /// The one name in an expression that is not from the base, and where it first occurs.
-    fn variable<'e>(&self, expression: &'e Expression, field: &Elements) -> Result<Option<(&'e str, usize)>> {
-        let mut known: Vec<&str> = field.names.iter().map(|(name, _)| name.as_str()).collect();
-        let found: Vec<_> = expression.names().filter(|(name, _)| !known.contains(name)).collect();
-        self.check_functions(expression, &known)?;
-        let Some(&(variable, at)) = found.iter().min_by_key(|(name, _)| name.len()) else { return Ok(None) };
-        known.push(variable);
-        match found.iter().find(|(name, _)| spell(name, &known).is_none()) {
-            None => Ok(Some((variable, at))),
-            Some(&(other, at)) => {
-                let stem = |name: &'e str| name.trim_end_matches(|c: char| c.is_ascii_digit());
-                let advice = match field.names {
-                    _ if stem(other) == stem(variable) => {
-                        "if the digits are exponents, write '^' before them"
-                    }
-                    [] => {
-                        "for a polynomial over a number field, add \"over\" and the polynomial of that field; for a curve, \
-                         \"over\" and a ring such as GF(5)[t]"
-                    }
-                    _ if field
-                        .algebra
-                        .ring()
-                        .spelling()
-                        .is_some_and(|ring| ring.field.degree() > 1 && !ring.is_named) =>
-                    {
-                        "if one is a generator of the constants, give its polynomial, as in GF(4, a^2 + a + 1)"
-                    }
-                    _ => "neither is the variable after \"over\"",
-                };
-                Err(self
-                    .source
-                    .error(at, format!("there are two variables, {variable} and {other}; {advice}")))
-            }
-        }
-    }
+    Ok(())
 }
 
-impl Polynomial {
-    /// The monic polynomial in x with these integer coefficients.
-    pub fn with_integers(ring: BaseRing, coefficients: &[Int]) -> Polynomial {
-        let coefficients = coefficients.iter().map(|c| Element::integral(vec![ring.integer(c)])).collect();
-        Polynomial { variable: "x".into(), coefficients, factors: Vec::new(), was_monic: true }
-    }
+fn check_work(terms: usize, g: &Polynomial) -> Result<()> {
+    if terms * g.terms.len() > MAX_PRODUCTS { Err(Limit::Dimension.into()) } else { Ok(()) }
+}
 
-    /// The coefficients of the primitive multiple of a polynomial over Q.
-    pub fn integers(&self) -> Vec<Int> {
-        Element::concatenate(&self.coefficients).numerators.iter().map(Scalar::code).collect()
-    }
+pub fn sum(context: &Context, f: Polynomial, g: Polynomial) -> Result<Polynomial> {
+    let (mut f, g) = aligned(context, f, g)?;
+    context.control.check()?;
+    g.terms.into_iter().try_for_each(|(monomial, c)| add_term(&mut f, monomial, c))?;
+    Ok(f)
+}
 
-    /// The quotient by it. A repeated or inseparable factor is named in the refusal.
-    pub fn algebra(&self, base: &Base, control: &Control) -> Result<Algebra> {
-        let lower = self.coefficients[..self.coefficients.len() - 1].to_vec();
-        let cause = match Algebra::polynomial(lower, base.clone(), control) {
-            Err(Error::NotAnAlgebra(_)) if base.is_ground() => self.inseparability(base, control)?,
-            Err(Error::NotAnAlgebra(_)) => "the polynomial has a repeated factor over the base field".into(),
-            other => return other,
+pub fn negated(mut f: Polynomial) -> Polynomial {
+    f.terms.iter_mut().for_each(|(_, c)| *c = c.negated());
+    f
+}
+
+pub fn product(context: &Context, f: Polynomial, g: Polynomial) -> Result<Polynomial> {
+    let (f, g) = aligned(context, f, g)?;
+    product_in_parent(context, &f, &g)
+}
+
+fn product_in_parent(context: &Context, f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
+    check_work(f.terms.len(), g)?;
+    let mut product = Polynomial { parent: f.parent.clone(), terms: Vec::new() };
+    f.terms.iter().try_for_each(|(monomial, c)| add_multiple(context, &mut product, monomial, c, g))?;
+    Ok(product)
+}
+
+/// The power of `f` with an exponent `k` ≥ 0.
+pub fn power(context: &Context, f: &Polynomial, k: &Int) -> Result<Polynomial> {
+    let mut power =
+        if k.is_zero() { Polynomial::of(&f.parent, f.parent.algebra.one.clone()) } else { f.clone() };
+    for i in (1..k.bits()).rev() {
+        power = product_in_parent(context, &power, &power)?;
+        if k.bit(i - 1) {
+            power = product_in_parent(context, &power, f)?;
+        }
+    }
+    Ok(power)
+}
+
+/// The q and r with f = q·g + r, if the leading coefficient of `g` is invertible. In one variable, r is the remainder.
+pub fn div_rem(context: &Context, f: Polynomial, g: Polynomial) -> Result<Option<(Polynomial, Polynomial)>> {
+    let (mut rest, g) = aligned(context, f, g)?;
+    let algebra = &g.parent.algebra;
+    let Some((divisor, leading)) = g.terms.last() else { return Ok(None) };
+    let Some(inverse) = algebra.inverse(leading, context.control)? else { return Ok(None) };
+    let mut quotient = Polynomial { parent: g.parent.clone(), terms: Vec::new() };
+    while let Some((top, c)) =
+        rest.terms.last().filter(|(top, _)| (0..MAX_VARIABLES).all(|v| top[v] >= divisor[v]))
+    {
+        let monomial = std::array::from_fn(|v| top[v] - divisor[v]);
+        let c = algebra.mul(c, &inverse);
+        add_multiple(context, &mut rest, &monomial, &c.negated(), &g)?;
+        add_term(&mut quotient, monomial, c)?;
+        check_work(quotient.terms.len(), &g)?;
+    }
+    Ok(Some((quotient, rest)))
+}
+
+/// The polynomial with these `coefficients`, from the constant term up, at `x`.
+pub fn with_coefficients(
+    context: &Context,
+    coefficients: &[Polynomial],
+    x: &Polynomial,
+) -> Result<Polynomial> {
+    if coefficients.len() > usize::from(MAX_DEGREE) {
+        return Err(Limit::Dimension.into());
+    }
+    let step = |value, c: &Polynomial| sum(context, product(context, value, x.clone())?, c.clone());
+    coefficients.iter().try_rfold(context.integer(0), step)
+}
+
+/// The value of `f` if each variable for which there is an `image` is replaced by that.
+pub fn substituted(
+    context: &Context,
+    f: &Polynomial,
+    image: &dyn Fn(usize) -> Option<Polynomial>,
+) -> Result<Polynomial> {
+    let images = Vec::from_iter(f.variables().into_iter().filter_map(|v| Some((v, image(v)?))));
+    if images.is_empty() {
+        return Ok(f.clone());
+    }
+    let mut value = Polynomial { parent: f.parent.clone(), terms: Vec::new() };
+    for (monomial, c) in &f.terms {
+        let mut term = Polynomial { parent: f.parent.clone(), terms: vec![(*monomial, c.clone())] };
+        images.iter().for_each(|(v, _)| term.terms[0].0[*v] = 0);
+        for (v, x) in &images {
+            term = product(context, term, power(context, x, &usize::from(monomial[*v]).into())?)?;
+        }
+        value = sum(context, value, term)?;
+    }
+    Ok(value)
+}
+
+/// The value of `f` if the variables that are names in an `ambient` algebra mean its elements.
+pub fn specialised(context: &Context, f: &Polynomial, ambient: &Arc<Ambient>) -> Result<Polynomial> {
+    substituted(context, f, &|v| ambient.named(&context.variables[v].0))
+}
+
+/// The element of an `ambient` algebra that `f` stands for.
+pub fn element(context: &Context, f: &Polynomial, ambient: &Arc<Ambient>) -> Result<Element> {
+    let f = specialised(context, f, ambient)?;
+    if let Some(&v) = f.variables().last() {
+        let (name, position) = &context.variables[v];
+        let known = match ambient.all_names()[..] {
+            [] => "only numbers may stand here".into(),
+            ref names => format!("the names are {}", names.join(", ")),
         };
-        Err(Error::NotAnAlgebra(cause))
-    }
-
-    /// Why it has a multiple root.
-    fn inseparability(&self, ground: &Algebra, control: &Control) -> Result<String> {
-        let ring = Polynomials::over(ground);
-        let text = |f: &[Element]| polynomial_text(&Element::concatenate(f).numerators, &self.variable);
-        let repeated = ring.repeated_part(&self.coefficients, control)?;
-        Ok(match ground.ring().spelling().filter(|_| ring.derivative(&repeated).is_empty()) {
-            Some(Spelling { variable: t, .. }) => format!(
-                "the polynomial is inseparable in {x}: the factor {} has the derivative 0; unless that is a power, \
-                 exchange the variables {x} and {t}",
-                text(&repeated),
-                x = self.variable
-            ),
-            None => format!(
-                "the polynomial has the repeated factor {}, so the algebra is not semisimple",
-                text(&ring.squarefree_part(&repeated, control)?)
-            ),
-        })
-    }
-
-    /// The coefficients of the product of the distinct factors of a polynomial over Q.
-    pub fn squarefree_part(&self, control: &Control) -> Result<Vec<Int>> {
-        let ground = Algebra::ground(self.coefficients[0].ring());
-        let coefficients = Polynomials::over(&ground).squarefree_part(&self.coefficients, control)?;
-        Ok(Polynomial { coefficients, ..self.clone() }.integers())
-    }
-
-    /// The monic xⁿ·f(1/x), if this f over Q has, like an L-polynomial, only its constant term 1.
-    pub fn reciprocal(&self) -> Option<Polynomial> {
-        let form = self.integers();
-        let reversed: Vec<Int> = form.iter().rev().map(|c| c * &form[0]).collect();
-        let fits = form[0].abs().is_one() && !form[form.len() - 1].is_one();
-        let ring = self.coefficients[0].ring();
-        fits.then(|| Polynomial {
-            variable: self.variable.clone(),
-            ..Polynomial::with_integers(ring, &reversed)
-        })
-    }
-
-    /// The discriminants of its factors, which split off much of its own.
-    pub fn hints(&self, base: &Base, control: &Control) -> Vec<Int> {
-        let algebras = self
-            .factors
-            .iter()
-            .filter(|_| self.factors.len() > 1)
-            .map(|f| Algebra::polynomial(f[..f.len() - 1].to_vec(), base.clone(), control));
-        algebras.filter_map(|algebra| Some(algebra.ok()?.gram_determinant.code())).collect()
-    }
-
-    /// Generators of the ring of the primitive binary form a_n·xⁿ + … + a_0 of a rational polynomial:
-    /// a_n·x, a_n·x² + a_(n−1)·x, and so on. Also a note, if that is not the ring of the text as written.
-    pub fn form_generators(&self) -> (Vec<Element>, Option<String>) {
-        let form = Element::concatenate(&self.coefficients).numerators;
-        let n = form.len() - 1;
-        let generator = |i: usize| {
-            (0..n)
-                .map(|k| if (1..=i).contains(&k) { form[n - i + k].clone() } else { form[n].ring().zero() })
-                .collect()
-        };
-        let note = (!self.was_monic || !form[n].is_one()).then(|| {
-            let text = polynomial_text(&form, &self.variable);
-            let kind = if form[n].ring().is_polynomials() { "polynomial" } else { "integer" };
-            format!("the polynomial is not monic with {kind} coefficients; the order is the ring of the primitive binary form of {text}")
+        return Err(match v {
+            0 => refusal("a named polynomial cannot stand here"),
+            _ => located(refusal(format!("unknown name {name}; {known}")), *position),
         });
-        ((1..n).map(|i| Element::integral(generator(i))).collect(), note)
     }
+    let constant = extended(context, f, ambient)?.terms.pop().filter(|(monomial, _)| *monomial == CONSTANT);
+    Ok(constant.map_or_else(|| ambient.zero(), |(_, c)| c))
+}
+
+/// The vector whose coordinates are these `entries` of a `field`.
+pub fn vector(context: &Context, entries: &[Polynomial], field: &Arc<Ambient>) -> Result<Element> {
+    let coordinates = entries.iter().map(|entry| element(context, entry, field));
+    Ok(Element::concatenate(&coordinates.collect::<Result<Vec<_>>>()?))
 }

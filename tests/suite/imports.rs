@@ -149,8 +149,6 @@ fn no_files_import_each_other_in_a_circle() {
     for folder in ["src", "verifier/src"] {
         let mut imports = Crate::read(folder).imports();
         assert!(imports.values().filter(|others| others.len() > 2).count() > 20);
-        // The reader is recursive, as its grammar is.
-        imports.retain(|file, _| file.first().is_none_or(|folder| folder != "notation"));
         // Take away the files at either end of a chain of imports, until only circles are left.
         loop {
             let before = imports.clone();

@@ -21,6 +21,7 @@ mod pari;
 mod pasted;
 mod pictures;
 #[cfg(feature = "generators")]
+mod programs;
 mod properties;
 mod support;
 mod tables;

@@ -169,7 +169,7 @@ fn what_is_ambiguous_or_wrong_is_refused() {
         ("x + 1/x", "no polynomial"),
         ("x/0", "0 is not invertible"),
         ("x^2 = 2", "0 on its right side"),
-        (r"x^2 + \sqrt{2}", r"unknown command \sqrt"),
+        (r"x^2 + \sin{2}", r"unknown command \sin"),
         ("[1, 2, 3, 1]", "either end"),
         ("(x^2 + 1)^3*(2x - 1)^2", "repeated factor 2*x^3 - x^2 + 2*x - 1"),
         ("x^2 - y^2 + 2 over y^2 - 2", "repeated factor"),

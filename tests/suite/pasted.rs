@@ -152,20 +152,18 @@ fn a_table_may_have_entries_in_the_base() {
 #[test]
 fn a_character_with_a_meaning_is_never_passed_over() {
     for (text, cause) in [
-        ("ring([0,2;0,0], [0,0;4,0], [0,2;0,0]~)", "character '~'"),
-        ("$ring([0,2;0,0], [0,0;4,0], [0,2;0,0]~)$", "character '~'"),
-        ("ring([0 3; 0 0], [0 0; 9 0], [0 3; 0 0]')", "transpose"),
-        ("K.<a> = NumberField(x^2 - 2); K.order(6*~a)", "character '~'"),
+        ("ring([0,3; 0,0], [0,0; 9,0], [0,3; 0,0]')", "in GP this is a derivative"),
+        ("K.<a> = NumberField(x^2 - 2); K.order(6*~a)", "but found '~'"),
         ("(x^3 + 36*x)'", "derivative"),
         ("(x^3 + 36*x)’", "derivative"),
         ("'x^3 + 36*'x'", "derivative"),
-        ("x^2 + &*[12]", "character '&'"),
+        ("f = 'x^3 + 36*x; f'", "derivative"),
+        ("x^2 + &*[12]", "but found '&'"),
         ("x^2 + $12", "is not closed"),
-        ("\"x^2 + 1\"*\"x\"", "character '\"'"),
-        ("x^2 + 12`x", "character '`'"),
-        (r"x^2 + 12 \\ x", r"character '\'"),
-        (r"x^2 + 25\(2)", r"character '\'"),
-        ("f := x^2 + 12 // 3", "begins a comment"),
+        ("\"x^2 + 1\"*\"x\"", "does not enclose a whole argument"),
+        ("x^2 + 12`x", "does not enclose a whole argument"),
+        (r"x^2 + 25\(2)", "is not closed"),
+        (r"x^2 + 25\2", r"character '\'"),
     ] {
         run(&["count", text]).refused(2, cause);
     }
@@ -175,20 +173,15 @@ fn a_character_with_a_meaning_is_never_passed_over() {
 }
 
 #[test]
-fn only_a_whole_declaration_is_passed_over() {
-    for text in [
-        "O = ZZ[sqrt(-12)]; O",
-        "R.<x> = ZZ[I][]; x^2 + 8",
-        "R = ZZ[I]; x^2 + 8",
-        "R.<x> = ZZ[]; R",
-        "R.<x> = PolynomialRing(ZZ[I]); x^2 - 12",
-        "Kx, x = polynomial_ring(residue_ring(ZZ, 5)[1]); x^2 - 12",
-        "Qx, x = polynomial_ring(GF(ZZ(3)), \"x\"); x^2 + 9",
-        "x = polygen(ZZ) + 1; x^2 + 12",
-        "x = 2*var('x'); x^2 + 12",
-        "Number Field in a with defining polynomial x^2 - 2 with a = 1.41? and more",
+fn a_declaration_is_evaluated() {
+    for (text, cause) in [
+        ("R.<x> = ZZ[]; R", "found a polynomial ring"),
+        ("Kx, x = polynomial_ring(residue_ring(ZZ, 5)[1]); x^2 - 12", "unknown function residue_ring"),
+        ("Qx, x = polynomial_ring(GF(ZZ(3)), \"x\"); x^2 + 9", "needs a variable other than the x"),
+        ("R.<x> = ZZ[sqrt(-3)][]; x^2 + 8", "only if it is maximal"),
+        ("Number Field in a with defining polynomial x^2 - 2 with a = 1.41? and more", "at position"),
     ] {
-        run(&["count", text]).refused(2, "at position");
+        run(&["count", text]).refused(2, cause);
     }
     let declared = [
         "R = ZZ['x']; x^2 + 12",
@@ -199,6 +192,8 @@ fn only_a_whole_declaration_is_passed_over() {
         "R.<x> = PolynomialRing(ZZ, 'x'); R = EquationOrder(x^2 + 12); R",
     ];
     same("x^2 + 12", &declared);
+    same("(x + 1)^2 + 12", &["x = polygen(ZZ) + 1; x^2 + 12"]);
+    same("x^2 + 8 over y^2 + 1", &["R.<x> = ZZ[I][]; x^2 + 8", "R.<x> = PolynomialRing(ZZ[I]); x^2 + 8"]);
     let embedded = "Number Field in a with defining polynomial x^2 - 12 with a = 3.46? over y^2 + 1";
     assert_eq!(count(&Query::new(embedded)), 5);
 }
@@ -208,12 +203,10 @@ fn what_only_looks_like_an_order_is_refused() {
     let refusals = [
         ("DihedralGroup(4)", "write group(Dn)"),
         ("S_3", "write group(S_3)"),
-        ("sqrt(2) + sqrt(3)", "unknown function sqrt"),
-        ("x^2 - sqrt{2}", "unknown function sqrt"),
-        ("-sqrt(2)", "unknown function sqrt"),
-        ("Z[i]", "give the polynomial of the generator"),
+        ("Z[sqrt(2) + sqrt(3)]", "only one radical"),
+        ("x^2 - sqrt{2}", "a radical cannot be a coefficient"),
+        ("-sqrt(2)", "an element is no order"),
         ("x^2 + 4 over F_3", "as in GF(5)[t]"),
-        ("GF(3)[t][x]/(x^2 - t^5)", "the base ring comes last"),
         ("quaternion(3, t) over GF(3)[t]", "3 is 0 in the base ring"),
         ("Function field in y defined by y^2 - t^3", "does not give the constants"),
         ("f(3)", "unknown function f"),
@@ -222,13 +215,11 @@ fn what_only_looks_like_an_order_is_refused() {
         ("x^2 + 48 with Mod(x/2, x^2 + 47)", "is not the polynomial of the algebra"),
         ("x^2 + 3 with (1 + w)/2", "unknown name w"),
         ("x^2 + 3 with x, (1 + a)/2", "unknown name a"),
-        ("p = 5; x^2 - p", "not built from p"),
-        ("K = NumberField(x^2 + 1); L = NumberField(x^2 + 4)", "not built from K"),
-        ("NumberField(x^2 + 1).class_number()", "after the dot"),
+        ("NumberField(x^2 + 1).class_number()", "unknown function class_number"),
         ("Order in Number Field in a with defining polynomial x^2 + 1", "does not say which order"),
         ("Number Field in b with defining polynomial x^2 - 3 over its base field", "base field"),
         ("ring([0,1; 0,0])", "not semisimple"),
-        ("ring([1/2,0; 0,1])", "[1/2,0; 0,1] is not integral"),
+        ("ring([1/2,0; 0,1])", "[[1/2,0],[0,1]] is not integral"),
         ("ring([1,0; 0,2], [[1]])", "2 rows of 2"),
         ("ring([1,0; 0,2]) with [0,1; 0,0]", "not in the algebra"),
         ("weil((x^2 + 2)^2*(x^2 - x + 2))", "the class with each factor once is 2.2.ab_e"),

@@ -116,7 +116,7 @@ fn refusals_name_their_cause() {
         "1487671958076 subgroups at 5, and the limit is 25000000; use --engine tree",
         "unknown function SymmetricGroup; write group(S3)",
         "two parameters, not a discriminant",
-        "unknown function sqrt; give the polynomial",
+        "an element is no order",
         "unknown function Field",
         "no library of groups",
         "label of a number field",

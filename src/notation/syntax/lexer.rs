@@ -1,0 +1,237 @@
+//! Text to tokens. Every character that `gaps` does not pass over becomes a token, or an error.
+
+use super::gaps::Gaps;
+use super::scanner::{SUBSCRIPTS, SUPERSCRIPTS, Scanner, compatible, is_greek, is_in_name};
+use super::token::{Dialect, Lexeme, System, Token, located, refusal};
+use crate::arith::decimal::integer;
+use crate::error::{Result, shown};
+
+/// Those of two characters come first.
+const SYMBOLS: [&str; 30] = [
+    "//", ":=", "==", "\\ ", "+", "-", "*", "/", "^", "(", ")", "[", "]", "{", "}", "<", ">", ",", ";", "=",
+    ".", ":", "|", "!", "?", "~", "&", "√", "∛", "∜",
+];
+
+/// The tokens of a text, which end with `End`, and what they show of its dialect.
+pub fn tokens(characters: &[char]) -> Result<(Vec<Lexeme>, Dialect)> {
+    let text = Scanner::new(characters);
+    let mut lexer = Lexer { text, gaps: Gaps::default(), tokens: Vec::new(), closing_quotes: Vec::new() };
+    while lexer.tokens.last().is_none_or(|last| last.token != Token::End) {
+        lexer.advance()?;
+    }
+    if let Some(start) = lexer.gaps.formula {
+        return Err(located(refusal(format!("this {} is not closed", shown(characters[start]))), start));
+    }
+    lexer.gaps.remove_spaces(&mut lexer.tokens);
+    Ok((lexer.tokens, lexer.gaps.dialect))
+}
+
+struct Lexer<'a> {
+    text: Scanner<'a>,
+    gaps: Gaps,
+    tokens: Vec<Lexeme>,
+    /// The positions of the partners of the quotes that are open.
+    closing_quotes: Vec<usize>,
+}
+
+impl Lexer<'_> {
+    fn advance(&mut self) -> Result<()> {
+        let gap = self.gaps.skip(&mut self.text, &self.tokens)?;
+        let start = self.text.at;
+        let tokens = match self.text.peek(0) {
+            _ if self.text.rest().is_empty() => Ok(vec![Token::End]),
+            '\'' | '"' | '`' => self.quote(),
+            c if SUPERSCRIPTS.contains(c) => self.superscript(),
+            _ => self.token().map(|token| vec![token]),
+        };
+        for token in tokens.map_err(|error| located(error, start))? {
+            self.tokens.push(Lexeme { token, span: start..self.text.at, gap });
+        }
+        Ok(())
+    }
+
+    fn token(&mut self) -> Result<Token> {
+        let text = &mut self.text;
+        let c = text.peek(0);
+        Ok(match c {
+            '0'..='9' => self.number()?,
+            '@' => self.file(),
+            '\\' if text.peek(1).is_ascii_alphabetic() => self.command()?,
+            _ if is_in_name(c) => Token::Name(self.name()),
+            // Magma's name for a variable that has none, and GP's for a result.
+            '$' if text.eat("$.") => Token::Name(format!("$.{}", text.take(|c| c.is_ascii_digit()))),
+            '%' if self.tokens.is_empty() && text.peek(1).is_ascii_digit() && text.eat("%") => {
+                Token::Name(format!("%{}", text.take(|c| c.is_ascii_digit())))
+            }
+            '*' if text.eat("**") => Token::Symbol("^"),
+            _ => {
+                let unexpected = refusal(format!("unexpected character {}", shown(text.raw[text.at])));
+                let symbol =
+                    if text.eat("≔") { Some(":=") } else { SYMBOLS.into_iter().find(|s| text.eat(s)) };
+                self.gaps.is_latex |= symbol == Some("^") && text.sees("{");
+                if symbol == Some(":=") {
+                    self.gaps.dialect.is_magma = true;
+                    self.gaps.dialect.narrow(&[System::Magma]);
+                }
+                Token::Symbol(symbol.ok_or(unexpected)?)
+            }
+        })
+    }
+
+    /// Quotes enclose names, or a whole argument or statement. One alone marks a variable of GP, or transposes.
+    fn quote(&mut self) -> Result<Vec<Token>> {
+        let start = self.text.at;
+        let mark = self.text.peek(0);
+        self.text.at += 1;
+        if self.closing_quotes.pop_if(|closing| *closing == start).is_some() {
+            return Ok(Vec::new());
+        }
+        let Some(length) = self.quoted_length(mark) else {
+            let follows_operand = self.tokens.last().is_some_and(Lexeme::ends_operand);
+            return match mark {
+                '\'' if !follows_operand && self.text.peek(0).is_alphabetic() => {
+                    Ok(vec![Token::Quoted(self.name())])
+                }
+                '\'' => Ok(vec![Token::Symbol("'")]),
+                _ => Err(refusal(format!("this {} does not enclose a whole argument", shown(mark)))),
+            };
+        };
+        let inside = String::from_iter(&self.text.rest()[..length]);
+        let Some(names) = names_in(&inside).filter(|_| !self.tokens.is_empty()) else {
+            self.closing_quotes.push(self.text.at + length);
+            return Ok(Vec::new());
+        };
+        self.text.at += length + 1;
+        Ok(names
+            .into_iter()
+            .flat_map(|name| [Token::Symbol(","), Token::Quoted(name.into())])
+            .skip(1)
+            .collect())
+    }
+
+    /// The number of characters up to the partner of the `mark` just read, if they are an argument or a statement.
+    fn quoted_length(&self, mark: char) -> Option<usize> {
+        let opens = |last: &Lexeme| {
+            last.is_among(&["(", "[", ",", ";", "=", ":="]) || last.is_word(&["with", "over"])
+        };
+        self.tokens.last().is_none_or(opens).then_some(())?;
+        let length = self.text.rest().iter().position(|&c| c == mark)?;
+        let next = self.text.visible(length + 1);
+        let closes =
+            !is_in_name(self.text.peek(length + 1)) && (")],;.\n#".contains(next) || next.is_alphabetic());
+        // In GP, f = 'x*g' has a variable and a derivative.
+        let inside = String::from_iter(&self.text.rest()[..length]);
+        let ends_with_number =
+            inside.rsplit(|c| !is_in_name(c)).next().is_some_and(|end| end.starts_with(char::is_numeric));
+        let may_be_gp = mark == '\'' && !self.tokens.is_empty() && inside.starts_with(char::is_alphabetic);
+        (closes && length > 0 && (!may_be_gp || ends_with_number || names_in(&inside).is_some()))
+            .then_some(length)
+    }
+
+    fn number(&mut self) -> Result<Token> {
+        let text = &mut self.text;
+        let whole = text.take(|c| c.is_ascii_digit());
+        if whole == "0" && "xXbBoO".contains(text.peek(0)) && is_in_name(text.peek(1)) {
+            return Err(refusal("write this number in base 10"));
+        }
+        if !text.sees(".") || !text.peek(1).is_ascii_digit() {
+            return Ok(Token::Number(integer(&whole)?));
+        }
+        text.at += 1;
+        let digits = format!("{whole}.{}", text.take(|c| c.is_ascii_digit()));
+        if !text.sees(".") || !text.peek(1).is_ascii_alphanumeric() {
+            return Ok(Token::Decimal(digits));
+        }
+        if text.peek(1).is_ascii_alphabetic() && text.eat(".") {
+            return Ok(Token::Label(format!("{digits}.{}", text.take(is_in_name))));
+        }
+        let rest = text.take(|c| c == '.' || c.is_ascii_alphanumeric());
+        let cause = match rest.matches('.').count() {
+            2 => "is the label of a number field, which does not spell out the field; give its polynomial",
+            _ => "is no number, and no isogeny class label such as 2.9.aj_bl",
+        };
+        Err(refusal(format!("{digits}{rest} {cause}")))
+    }
+
+    fn superscript(&mut self) -> Result<Vec<Token>> {
+        let sign = self.text.eat("⁻").then_some(Token::Symbol("-"));
+        let digits: String = self.text.take(|c| SUPERSCRIPTS.contains(c)).chars().map(compatible).collect();
+        if digits.is_empty() || !digits.is_ascii() {
+            return Err(refusal("this exponent is not an integer"));
+        }
+        Ok([Token::Symbol("^")].into_iter().chain(sign).chain([Token::Number(integer(&digits)?)]).collect())
+    }
+
+    /// A name, in which `x_1`, `x_{1}` and `x₁` are the same; or a generator such as `K.1`. `F_{3^2}` is `GF{3^2}`.
+    fn name(&mut self) -> String {
+        let stem = self.text.take(is_in_name);
+        self.with_index(stem)
+    }
+
+    fn with_index(&mut self, stem: String) -> String {
+        let text = &mut self.text;
+        let index = if text.sees("{") { text.run(1, char::is_alphanumeric) } else { String::new() };
+        if stem.ends_with('_') && text.eat(&format!("{{{index}}}")) {
+            stem + &index
+        } else if stem == "F_" && text.sees("{") {
+            "GF".into()
+        } else if text.peek(1).is_ascii_digit() && text.eat(".") {
+            format!("{stem}.{}", text.take(|c| c.is_ascii_digit()))
+        } else if SUBSCRIPTS.contains(text.peek(0)) {
+            stem + "_" + &String::from_iter(text.take(|c| SUBSCRIPTS.contains(c)).chars().map(compatible))
+        } else {
+            stem
+        }
+    }
+
+    /// A path, which ends at the next `with` or `over` or at a bracket that it did not open.
+    fn file(&mut self) -> Token {
+        let mut path = String::new();
+        let mut depth = 0;
+        self.text.at += 1;
+        while let Some(&c) = self.text.raw.get(self.text.at) {
+            depth += i32::from(c == '(') - i32::from(c == ')');
+            if depth < 0 || self.text.sees(" with ") || self.text.sees(" over ") {
+                break;
+            }
+            path.push(c);
+            self.text.at += 1;
+        }
+        Token::File(path.trim().into())
+    }
+
+    /// A command of LaTeX.
+    fn command(&mut self) -> Result<Token> {
+        let text = &mut self.text;
+        text.at += 1;
+        self.gaps.is_latex = true;
+        let word = text.take(|c| c.is_ascii_alphabetic());
+        let stem = match word.as_str() {
+            "langle" => return Ok(Token::Symbol("<")),
+            "rangle" => return Ok(Token::Symbol(">")),
+            "cdot" | "times" => return Ok(Token::Symbol("*")),
+            "frac" | "tfrac" | "dfrac" => return Ok(Token::Symbol("\\frac")),
+            "sqrt" => return Ok(Token::Symbol("√")),
+            "mathbb" | "mathbf" | "mathrm" | "mathit" | "operatorname" => {
+                text.take(|c| c == ' ');
+                let has_brace = text.eat("{");
+                let name = text.take(char::is_alphanumeric);
+                if name.is_empty() || has_brace && !text.eat("}") {
+                    return Err(refusal(format!("expected one name after \\{word}")));
+                }
+                name
+            }
+            _ if word == "Z" || word == "Q" || is_greek(&word) => word,
+            _ => return Err(refusal(format!("unknown command \\{word}"))),
+        };
+        let index = if text.sees("_") { text.take(is_in_name) } else { String::new() };
+        Ok(Token::Name(self.with_index(stem + &index)))
+    }
+}
+
+/// The words of a `text` that has only names, with commas or blanks between them.
+fn names_in(text: &str) -> Option<Vec<&str>> {
+    let words = Vec::from_iter(text.split(',').flat_map(|part| part.trim().split(' ')));
+    let is_name = |word: &&str| word.starts_with(char::is_alphabetic) && word.chars().all(is_in_name);
+    words.iter().all(is_name).then_some(words)
+}
