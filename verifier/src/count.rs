@@ -1,13 +1,13 @@
 //! Section 8: the count, from the local factors.
 
 use crate::format::Filter;
-use crate::listing::Member;
+use crate::listing::{Factors, Member};
 use crate::ring::{Ring, remove_factor};
 use crate::statement::{Problem, Target};
 use dashu_int::IBig;
 
 /// The number of orders or weak classes that the query selects. `primes` are those with a section.
-pub fn total<R: Ring>(problem: &Problem<R>, factors: &[Vec<Member>], primes: &[R::Element]) -> IBig {
+pub fn total<R: Ring>(problem: &Problem<R>, factors: &Factors, primes: &[R::Element]) -> IBig {
     let ring = problem.bottom_table.ring;
     // At a prime without a section there is only the top order, whose index and conductor are trivial there.
     let mut elsewhere = match &problem.target {
@@ -17,13 +17,18 @@ pub fn total<R: Ring>(problem: &Problem<R>, factors: &[Vec<Member>], primes: &[R
     for p in primes {
         remove_factor(ring, &mut elsewhere, p);
     }
-    let counts = |count: fn(&[Member]) -> usize| factors.iter().map(move |factor| IBig::from(count(factor)));
+    let counts =
+        |count: fn(&[Member]) -> usize| factors.listed.iter().map(move |factor| IBig::from(count(factor)));
     match problem.statement.only {
         _ if !ring.is_one(&elsewhere) => IBig::ZERO,
         Some(Filter::Minimal) => counts(atoms).sum(),
         Some(Filter::Maximal) => counts(maximal).product(),
-        _ => counts(|factor| factor.iter().filter(|member| member.selected).count()).product(),
+        _ => counts(selected).chain(factors.measured.iter().cloned()).product(),
     }
+}
+
+fn selected(factor: &[Member]) -> usize {
+    factor.iter().filter(|member| member.selected).count()
 }
 
 /// The orders with only the bottom order below them.

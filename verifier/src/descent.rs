@@ -2,33 +2,46 @@
 
 use crate::error::{Check, Place, Result, require};
 use crate::field::Subspace;
-use crate::format::{Descent, Factor, Filter, Integer};
+use crate::format::{Descent, Factor, Filter, Integer, Measured};
 use crate::lattice::Lattice;
-use crate::listing::{Context, Member, for_each_order};
+use crate::listing::{Context, Factors, Member, for_each_order};
 use crate::ring::Ring;
 use crate::table::{Table, Vector, apply};
 use crate::top::Top;
+use crate::volumes;
 use dashu_int::IBig;
 
-/// The local factors of a section.
-pub fn check<R: Ring>(context: &Context<R>, descent: &Descent) -> Result<Vec<Vec<Member>>> {
+/// The local factors of a section: those that the `descent` lists, and then the `measured` ones.
+pub fn check<R: Ring>(context: &Context<R>, descent: &Descent, measured: &[Measured]) -> Result<Factors> {
     require(context.problem.algebra.commutative, Check::Kind)?;
     let top = Top::new(context, &descent.top, &descent.primes).at(|| "the top order".into())?;
     let embedding = top.lattice.express(&context.problem.bottom).ok_or(Check::ContainsBottom)?;
     let contractions: Vec<_> = (0..top.primes.len()).map(|i| top.contract(context, i, &embedding)).collect();
-    let mut factors = Vec::new();
     let mut used: Vec<&Subspace<R>> = Vec::new();
-    let mut length = 0;
-    for (number, factor) in descent.factors.iter().enumerate() {
-        let prime = contractions.get(factor.prime).ok_or(Check::Shape)?;
+    let mut local_at = |position: usize| -> Result<Local<R>> {
+        let prime = contractions.get(position).ok_or(Check::Shape)?;
         require(!used.iter().any(|other| other.equals(prime)), Check::DistinctFactors)?;
         used.push(prime);
         let above = (0..contractions.len()).filter(|&i| contractions[i].equals(prime)).collect();
-        let local = Local { context, top: &top, prime, above };
+        Ok(Local { context, top: &top, prime, above })
+    };
+    let mut factors = Factors::default();
+    let mut length = 0;
+    for (number, factor) in descent.factors.iter().enumerate() {
+        let local = local_at(factor.prime)?;
         let place = || format!("local factor {number}");
         let exponents = context.exponents(&factor.orders).at(place)?;
-        factors.push(local.check(factor, &exponents).at(place)?);
+        factors.listed.push(local.check(factor, &exponents).at(place)?);
         length += exponents.iter().max().unwrap_or(&0);
+    }
+    for (number, factor) in measured.iter().enumerate() {
+        let local = local_at(factor.prime)?;
+        let place = || format!("measured factor {number}");
+        let summit = Lattice::read(&factor.top, context.n, context.work).at(place)?;
+        let exponent = context.exponent(&summit).at(place)?;
+        local.check_summit(&summit, exponent, None).at(place)?;
+        factors.measured.push(volumes::count(context, &summit, exponent, factor).at(place)?);
+        length += exponent;
     }
     require(length == top.exponent, Check::FactorsSpan)?;
     Ok(factors)
@@ -57,18 +70,22 @@ struct Reduction<'a, R: Ring> {
 }
 
 impl<'a, R: Ring> Local<'a, R> {
+    /// Checks that the `summit` is an order above Λ and inside T, and that a power of 𝔭 kills its quotient by Λ.
+    fn check_summit(&self, summit: &Lattice<R>, exponent: usize, closure: Option<&[Integer]>) -> Result<()> {
+        let reduction = self.reduce(summit, closure).at(|| "its top".into())?;
+        let power = self.context.high_power(&reduction.table, &reduction.bottom_prime)?;
+        let bottom = self.context.field.span(reduction.bottom);
+        let primary = power.iter().flat_map(|x| reduction.table.left(x)).all(|y| bottom.contains(y));
+        require(primary && exponent > 0, Check::Primary)
+    }
+
     /// The orders of the factor, whose top has the largest of their `exponents`.
     fn check(&self, factor: &Factor, exponents: &[usize]) -> Result<Vec<Member>> {
         let context = self.context;
         let entries = &factor.orders;
         let highest = (0..entries.len()).max_by_key(|&i| exponents[i]).ok_or(Check::Primary)?;
         let summit = &context.lattice(&entries[highest])?;
-        let reduction =
-            self.reduce(summit, entries[highest].get()?.closure.as_deref()).at(|| "its top".into())?;
-        let power = context.high_power(&reduction.table, &reduction.bottom_prime)?;
-        let bottom = context.field.span(reduction.bottom);
-        let primary = power.iter().flat_map(|x| reduction.table.left(x)).all(|y| bottom.contains(y));
-        require(primary && exponents[highest] > 0, Check::Primary)?;
+        self.check_summit(summit, exponents[highest], entries[highest].get()?.closure.as_deref())?;
 
         for_each_order(entries, |_, entry| {
             let entry = entry.get()?;

@@ -23,7 +23,7 @@ struct Header<'a> {
     version: u32,
 }
 
-/// The fields of version 2, in their order. Those of version 1 are the same without `constants`.
+/// The fields of versions 2 and 3, in their order. Those of version 1 are the same without `constants`.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Version2 {
@@ -72,9 +72,9 @@ impl Certificate {
         }
         match header.version {
             1 => parse(bytes, Extent::Whole),
-            2 => parse::<Version2>(bytes, Extent::Whole).map(Certificate::from),
+            2 | 3 => parse::<Version2>(bytes, Extent::Whole).map(Certificate::from),
             other => Err(Error::Unreadable(format!(
-                "its version is {other}, and this verifier reads versions 1 and 2"
+                "its version is {other}, and this verifier reads versions 1 to 3"
             ))),
         }
     }

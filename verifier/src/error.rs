@@ -44,7 +44,7 @@ macro_rules! checks {
         }
 
         impl Check {
-            /// Every check, in the order of the specification; those of version 2 alone come last.
+            /// Every check, in the order of the specification; those that later versions added come last.
             pub const ALL: &[Check] = &[$(Check::$name,)*];
         }
     };
@@ -105,6 +105,19 @@ checks! {
     Support: "a module differs from the top order away from the prime of its list",
     Equivalent: "two listed modules are weakly equivalent",
     Balance: "a weak equivalence class is missing from the list",
+    Inverse: "the basis of a measured factor and its inverse do not multiply to 1",
+    Adapted: "the exponents of a measured factor do not give the bottom order",
+    Diagonals: "the parts do not have exactly the diagonals of their factor",
+    Steps: "the steps of a part end too early or too late",
+    EmptyRule: "a condition that is said to have no solution is not a unit",
+    HenselRule: "Hensel's lemma does not apply to an unknown",
+    SolveRule: "a condition cannot be solved for an unknown",
+    LearnRule: "a solution may lie outside a hyperplane",
+    PowerRule: "an equation is not a power of the given linear form",
+    UnitRule: "an unknown is already a unit",
+    SplitRule: "an unknown does not occur in the equation that gives its digits",
+    RootsRule: "the factors do not multiply to an equation in one unknown",
+    Recall: "a system is recalled, but was not remembered",
 }
 
 impl From<Check> for Error {

@@ -1,4 +1,4 @@
-//! The data of a certificate, versions 1 and 2. `docs/certificate.md` gives the meaning of each field.
+//! The data of a certificate, versions 1 to 3. `docs/certificate.md` gives the meaning of each field.
 //!
 //! These types are public so that `overorders` can write them. Other programs should rely on the files.
 #![allow(missing_docs)]
@@ -27,7 +27,7 @@ records! {
     pub struct Certificate {
         pub format: String,
         pub version: u32,
-        /// Version 2 has them, and version 1 has not. Only `decode` reads them.
+        /// Versions 2 and 3 have them, and version 1 has not. Only `decode` reads them.
         #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
         #[serde(serialize_with = "without_tag")]
         pub constants: Option<Constants>,
@@ -106,6 +106,7 @@ records! {
         Commutative(Descent),
         General(Vec<Block>),
         Modules(Modules),
+        Volumes(Volumes),
     }
 
     /// One order, with its completeness witness.
@@ -131,6 +132,43 @@ records! {
         pub prime: usize,
         /// The witness of an order is the positions of its maximal subrings.
         pub orders: Vec<Packed<Entry<Vec<usize>>>>,
+    }
+
+    /// A descent in which some local factors are measured, and not listed.
+    pub struct Volumes {
+        pub descent: Descent,
+        pub measured: Vec<Measured>,
+    }
+
+    pub struct Measured {
+        pub prime: usize,
+        pub top: Matrix,
+        /// Its rows e_i are in the basis of `top`, and the p^(`exponents[i]`)·e_i are a basis of the bottom order at p.
+        pub basis: Vec<Vec<Integer>>,
+        pub inverse: Vec<Vec<Integer>>,
+        pub exponents: Vec<usize>,
+        pub parts: Vec<Part>,
+    }
+
+    /// The steps for so many diagonals in a row.
+    pub struct Part {
+        pub diagonals: usize,
+        pub steps: Packed<Vec<Step>>,
+    }
+
+    /// The position of a condition or an equation comes first, if there is one, and then that of an unknown.
+    pub enum Step {
+        Empty(usize),
+        Hensel(usize),
+        Solve(usize, usize),
+        Learn(usize, Vec<Integer>),
+        Power(usize, Vec<Integer>),
+        Unit(usize),
+        Split(usize, usize),
+        Roots(usize, Vec<Vec<Integer>>),
+        Digits(usize),
+        Remember,
+        Recall,
     }
 
     pub struct Modules {

@@ -42,6 +42,7 @@ mod statement;
 mod table;
 mod text;
 mod top;
+mod volumes;
 mod work;
 
 pub use error::{Check, Error};
@@ -51,7 +52,7 @@ use error::{Place, Result, require};
 use field::Field;
 use format::{Certificate, Constants, Witnesses};
 use integers::Integers;
-use listing::Context;
+use listing::{Context, Factors};
 use polynomials::Polynomials;
 use primality::Proved;
 use statement::Problem;
@@ -143,21 +144,27 @@ fn prove<R: primes::PrimeTest>(
     let ring = work.ring;
     let primes = primes::check(certificate, problem, proved, work)?;
     require(certificate.sections.iter().map(|section| &section.prime).eq(primes.needed), Check::Sections)?;
-    let mut factors = Vec::new();
+    let mut factors = Factors::default();
     let mut treated = Vec::new();
     for section in &certificate.sections {
         let field = Field::new(ring, ring.read(&section.prime, work)?);
         let context = Context::new(problem, &field, work)?;
         let found = match (&section.witnesses, problem.is_for_classes()) {
-            (Witnesses::Commutative(descent), false) => descent::check(&context, descent),
-            (Witnesses::General(blocks), false) => ascent::check(&context, blocks),
-            (Witnesses::Modules(modules), true) => classes::check(&context, modules),
+            (Witnesses::Commutative(descent), false) => descent::check(&context, descent, &[]),
+            (Witnesses::Volumes(volumes), false) if problem.allows_volumes() => {
+                descent::check(&context, &volumes.descent, &volumes.measured)
+            }
+            (Witnesses::General(blocks), false) => ascent::check(&context, blocks).map(Factors::of_lists),
+            (Witnesses::Modules(modules), true) => classes::check(&context, modules).map(Factors::of_lists),
             _ => Err(Check::Kind.into()),
         };
-        let single = |found: Vec<_>| {
-            require(!problem.is_downward() || found.len() == 1, Check::OneFactor).map(|()| found)
+        let single = |found: Factors| {
+            let number = found.listed.len() + found.measured.len();
+            require(!problem.is_downward() || number == 1, Check::OneFactor).map(|()| found)
         };
-        factors.extend(found.and_then(single).at(|| format!("the section of {}", ring.show(&field.prime)))?);
+        let found = found.and_then(single).at(|| format!("the section of {}", ring.show(&field.prime)))?;
+        factors.listed.extend(found.listed);
+        factors.measured.extend(found.measured);
         treated.push(field.prime);
     }
     let count = count::total(problem, &factors, &treated);

@@ -8,6 +8,7 @@ use crate::ring::{Ring, remove_factor};
 use crate::statement::{Problem, Target};
 use crate::table::{Table, Vector, identity};
 use crate::work::{Work, table_fits};
+use dashu_int::IBig;
 use dashu_int::ops::BitTest;
 use rayon::prelude::*;
 use std::collections::HashSet;
@@ -36,6 +37,20 @@ pub struct Member {
     pub selected: bool,
     /// Positions of orders strictly inside it, among them all listed maximal subrings.
     pub below: Vec<usize>,
+}
+
+/// What the count needs to know of some local factors.
+#[derive(Default)]
+pub struct Factors {
+    pub listed: Vec<Vec<Member>>,
+    /// The number of selected orders in each factor that has no list.
+    pub measured: Vec<IBig>,
+}
+
+impl Factors {
+    pub fn of_lists(listed: Vec<Vec<Member>>) -> Factors {
+        Factors { listed, measured: Vec::new() }
+    }
 }
 
 impl<'a, R: Ring> Context<'a, R> {

@@ -27,6 +27,11 @@ impl<T> Packed<T> {
         Packed { bytes: bytes[..].into(), value: PhantomData }
     }
 
+    /// The number of its bytes.
+    pub fn size(&self) -> usize {
+        self.bytes.len()
+    }
+
     /// The value, unless an integer in it is too long for a certificate.
     pub fn get(&self) -> Result<T>
     where

@@ -84,15 +84,21 @@ impl<'a, R: Ring> Problem<'a, R> {
         self.statement.range == Range::WeakClasses
     }
 
+    /// Whether a local factor may be measured: the version knows volumes, and only an index selects among the orders.
+    pub fn allows_volumes(&self) -> bool {
+        let has_conductor = matches!(self.target, Some(Target::Conductor { .. }));
+        self.certificate.version >= 3 && self.statement.only.is_none() && !has_conductor
+    }
+
     fn query_is_meaningful(&self, version: u32) -> bool {
         let all_primes = self.statement.primes.is_none();
         match self.statement.only {
-            only if self.is_for_classes() => version == 2 && self.algebra.commutative && only.is_none(),
+            only if self.is_for_classes() => version >= 2 && self.algebra.commutative && only.is_none(),
             Some(Filter::Gorenstein | Filter::Bass) if version == 1 => {
                 self.algebra.commutative && self.top.is_none() && all_primes
             }
             Some(Filter::Gorenstein | Filter::Bass | Filter::Hereditary) => {
-                version == 2 && self.top.is_none()
+                version >= 2 && self.top.is_none()
             }
             Some(Filter::Minimal) => !self.is_downward(),
             Some(Filter::Maximal) | None => !self.is_downward() || all_primes,

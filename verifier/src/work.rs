@@ -1,4 +1,4 @@
-//! Section 10: the limits on dimension, memory and work.
+//! Section 11: the limits on dimension, memory and work.
 
 use crate::error::{Error, Result};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -12,7 +12,7 @@ pub struct Budget {
 
 impl Budget {
     /// An order in dimension `n` takes about n² bytes and n⁴ units, so a byte buys more where `n` is large.
-    /// All allowances are larger in `version` 2, where a byte may hold eight coefficients of a word each.
+    /// All allowances are larger from `version` 2 on, where a byte may hold eight coefficients of a word each.
     pub fn allowed(
         file_bytes: usize,
         version: u32,
@@ -21,7 +21,7 @@ impl Budget {
         deadline: Option<Instant>,
     ) -> Budget {
         let for_bytes = file_bytes as u64 * (16 * n.min(128).pow(2)).max(1 << 15) as u64;
-        let units = if version == 2 { (1 << 32) + 16 * for_bytes } else { (1 << 30) + for_bytes };
+        let units = if version >= 2 { (1 << 32) + 16 * for_bytes } else { (1 << 30) + for_bytes };
         Budget { left: units.saturating_mul(patience).into(), deadline }
     }
 

@@ -48,6 +48,17 @@ const OF_WEAK_CLASSES: [&str; 7] = [
     "v2-weak-prime-of-degree-two.bin",
 ];
 
+const OF_VOLUMES: [&str; 8] = [
+    "v3-cubic.json",
+    "v3-quartic.bin",
+    "v3-suborders.json",
+    "v3-within.bin",
+    "v3-large-prime.json",
+    "v3-digits.bin",
+    "v3-prime-of-degree-two.json",
+    "v3-listed-and-measured.json",
+];
+
 /// A linear congruential generator with Knuth's constants, so that every run tries the same files.
 struct Random(u64);
 
@@ -200,4 +211,9 @@ fn no_corruption_proves_a_false_count_of_orders() {
 #[test]
 fn no_corruption_proves_a_false_count_of_weak_classes() {
     assert_only_true_counts(&OF_WEAK_CLASSES, 3_000, "");
+}
+
+#[test]
+fn no_corruption_proves_a_false_count_by_volumes() {
+    assert_only_true_counts(&OF_VOLUMES, 3_000, include_str!("measured-statements.txt"));
 }

@@ -19,7 +19,8 @@ fn stored(path: &str) -> PathBuf {
 
 /// A `name` that does not begin with a version is of version 1.
 fn sample_path(name: &str) -> PathBuf {
-    let version = if name.starts_with("v1-") || name.starts_with("v2-") { "" } else { "v1-" };
+    let version =
+        if ["v1-", "v2-", "v3-"].iter().any(|version| name.starts_with(version)) { "" } else { "v1-" };
     stored(&format!("samples/certificate-{version}{name}"))
 }
 

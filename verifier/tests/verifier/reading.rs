@@ -32,7 +32,7 @@ pub fn long(bytes: usize) -> Integer {
 #[test]
 fn other_formats_and_versions_are_unreadable() {
     assert_refused(edited("/format", json!("other")), 2, "does not begin with the name");
-    assert_refused(edited("/version", json!(3)), 2, "its version is 3");
+    assert_refused(edited("/version", json!(4)), 2, "its version is 4");
     assert_refused(verify(b""), 2, "it ends too early");
 }
 

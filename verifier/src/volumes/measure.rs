@@ -1,0 +1,232 @@
+//! Section 10.3: the volume of the solutions of a system, by following the steps of a part.
+
+use super::polynomial::{Monomial, Polynomial, Powers, has};
+use super::rules::{Rules, unknown};
+use super::system::{System, Value};
+use crate::error::{Check, Error, Place, Result, require};
+use crate::format::Step;
+use crate::ring::Ring;
+use dashu_int::IBig;
+use std::collections::HashMap;
+use std::rc::Rc;
+
+/// The number `numerator`/|k|^`exponent`.
+#[derive(Clone)]
+pub struct Volume {
+    pub numerator: IBig,
+    pub exponent: usize,
+}
+
+impl Volume {
+    const ZERO: Volume = Volume { numerator: IBig::ZERO, exponent: 0 };
+    const ONE: Volume = Volume::fraction(0);
+
+    /// 1/|k|^`exponent`.
+    const fn fraction(exponent: usize) -> Volume {
+        Volume { numerator: IBig::ONE, exponent }
+    }
+}
+
+/// What is left to do. The tasks stand on a stack, in place of a recursion that a file could make too deep.
+///
+/// A second stack holds volumes, and each task says what it does to that.
+enum Task<E> {
+    /// Pushes the volume of this system, which is in normal form.
+    Measure(System<E>),
+    /// Pushes the volume of the system with c + p·y_j for y_j, for a digit c.
+    MeasureDigit(Rc<System<E>>, usize, E),
+    /// Takes the last volume off, and adds it with this weight to the one before.
+    Add(Volume),
+    /// Multiplies the last volume by this.
+    Scale(Volume),
+    /// Records the last volume as that of this system.
+    Remember(System<E>),
+    /// Says that a system of this size is no longer held.
+    Release(usize),
+}
+
+/// Reads the steps of one part.
+pub struct Reader<'a, R: Ring> {
+    powers: &'a Powers<'a, R>,
+    steps: std::iter::Enumerate<std::vec::IntoIter<Step>>,
+    known: HashMap<System<R::Element>, Volume>,
+    tasks: Vec<Task<R::Element>>,
+    volumes: Vec<Volume>,
+    /// The bits of the systems that are known, or that wait in a task.
+    held: usize,
+}
+
+impl<'a, R: Ring> Reader<'a, R> {
+    pub fn new(powers: &'a Powers<'a, R>, steps: Vec<Step>) -> Self {
+        let steps = steps.into_iter().enumerate();
+        Reader { powers, steps, known: HashMap::new(), tasks: Vec::new(), volumes: Vec::new(), held: 0 }
+    }
+
+    pub fn is_at_end(&self) -> bool {
+        self.steps.len() == 0
+    }
+
+    /// The volume of the solutions of a `system` in normal form.
+    pub fn measure(&mut self, system: System<R::Element>) -> Result<Volume> {
+        let powers = self.powers;
+        self.tasks.push(Task::Measure(system));
+        while let Some(task) = self.tasks.pop() {
+            match task {
+                Task::Measure(system) => self.begin(system)?,
+                Task::MeasureDigit(system, j, digit) => {
+                    let mut g = Polynomial::new();
+                    powers.add_term(&mut g, &digit, Monomial::ONE, 1);
+                    self.begin(system.substituted(powers, &Value { j, g, u: Monomial::ONE, d: 1 })?)?;
+                }
+                Task::Add(weight) => {
+                    let term = self.pop_times(&weight)?;
+                    let sum = self.pop();
+                    self.volumes.push(add(powers, sum, term)?);
+                }
+                Task::Scale(factor) => {
+                    let product = self.pop_times(&factor)?;
+                    self.volumes.push(product);
+                }
+                Task::Remember(system) => {
+                    let volume = self.pop();
+                    self.hold(powers.size(1, 0) + volume.exponent * powers.ring.bits(powers.power(1)))?;
+                    self.known.insert(system, volume.clone());
+                    self.volumes.push(volume);
+                }
+                Task::Release(size) => self.held -= size,
+            }
+        }
+        Ok(self.pop())
+    }
+
+    /// Leaves the volume of a `system` on the stack, or tasks that will.
+    fn begin(&mut self, mut system: System<R::Element>) -> Result<()> {
+        self.powers.spend(1 + system.terms(), system.height())?;
+        // Of the values of an unknown, the share (|k| − 1)/|k| are units.
+        let idle = system.units & !system.unknowns();
+        if idle != 0 {
+            let exponent = idle.count_ones() as usize;
+            self.powers.spend_on_volume(exponent)?;
+            let numerator = (&self.powers.field.size - IBig::ONE).pow(exponent);
+            self.tasks.push(Task::Scale(Volume { numerator, exponent }));
+            system.units &= !idle;
+        }
+        if system.conditions.is_empty() {
+            self.volumes.push(Volume::ONE);
+            return Ok(());
+        }
+        let (number, step) = self.steps.next().ok_or(Check::Steps)?;
+        self.follow(step, system).at(|| format!("step {number}"))
+    }
+
+    /// The same for a `system` that has a condition, by one `step`.
+    fn follow(&mut self, step: Step, mut system: System<R::Element>) -> Result<()> {
+        let powers = self.powers;
+        let rules = Rules { powers, system: &system };
+        match step {
+            Step::Empty(i) => {
+                rules.empty(i)?;
+                self.volumes.push(Volume::ZERO);
+            }
+            Step::Hensel(j) => {
+                let i = rules.hensel(unknown(j)?)?;
+                let dropped = system.conditions.remove(i);
+                self.tasks.push(Task::Scale(Volume::fraction(dropped.m)));
+                self.tasks.push(Task::Measure(system.normalised(powers)?));
+            }
+            Step::Solve(i, j) => {
+                let value = rules.solve(i, unknown(j)?)?;
+                self.tasks.push(Task::Scale(Volume::fraction(value.d)));
+                self.tasks.push(Task::Measure(system.substituted(powers, &value)?));
+            }
+            Step::Learn(i, coefficients) => {
+                let condition = rules.learn(i, &coefficients)?;
+                system.conditions.push(condition);
+                self.tasks.push(Task::Measure(system.normalised(powers)?));
+            }
+            Step::Power(i, coefficients) => {
+                let condition = rules.power(i, &coefficients)?;
+                system.conditions.push(condition);
+                self.tasks.push(Task::Measure(system.normalised(powers)?));
+            }
+            Step::Unit(j) => {
+                require(!has(system.units, unknown(j)?), Check::UnitRule)?;
+                let with_unit =
+                    System { conditions: system.conditions.clone(), units: system.units | 1 << j };
+                let with_unit = with_unit.normalised(powers)?;
+                self.hold_for_now(self.size(&with_unit))?;
+                self.tasks.push(Task::Add(Volume::ONE));
+                self.tasks.push(Task::Measure(with_unit));
+                self.divide(system, j, vec![powers.ring.zero()])?;
+            }
+            Step::Split(i, j) => {
+                let digits = rules.split(i, unknown(j)?)?;
+                self.divide(system, j, digits)?;
+            }
+            Step::Roots(i, factors) => {
+                let (j, digits) = rules.roots(i, &factors)?;
+                self.divide(system, j, digits)?;
+            }
+            Step::Digits(j) => {
+                let digits = rules.digits(unknown(j)?)?;
+                self.divide(system, j, digits)?;
+            }
+            Step::Remember => {
+                self.hold(self.size(&system))?;
+                self.tasks.push(Task::Remember(system.clone()));
+                self.tasks.push(Task::Measure(system));
+            }
+            Step::Recall => self.volumes.push(self.known.get(&system).ok_or(Check::Recall)?.clone()),
+        }
+        Ok(())
+    }
+
+    /// Plans the volume of those solutions of a `system` at which y_j begins with one of these distinct `digits`.
+    fn divide(&mut self, system: System<R::Element>, j: usize, digits: Vec<R::Element>) -> Result<()> {
+        self.hold_for_now(self.size(&system) + self.powers.size(digits.len(), 1))?;
+        let system = Rc::new(system);
+        self.volumes.push(Volume::ZERO);
+        for digit in digits.into_iter().rev() {
+            self.tasks.push(Task::Add(Volume::fraction(1)));
+            self.tasks.push(Task::MeasureDigit(system.clone(), j, digit));
+        }
+        Ok(())
+    }
+
+    fn pop(&mut self) -> Volume {
+        self.volumes.pop().expect("a task has left a volume")
+    }
+
+    /// Takes the last volume off, and multiplies it by a `factor`.
+    fn pop_times(&mut self, factor: &Volume) -> Result<Volume> {
+        let volume = self.pop();
+        let exponent = volume.exponent + factor.exponent;
+        self.powers.spend_on_volume(exponent)?;
+        Ok(Volume { numerator: volume.numerator * &factor.numerator, exponent })
+    }
+
+    fn size(&self, system: &System<R::Element>) -> usize {
+        self.powers.size(8 * system.conditions.len() + system.terms(), system.height())
+    }
+
+    fn hold(&mut self, size: usize) -> Result<()> {
+        self.held += size;
+        let fits = self.held <= 1 << 33;
+        fits.then_some(()).ok_or(Error::Limit("the systems of one part exceed the limit of 2^33 bits"))
+    }
+
+    /// Holds this `size` until the tasks that are planned next are done.
+    fn hold_for_now(&mut self, size: usize) -> Result<()> {
+        self.tasks.push(Task::Release(size));
+        self.hold(size)
+    }
+}
+
+fn add<R: Ring>(powers: &Powers<R>, a: Volume, b: Volume) -> Result<Volume> {
+    let exponent = a.exponent.max(b.exponent);
+    let numerator = |volume: Volume| -> Result<IBig> {
+        Ok(volume.numerator * powers.power_of_size(exponent - volume.exponent)?)
+    };
+    powers.spend_on_volume(exponent)?;
+    Ok(Volume { numerator: numerator(a)? + numerator(b)?, exponent })
+}
