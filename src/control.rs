@@ -18,14 +18,29 @@ pub const PATIENCE: u64 = 100_000_000;
 /// What a computation and its observers tell one another. Clones share it.
 #[derive(Clone, Debug, Default)]
 pub struct Signals {
-    found: Arc<AtomicU64>,
+    progress: Arc<Progress>,
     cancelled: Arc<AtomicBool>,
 }
 
+#[derive(Debug, Default)]
+struct Progress {
+    found: AtomicU64,
+    /// The diagonals that the volumes have passed in their present block, and all of that block.
+    passed: AtomicU64,
+    diagonals: AtomicU64,
+}
+
 impl Signals {
-    /// The number of local orders found so far.
+    /// The number of local orders found so far. It stops at the largest value that it can hold.
     pub fn found(&self) -> u64 {
-        self.found.load(Relaxed)
+        self.progress.found.load(Relaxed)
+    }
+
+    /// While the volumes count a block, how many of its diagonals they have passed, and how many there are.
+    #[cfg(feature = "cli")]
+    pub fn diagonals(&self) -> Option<(u64, u64)> {
+        let total = self.progress.diagonals.load(Relaxed);
+        (total > 0).then(|| (self.progress.passed.load(Relaxed), total))
     }
 
     pub fn cancel(&self) {
@@ -136,15 +151,30 @@ impl Control {
 
     /// Records that `orders` more were found, and checks the time.
     pub fn advance(&self, orders: u64) -> Result<()> {
-        if self.signals.found.fetch_add(orders, Relaxed) + orders > self.capacity {
+        let more = |found: u64| found.saturating_add(orders);
+        let (Ok(before) | Err(before)) =
+            self.signals.progress.found.fetch_update(Relaxed, Relaxed, |found| Some(more(found)));
+        if more(before) > self.capacity {
             return Err(Limit::Storage(self.capacity).into());
         }
         self.check()
     }
 
+    /// Records that the volumes have `passed` more of the diagonals of a block, which has a `total` of them.
+    pub fn pass_diagonals(&self, passed: u64, total: u64) {
+        self.signals.progress.passed.fetch_add(passed, Relaxed);
+        self.signals.progress.diagonals.store(total, Relaxed);
+    }
+
+    /// Records that the volumes have left their block.
+    pub fn forget_diagonals(&self) {
+        self.signals.progress.diagonals.store(0, Relaxed);
+        self.signals.progress.passed.store(0, Relaxed);
+    }
+
     /// The same limits, for work that does not count as progress.
     pub fn unobserved(&self) -> Control {
-        Control { signals: Signals { found: Arc::default(), ..self.signals.clone() }, ..self.clone() }
+        Control { signals: Signals { progress: Arc::default(), ..self.signals.clone() }, ..self.clone() }
     }
 
     /// The number of local orders found so far.

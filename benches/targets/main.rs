@@ -8,10 +8,7 @@ mod pari;
 mod paths;
 mod run;
 
-use run::{
-    Run, build_verifier, count, count_once, f, header, medians, overorders, per_order, run_once, time,
-    verifier,
-};
+use run::{Run, build_verifier, count, count_once, f, header, medians, overorders, run_once, time, verifier};
 
 const QUINTIC: &str = "x^5 + 46627*x^4 + 26241066*x^3 + 2331020454*x^2 + 200947680677*x + 143628091723623";
 
@@ -77,19 +74,46 @@ fn classes() {
 }
 
 fn scaling() {
-    header(&["k", "Orders at 5", "One thread", "An order", "Memory", "Two threads", "Speed-up"]);
-    for k in [20, 24, 28, 32, 36, 40] {
-        let on = |threads| count_once(&f(k), &["--primes", "5", "--threads", threads]);
-        let [one, two] = medians([&|| on("1"), &|| on("2")]);
-        assert_eq!(one.output, two.output);
+    header(&["k", "Orders at 5", "`tree`", "`volume`", "The default", "Memory", "The default, two threads"]);
+    for k in [20, 24, 28, 32, 36, 40, 48, 60, 80, 100] {
+        let with = |options: &[&str]| count_once(&f(k), &[&["--primes", "5"], options].concat());
+        let by = |engine| with(&["--threads", "1", "--engine", engine]);
+        let on = |threads| with(&["--threads", threads]);
+        let (tree, [volume, one, two]) = if k <= 40 {
+            let [tree, volume, one, two] =
+                medians([&|| by("tree"), &|| by("volume"), &|| on("1"), &|| on("2")]);
+            (Some(tree), [volume, one, two])
+        } else {
+            (None, medians([&|| by("volume"), &|| on("1"), &|| on("2")]))
+        };
+        assert!(tree.iter().chain([&one, &two]).all(|run| run.output == volume.output));
         println!(
-            "| {k} | {} | {} | {} | {:.0} MB | {} | {:.2} |",
+            "| {k} | {} | {} | {} | {} | {:.0} MB | {} |",
             one.output,
+            tree.map_or(String::new(), |run| time(run.seconds)),
+            time(volume.seconds),
             time(one.seconds),
-            per_order(one.seconds, &one.output),
-            one.megabytes.max(two.megabytes),
-            time(two.seconds),
-            one.seconds / two.seconds
+            one.megabytes,
+            time(two.seconds)
+        );
+    }
+    println!("\nThe target for k = 100 is 30 s on one thread, in 100 MB.");
+}
+
+/// Certificates by volumes.
+fn proofs() {
+    let file = tempfile::NamedTempFile::new().expect("a file");
+    let path = file.path().to_str().expect("a path");
+    header(&["k", "Target", "`certify`", "File", "`overorders-verify`", "Its memory"]);
+    for (k, orders, target) in [(40, "1457823115", "10 s each, 10 MB"), (60, "11265302775485", "")] {
+        let certify = || run_once(&overorders(), &["certify", &f(k), "--primes", "5", "-o", path], false);
+        let [certified, verified] =
+            medians([&certify, &|| run_once(&verifier(), &[path, "--expect-count", orders], false)]);
+        let megabytes = file.path().metadata().expect("it is written").len() as f64 / 1e6;
+        let (certify, verify) = (time(certified.seconds), time(verified.seconds));
+        println!(
+            "| {k} | {target} | {certify} | {megabytes:.2} MB | {verify} | {:.0} MB |",
+            verified.megabytes
         );
     }
 }
@@ -195,9 +219,10 @@ fn main() {
         wanted.iter().all(|word| word.starts_with("--")) || wanted.iter().any(|word| word == name)
     };
     // The peak memory of a child is at least that of this process, so the sections that print it come first.
-    let sections: [(&str, fn()); 9] = [
+    let sections: [(&str, fn()); 10] = [
         ("targets", targets),
         ("scaling", scaling),
+        ("proofs", proofs),
         ("engines", engines),
         ("paths", paths::paths),
         ("groups", paths::noncommutative),

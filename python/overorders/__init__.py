@@ -172,9 +172,12 @@ def crosscheck(order: Any, **options: Unpack[Options]) -> Crosscheck:
     >>> report = crosscheck("x^4 + 16")
     >>> report.agrees, report.count, len(report.engines)
     (True, 11, 5)
+    >>> report.volumes.count
+    11
     """
     fields = Query(order, options).ask(_native.Query.crosscheck)
     fields["engines"] = [Run(**run) for run in fields["engines"]]
+    fields["volumes"] = fields["volumes"] and Run(**fields["volumes"])
     return Crosscheck(**fields)
 
 

@@ -41,7 +41,7 @@ class Options(TypedDict, total=False):
     """Not orders, but classes of fractional ideals."""
     show: Iterable[str] | None
     """Properties to add to a picture or an export."""
-    engine: Literal["naive", "submodule", "general", "minimal", "tree"] | None
+    engine: Literal["naive", "submodule", "general", "minimal", "tree", "volume"] | None
     known_primes: Iterable[Any] | None
     timeout: float | None
     factor_time: float | None

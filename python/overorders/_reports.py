@@ -95,6 +95,8 @@ class Crosscheck:
     engines: list[Run]
     left_out: dict[str, str]
     faults: list[str]
+    volumes: Run | None = None
+    """The volumes, if they applied and finished. The `engines` are those that list."""
 
     @property
     def agrees(self) -> bool:

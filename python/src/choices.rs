@@ -19,7 +19,7 @@ macro_rules! choices {
 
 choices! {
     Classes: Weak Invertible Ideal;
-    Engine: Naive Submodule Minimal General Tree;
+    Engine: Naive Submodule Minimal General Tree Volume;
     Filter: Minimal Maximal Gorenstein Bass Hereditary;
     Format: Text Jsonl Gp Magma Hecke Sage;
     PictureFormat: Svg Dot Json;

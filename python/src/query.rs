@@ -49,6 +49,7 @@ struct Report {
     engines: Vec<Run>,
     left_out: BTreeMap<String, String>,
     faults: Vec<String>,
+    volumes: Option<Run>,
 }
 
 /// The fields of `overorders.Run`.
@@ -244,6 +245,7 @@ impl Query {
                 .map(|(engine, cause)| (engine.to_string(), cause))
                 .collect(),
             faults: report.faults,
+            volumes: report.volumes.map(run),
         })
     }
 

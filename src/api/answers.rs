@@ -1,11 +1,17 @@
 //! The count, the poset and the certificate of a query, and the engines side by side.
 
 use super::Query;
+use super::job::Job;
 use super::{Certificate, Poset, Remark};
+use crate::certificate::{self, Measurement, Workload};
 use crate::check::{self, Crosscheck, Statistics};
 use crate::control::Control;
+use crate::engine::Engine;
 use crate::error::{Error, Result};
-use crate::poset::{Count, Need};
+use crate::poset::{Classes, Count, Need, obstacle_to_volumes, require_volumes};
+use crate::shard::Shard;
+
+const BY_VOLUMES: &str = "the orders are too many to list, so the certificate proves their number by volumes";
 
 impl Query {
     /// The number of orders, or of classes. The product of the local factors is never formed.
@@ -27,9 +33,10 @@ impl Query {
         Ok(Poset::new(job.poset(&control)?, &job))
     }
 
-    /// A certificate of the count. Every engine gives the same one.
+    /// A certificate of the count. Every engine that lists gives the same one.
     ///
-    /// A [note](Remark::Note) says if the verifier will need more than its usual patience.
+    /// Where the orders are too many for a list, it proves their number by volumes. A [note](Remark::Note) says so, and
+    /// another says if the verifier will need more than its usual patience.
     pub fn certify(&self) -> Result<Certificate> {
         self.certificate(false)
     }
@@ -43,11 +50,49 @@ impl Query {
         self.require_provable()?;
         let control = self.control();
         let job = self.prepare(Need::Proof, &control)?;
-        let (certificate, workload) = job.certify(compact, &control)?;
+        let (certificate, workload) = self.certificate_of(&job, compact, &control)?;
         if !workload.is_surely_allowed() {
             self.try_out(&certificate, &control)?;
         }
         Ok(certificate)
+    }
+
+    /// The certificate of a `job`, and an estimate of the work that it is for the verifier.
+    pub(super) fn certificate_of(
+        &self,
+        job: &Job,
+        compact: bool,
+        control: &Control,
+    ) -> Result<(Certificate, Workload)> {
+        let plan = &job.plan;
+        if plan.question.classes.is_some() {
+            let monoid = job.monoid(Classes::Weak, control)?;
+            let data = certificate::certify_classes(&monoid, control)?;
+            let count = monoid.count(Shard::WHOLE, control)?;
+            return Ok((Certificate::new(data, count), Workload::of_classes(&monoid)));
+        }
+        let measurement = match self.engine {
+            Some(engine @ Engine::Volume) => {
+                require_volumes(plan)?;
+                Some(
+                    certificate::measure_all(plan, u64::MAX, control)
+                        .map_err(|error| engine.advise(error))?,
+                )
+            }
+            None if obstacle_to_volumes(plan).is_none() => {
+                certificate::measure_if_large(plan, compact, control)?
+            }
+            _ => None,
+        };
+        if let Some(Measurement { certificate, count, workload, .. }) = measurement {
+            if self.engine.is_none() {
+                self.tell(Remark::Note(BY_VOLUMES.into()));
+            }
+            return Ok((Certificate::new(certificate, plan.count(&count)), workload));
+        }
+        let poset = job.demand.poset(plan, control)?;
+        let data = certificate::certify(&poset, compact, control)?;
+        Ok((Certificate::new(data, plan.count(&poset.selection.count())), Workload::of_orders(&poset)))
     }
 
     /// Runs the verifier with its usual patience, and says so if it gives up.
@@ -80,13 +125,14 @@ impl Query {
         })
     }
 
-    /// Runs every engine that applies, compares their orders, and verifies their certificates. Weak classes are held
-    /// against a naive enumeration of modules.
+    /// Runs every engine that applies, compares their orders, and verifies their certificates. The volumes are held against
+    /// them index by index, and weak classes against a naive enumeration of modules.
     ///
     /// ```
     /// let report = overorders::Query::new("x^4 + 16").crosscheck()?;
     /// assert!(report.faults.is_empty());
     /// assert_eq!(report.engines.len(), 5);
+    /// assert!(report.volumes.is_some());
     /// # Ok::<(), overorders::Error>(())
     /// ```
     pub fn crosscheck(&self) -> Result<Crosscheck> {

@@ -27,7 +27,11 @@ impl Query {
                     format::Certificate::decode(&bytes).map_err(|error| Error::content(path, error))?;
                 let count = stored.statement.count.clone();
                 let wanted = format::Statement { count, ..certificate::statement(&question, &0.into()) };
-                if stored.statement != wanted || stored.constants != certificate::constants(&question) {
+                let base =
+                    |constants: Option<_>| constants.unwrap_or_else(certificate::constants_of_integers);
+                if stored.statement != wanted
+                    || base(stored.constants) != base(certificate::constants(&question))
+                {
                     return Err(Error::content(
                         path,
                         "this certificate is about another order or query; delete it to have it made again",
@@ -36,8 +40,8 @@ impl Query {
                 bytes
             }
             None => {
-                let (certificate, _) =
-                    self.job(given, question, Need::Proof, control)?.certify(true, control)?;
+                let job = self.job(given, question, Need::Proof, control)?;
+                let (certificate, _) = self.certificate_of(&job, true, control)?;
                 if let Some((path, folder)) = path.zip(path.and_then(Path::parent)) {
                     std::fs::create_dir_all(folder).map_err(Error::file(folder))?;
                     certificate.save(path)?;

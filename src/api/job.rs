@@ -2,10 +2,9 @@
 
 use super::context::Context;
 use super::values::Values;
-use super::{Certificate, Query, Remark};
+use super::{Query, Remark};
 use crate::arith::Int;
 use crate::arith::Integers;
-use crate::certificate::{self, Workload};
 use crate::classes::{self, Monoid};
 use crate::control::{Allowance, Control};
 use crate::error::{Error, Result};
@@ -235,20 +234,5 @@ impl Job {
             )));
         }
         Ok(monoid)
-    }
-
-    /// The certificate, and an estimate of the work that it is for the verifier.
-    pub fn certify(&self, compact: bool, control: &Control) -> Result<(Certificate, Workload)> {
-        if self.plan.question.classes.is_some() {
-            let monoid = self.monoid(Classes::Weak, control)?;
-            let data = certificate::certify_classes(&monoid, control)?;
-            return Ok((
-                Certificate::new(data, monoid.count(Shard::WHOLE, control)?),
-                Workload::of_classes(&monoid),
-            ));
-        }
-        let poset = self.demand.poset(&self.plan, control)?;
-        let data = certificate::certify(&poset, compact, control)?;
-        Ok((Certificate::new(data, self.plan.count(&poset.selection.count())), Workload::of_orders(&poset)))
     }
 }

@@ -52,9 +52,15 @@ impl Monitor {
         }
     }
 
-    /// The number of local orders or classes that have been visited.
+    /// The number of local orders or classes that have been visited, or counted as volumes. It stops at `u64::MAX`.
     pub fn found(&self) -> u64 {
         self.signals.found()
+    }
+
+    /// While the volumes count a block, how many of its diagonals they have passed, and how many there are.
+    #[cfg(feature = "cli")]
+    pub(crate) fn diagonals(&self) -> Option<(u64, u64)> {
+        self.signals.diagonals()
     }
 
     /// Makes its queries fail with [`Limit::Cancelled`](crate::Limit::Cancelled), from now on.

@@ -1,27 +1,31 @@
-//! Writes a poset down with the witnesses that `overorders-verify` needs.
+//! Writes a poset, or the volumes of its blocks, down with the witnesses that `overorders-verify` needs.
 //!
-//! Witnesses are chosen here, from the sorted orders and with fixed seeds, so the bytes do not depend on
+//! Witnesses are chosen here, from the sorted orders and with fixed seeds, so the bytes of a list do not depend on
 //! the engine. `docs/certificate.md` is the specification.
 
 mod closure;
 mod convert;
+mod envelope;
 mod modules;
 mod sections;
 mod statement;
+mod volumes;
 mod workload;
 
-pub use statement::{constants, statement};
+pub use statement::{constants, constants_of_integers, statement};
+pub use volumes::{Measurement, measure_all, measure_if_large};
 pub use workload::Workload;
 
-use crate::arith::{Int, with_residues};
+use crate::arith::with_residues;
 use crate::classes::Monoid;
 use crate::control::Control;
 use crate::error::Result;
 use crate::order::local::Interval;
-use crate::poset::{Plan, Poset};
+use crate::poset::Poset;
 use crate::shard::Shard;
-use convert::{integer, scalar};
-use overorders_verify::format::{Certificate, Pocklington, PrimePower, Section, Witnesses};
+use convert::scalar;
+use envelope::with_sections;
+use overorders_verify::format::{Certificate, Section, Witnesses};
 
 /// The certificate of a complete poset. A `compact` one leaves the closure proofs to the verifier.
 pub fn certify(poset: &Poset, compact: bool, control: &Control) -> Result<Certificate> {
@@ -51,27 +55,4 @@ pub fn to_binary(certificate: &Certificate) -> Vec<u8> {
     let mut bytes = Vec::new();
     certificate.write_binary(&mut bytes).expect("writing to memory succeeds");
     bytes
-}
-
-fn with_sections(plan: &Plan, count: &Int, sections: Vec<Section>, control: &Control) -> Result<Certificate> {
-    let factorisation = match plan.question.primes {
-        Some(_) => plan.factorisation.clone(),
-        None => plan.factorisation.with_simple_primes(control)?,
-    };
-    let constants = constants(&plan.question);
-    let powers = factorisation.primes.iter().map(|(p, &exponent)| PrimePower { prime: scalar(p), exponent });
-    let proofs = factorisation.proofs.iter().map(|(p, bases)| Pocklington {
-        prime: integer(p),
-        bases: bases.iter().map(|(q, a)| (integer(q), integer(a))).collect(),
-    });
-    Ok(Certificate {
-        format: Certificate::FORMAT.into(),
-        version: if constants.is_some() { 2 } else { Certificate::VERSION },
-        constants,
-        statement: statement(&plan.question, count),
-        factorisation: powers.collect(),
-        cofactor: scalar(&factorisation.cofactor),
-        primality: proofs.collect(),
-        sections,
-    })
 }

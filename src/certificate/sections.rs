@@ -8,11 +8,11 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::order::Order;
 use crate::order::local::adjoin::{DIGITS, Neighbourhood};
-use crate::order::local::{Frame, Interval, LocalOrder, with_frame};
+use crate::order::local::{Block, Frame, Interval, LocalOrder, with_frame};
 use crate::parallel;
 use crate::poset::{Factor, Plan};
 use overorders_verify::format::{
-    self, Descent, Entry, Operator, Packed, PrimeIdeal, Section, Socle, Witnesses,
+    self, Descent, Entry, Measured, Operator, Packed, PrimeIdeal, Section, Socle, Volumes, Witnesses,
 };
 use serde::Serialize;
 
@@ -23,16 +23,59 @@ pub fn section(
     compact: bool,
     control: &Control,
 ) -> Result<Section> {
-    let closures = (!compact).then(|| Closures::new(&plan.bottom.algebra));
-    let writer = Writer { bottom: &plan.bottom, interval, closures, control };
     let witnesses = if plan.is_commutative() {
-        Witnesses::Commutative(with_residues!(interval.p, field => writer.descent(field, factors)?))
+        commutative(plan, interval, factors, Vec::new(), compact, control)?
     } else {
+        let writer = Writer::new(plan, interval, compact, control);
         let blocks =
             factors.iter().map(|factor| with_frame!(interval, DIGITS, frame => writer.block(frame, factor)));
         Witnesses::General(blocks.collect::<Result<_>>()?)
     };
     Ok(Section { prime: scalar(&interval.p), witnesses })
+}
+
+/// The witnesses of a commutative interval, whose blocks are those of the listed `factors` and the `measured` ones.
+pub fn commutative(
+    plan: &Plan,
+    interval: &Interval,
+    factors: &[&Factor],
+    measured: Vec<(&Block, Measured)>,
+    compact: bool,
+    control: &Control,
+) -> Result<Witnesses> {
+    let (primes, positions) =
+        with_residues!(interval.p, field => primes_over_blocks(interval, field, control)?);
+    let position = |block: &Block| {
+        positions
+            [interval.blocks.iter().position(|other| std::ptr::eq(other, block)).expect("one of its blocks")]
+    };
+    let writer = Writer::new(plan, interval, compact, control);
+    let listed = |factor: &&Factor| {
+        let orders = factor.with_maximal_subrings(control, |i, below| writer.entry(factor, i, below))?;
+        Ok(format::Factor { prime: position(factor.block), orders })
+    };
+    let factors = factors.iter().map(listed).collect::<Result<_>>()?;
+    let descent = Descent { top: basis(&interval.reference().lattice), primes, factors };
+    if measured.is_empty() {
+        return Ok(Witnesses::Commutative(descent));
+    }
+    let measured = measured.into_iter().map(|(block, rest)| Measured { prime: position(block), ..rest });
+    Ok(Witnesses::Volumes(Volumes { descent, measured: measured.collect() }))
+}
+
+/// The primes of the top order of an `interval`, and for each block the position of the first one above it.
+fn primes_over_blocks<R: Residues>(
+    interval: &Interval,
+    field: R,
+    control: &Control,
+) -> Result<(Vec<PrimeIdeal>, Vec<usize>)> {
+    let table = interval.table.modulo(field);
+    let structure = Wedderburn::new(&table, control)?;
+    let position = |block: &Block| {
+        let above = structure.corners_under(&table.ring.reduce_all(&block.idempotent))[0];
+        structure.corners.iter().position(|corner| std::ptr::eq(corner, above)).expect("a corner")
+    };
+    Ok((primes_of_top(&structure), interval.blocks.iter().map(position).collect()))
 }
 
 /// The primes of a commutative top order with this `structure` modulo p.
@@ -53,31 +96,17 @@ struct Writer<'a> {
     control: &'a Control,
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    fn new(plan: &'a Plan, interval: &'a Interval, compact: bool, control: &'a Control) -> Self {
+        let closures = (!compact).then(|| Closures::new(&plan.bottom.algebra));
+        Writer { bottom: &plan.bottom, interval, closures, control }
+    }
+
     /// The entry of the order at a `position`.
     fn entry<W: Serialize>(&self, factor: &Factor, position: usize, witness: W) -> Result<Packed<Entry<W>>> {
         let order = self.interval.lattice(factor.order(position));
         let closure = self.closures.as_ref().map(|closures| closures.of(&order, self.control)).transpose()?;
         Ok(Packed::new(&Entry { basis: basis(&order), exponent: factor.level(position), closure, witness }))
-    }
-
-    fn descent<R: Residues>(&self, field: R, factors: &[&Factor]) -> Result<Descent> {
-        let table = self.interval.table.modulo(field);
-        let k = &table.ring;
-        let structure = Wedderburn::new(&table, self.control)?;
-        let local = |factor: &&Factor| {
-            let above = structure.corners_under(&k.reduce_all(&factor.block.idempotent))[0];
-            let prime =
-                structure.corners.iter().position(|corner| std::ptr::eq(corner, above)).expect("a corner");
-            let orders =
-                factor.with_maximal_subrings(self.control, |i, below| self.entry(factor, i, below))?;
-            Ok(format::Factor { prime, orders })
-        };
-        Ok(Descent {
-            top: basis(&self.interval.reference().lattice),
-            primes: primes_of_top(&structure),
-            factors: factors.iter().map(local).collect::<Result<_>>()?,
-        })
     }
 
     fn block<R: Residues>(&self, frame: &Frame<R>, factor: &Factor) -> Result<format::Block> {

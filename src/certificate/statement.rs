@@ -67,7 +67,7 @@ fn table(algebra: &Algebra, step: usize) -> Option<format::Presentation> {
     })
 }
 
-/// The constants of version 2, unless version 1 can express the `question`. Those of Z have the characteristic 0.
+/// The constants of version 2, unless version 1 can express the `question`.
 pub fn constants(question: &Question) -> Option<format::Constants> {
     let Some(spelling) = question.order.ring().spelling() else {
         let fits_version_1 = match question.filter {
@@ -77,10 +77,13 @@ pub fn constants(question: &Question) -> Option<format::Constants> {
             }
             filter => filter != Some(Filter::Hereditary),
         };
-        return (!fits_version_1)
-            .then(|| format::Constants { characteristic: integer(&Int::ZERO), modulus: Vec::new() });
+        return (!fits_version_1).then(constants_of_integers);
     };
     let field = spelling.field;
     let modulus = field.modulus()[..field.degree()].iter().map(integer).collect();
     Some(format::Constants { characteristic: integer(field.characteristic()), modulus })
+}
+
+pub fn constants_of_integers() -> format::Constants {
+    format::Constants { characteristic: integer(&Int::ZERO), modulus: Vec::new() }
 }

@@ -1,13 +1,16 @@
 //! Whether a certificate is surely within the verifier's usual limit on work.
 //!
-//! The prices and the allowance are those of section 10 of `docs/certificate.md`. The numbers of steps are generous, so a
+//! The prices and the allowance are those of section 11 of `docs/certificate.md`. The numbers of steps are generous, so a
 //! certificate that is called heavy here most often passes all the same.
 
 use crate::arith::Ring;
 use crate::arith::{BaseRing, FiniteRing, Scalar};
 use crate::classes::Monoid;
 use crate::order::local::Interval;
-use crate::poset::{Plan, Poset};
+use crate::poset::{Factor, Plan, Poset};
+
+/// The units that a byte buys from version 2 on.
+const LATER_RATE: f64 = 524_288.0;
 
 /// An upper estimate of the verifier's work, beside a lower one of the size of the file.
 pub struct Workload {
@@ -21,19 +24,28 @@ impl Workload {
     /// That of a list of orders. Without commutativity the verifier searches, and there is no estimate.
     pub fn of_orders(poset: &Poset) -> Workload {
         let mut workload = Workload::of_statement(&poset.plan);
-        let n = poset.plan.bottom.dimension() as f64;
-        for factor in poset.factors() {
-            let step = n.powi(3) * price_in(&poset.plan, factor.interval);
-            let orders = factor.len() as f64;
-            workload.units += orders * 16.0 * n * step;
-            workload.bytes += orders * n * n;
-            // Each maximal subring takes a step and a byte. There are fewer than pairs of orders.
-            workload.units += orders * orders * (step - workload.rate).max(0.0);
-        }
+        poset.factors().iter().for_each(|factor| workload.add_list(&poset.plan, factor));
         if !poset.plan.is_commutative() {
             workload.units = f64::INFINITY;
         }
         workload
+    }
+
+    pub(super) fn add_list(&mut self, plan: &Plan, factor: &Factor) {
+        let n = plan.bottom.dimension() as f64;
+        let step = n.powi(3) * price_in(plan, factor.interval);
+        let orders = factor.len() as f64;
+        self.units += orders * 16.0 * n * step;
+        self.bytes += orders * n * n;
+        // Each maximal subring takes a step and a byte. There are fewer than pairs of orders.
+        self.units += orders * orders * (step - self.rate).max(0.0);
+    }
+
+    /// Adds a measured factor, from the `work` of the engine and the `bytes` of its steps. Over F_q\[t\] there is no estimate.
+    pub(super) fn add_volumes(&mut self, ring: BaseRing, work: u64, bytes: u64) {
+        self.units += if ring.is_integers() { 2048.0 * work as f64 } else { f64::INFINITY };
+        self.bytes += bytes as f64;
+        self.rate = LATER_RATE;
     }
 
     /// That of a list of weak classes. At worst, all modules with the same ring are compared in pairs.
@@ -54,7 +66,7 @@ impl Workload {
     }
 
     /// The work on the algebra, on the primes and on the top order at each of them.
-    fn of_statement(plan: &Plan) -> Workload {
+    pub(super) fn of_statement(plan: &Plan) -> Workload {
         let ring = plan.bottom.ring();
         let n = plan.bottom.dimension() as f64;
         let discriminant = &plan.bottom.algebra.gram_determinant;
@@ -71,8 +83,8 @@ impl Workload {
         for interval in &plan.intervals {
             units += 16.0 * (n * n + bits(&interval.p)) * n.powi(3) * price_in(plan, interval);
         }
-        let is_version_2 = super::constants(&plan.question).is_some();
-        Workload { units, bytes: 0.0, rate: if is_version_2 { 524_288.0 } else { 32_768.0 } }
+        let is_version_2 = super::statement::constants(&plan.question).is_some();
+        Workload { units, bytes: 0.0, rate: if is_version_2 { LATER_RATE } else { 32_768.0 } }
     }
 
     pub fn is_surely_allowed(&self) -> bool {

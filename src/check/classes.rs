@@ -55,5 +55,13 @@ pub fn crosscheck(plan: &Arc<Plan>, patience: u64, control: &Control) -> Result<
         }
         Err(error) => return Err(error),
     }
-    Ok(Crosscheck { count, engines, left_out, faults, primes: Vec::new(), classes: Some(Classes::Weak) })
+    Ok(Crosscheck {
+        count,
+        engines,
+        volumes: None,
+        left_out,
+        faults,
+        primes: Vec::new(),
+        classes: Some(Classes::Weak),
+    })
 }

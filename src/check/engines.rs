@@ -1,12 +1,12 @@
 //! Every engine on one query, with their orders compared and their certificates verified.
 
 use super::report::{Crosscheck, verify};
-use super::{measure, subgroups};
+use super::{measure, subgroups, volumes};
 use crate::certificate::{certify, to_binary};
 use crate::control::Control;
 use crate::engine::Engine;
 use crate::error::{Error, Limit, Result};
-use crate::poset::{Count, Demand, Need, Plan, Poset};
+use crate::poset::{Count, Demand, Need, Plan, Poset, obstacle_to_volumes, require_volumes};
 use crate::shard::Shard;
 use std::sync::Arc;
 
@@ -23,6 +23,10 @@ pub fn crosscheck(
     if plan.question.classes.is_some() {
         return super::classes::crosscheck(plan, patience, control);
     }
+    if favoured == Some(Engine::Volume) {
+        require_volumes(plan)?;
+    }
+    let has_volumes = obstacle_to_volumes(plan).is_none();
     let mut engines = Vec::new();
     let mut left_out = Vec::new();
     let mut faults = Vec::new();
@@ -50,6 +54,9 @@ pub fn crosscheck(
                     .insert(0, (engine, engine.hopeless(format_args!("it meets more than {most} lattices"))));
                 continue;
             }
+            Err(Error::Limit(Limit::Storage(_))) if has_volumes => {
+                return volumes::against_tree(plan, u64::MAX, control);
+            }
             Err(Error::Disagreement(fault)) if reference.is_some() => {
                 faults.push(format!("{engine}: {fault}"));
                 continue;
@@ -68,18 +75,13 @@ pub fn crosscheck(
     if counted != value {
         faults.push(format!("{first}: it lists {value} orders, but the default count is {counted}"));
     }
-    let primes = subgroups
-        .iter()
-        .map(|(code, _)| plan.bottom.ring().decode(&code.clone().into()).to_string())
-        .collect();
-    Ok(Crosscheck {
-        count: Count { value, assumptions: plan.assumptions() },
-        engines,
-        left_out,
-        faults,
-        primes,
-        classes: None,
-    })
+    let count = Count { value, assumptions: plan.assumptions() };
+    let mut report = Crosscheck { engines, left_out, faults, ..Crosscheck::new(plan, count) };
+    if has_volumes {
+        let patience = if favoured == Some(Engine::Volume) { u64::MAX } else { patience };
+        volumes::against_list(&mut report, &poset, patience, control)?;
+    }
+    Ok(report)
 }
 
 /// The result of the first engine, with which the others are compared.

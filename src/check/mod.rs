@@ -6,6 +6,7 @@ mod engines;
 mod report;
 mod shortcuts;
 mod statistics;
+mod volumes;
 
 pub use compare::{Comparer, Fault};
 pub use engines::{THOROUGH, crosscheck};

@@ -4,7 +4,7 @@ use super::Statistics;
 use crate::control::Control;
 use crate::engine::Engine;
 use crate::error::{Limit, Result};
-use crate::poset::{Classes, Count};
+use crate::poset::{Classes, Count, Plan};
 use overorders_verify::Verdict;
 
 /// The verifier's usual limit on work is meant for the files of strangers, and some of ours exceed it.
@@ -16,9 +16,11 @@ const VERIFIER_PATIENCE: u64 = 16;
 pub struct Crosscheck {
     /// The count of the fastest engine that finished.
     pub count: Count,
-    /// The engines that finished, the slowest kind first, each with whether the verifier accepts its
-    /// certificate.
+    /// The engines that list and have finished, the slowest kind first, each with whether the verifier accepts its
+    /// certificate. Of too many orders for a list the tree only counts, and the certificate is that of the volumes.
     pub engines: Vec<(Statistics, bool)>,
+    /// The same of the volumes, if they applied and finished. Their candidates are the diagonals.
+    pub volumes: Option<(Statistics, bool)>,
     /// The engines that were hopeless, and why.
     pub left_out: Vec<(Engine, String)>,
     /// Every disagreement between engines, and every rejection by the verifier. Empty if all is well.
@@ -27,6 +29,22 @@ pub struct Crosscheck {
     pub primes: Vec<String>,
     /// What was counted, if not orders.
     pub classes: Option<Classes>,
+}
+
+impl Crosscheck {
+    /// That of a `plan` with this `count`, before any engine is entered.
+    pub(super) fn new(plan: &Plan, count: Count) -> Crosscheck {
+        let proper = plan.intervals.iter().filter(|interval| interval.top != interval.bottom);
+        Crosscheck {
+            count,
+            engines: Vec::new(),
+            volumes: None,
+            left_out: Vec::new(),
+            faults: Vec::new(),
+            primes: proper.map(|interval| interval.p.to_string()).collect(),
+            classes: None,
+        }
+    }
 }
 
 /// The verdict on a certificate, or its rejection. A limit, the time limit among them, is an error.

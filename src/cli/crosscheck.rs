@@ -44,7 +44,7 @@ fn engines(Answer { value: report, status }: Answer<crate::Crosscheck>) -> Resul
 
     let mut rows =
         vec![["engine", "count", "candidates", "time", "certificate", ""].map(String::from).to_vec()];
-    for (run, verified) in &report.engines {
+    for (run, verified) in report.engines.iter().chain(&report.volumes) {
         let statistic = [("e1", &run.e1), ("e2", &run.e2)]
             .into_iter()
             .filter_map(|(name, value)| Some(format!("{name} = {}", value.as_ref()?)));
@@ -68,6 +68,9 @@ fn engines(Answer { value: report, status }: Answer<crate::Crosscheck>) -> Resul
         return terminal::print(&text).map(|()| Status::Disagreed);
     }
     let agreement = match report.classes {
+        _ if report.engines.len() == 1 && report.volumes.is_some() => {
+            "The engines agree on the number at every index."
+        }
         _ if report.engines.len() == 1 => "One engine ran.",
         Some(_) => "The engines agree on the classes of every ring.",
         None => "The engines agree on every basis.",

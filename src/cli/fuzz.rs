@@ -37,7 +37,7 @@ struct Tally {
 impl Tally {
     fn add(&mut self, report: &Crosscheck) {
         *self.sizes.entry(report.count.value.clone()).or_default() += 1;
-        self.runs += report.engines.len() as u64;
+        self.runs += report.engines.iter().chain(&report.volumes).count() as u64;
     }
 
     fn row(&self, kind: &str) -> Option<Vec<String>> {

@@ -87,6 +87,9 @@ pub fn remark(text: impl Display) {
 /// Says why the command ends.
 pub fn report(error: &Error) {
     match error {
+        Error::Limit(Limit::Time { found: u64::MAX, .. }) => {
+            remark(format_args!("error: {error}, after more than 10^19 local orders"))
+        }
         Error::Limit(Limit::Time { found: found @ 1.., .. }) => {
             remark(format_args!("error: {error}, after {} local orders", HumanCount(*found)))
         }
@@ -142,9 +145,12 @@ impl Watch {
             while receiver.recv_timeout(Self::TICK) == Err(RecvTimeoutError::Timeout) {
                 let Progress(bar) =
                     progress.get_or_insert_with(|| Progress::styled(None, "{spinner} {msg} ({elapsed})"));
-                bar.set_message(match monitor.found() {
-                    0 => "factoring and setting up".into(),
-                    found => format!("{} local orders", HumanCount(found)),
+                bar.set_message(match (monitor.diagonals(), monitor.found()) {
+                    (Some((passed, total)), _) => {
+                        format!("{} of {} diagonals", HumanCount(passed), HumanCount(total))
+                    }
+                    (None, 0) => "factoring and setting up".into(),
+                    (None, found) => format!("{} local orders", HumanCount(found)),
                 });
                 bar.tick();
             }

@@ -1,4 +1,4 @@
-//! The engines. Each finds the orders of every block of an interval.
+//! The engines. Each finds the orders of every block of an interval, or their number.
 
 mod climb;
 mod general;
@@ -7,6 +7,7 @@ mod minimal;
 pub mod naive;
 mod submodule;
 pub mod tree;
+pub mod volume;
 
 use crate::control::Control;
 use crate::error::{Error, Limit, Result};
@@ -14,7 +15,7 @@ use crate::order::local::{Interval, adjoin, with_frame};
 pub use harvest::Harvest;
 use std::fmt;
 
-/// An algorithm that enumerates orders. All give the same results.
+/// An algorithm that enumerates or counts orders. All give the same results.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
@@ -29,10 +30,12 @@ pub enum Engine {
     General,
     /// Descends a tree that holds each order once.
     Tree,
+    /// Counts commutative orders as p-adic volumes. It lists none, but certifies.
+    Volume,
 }
 
 impl Engine {
-    /// The distinct engines that apply to an algebra, the slowest first.
+    /// The distinct engines that list the orders of an algebra, the slowest first.
     pub(crate) fn all(commutative: bool) -> &'static [Engine] {
         use Engine::*;
         if commutative {
@@ -52,6 +55,7 @@ impl Engine {
             Engine::Minimal if !is_general => minimal::orders(frame, control),
             Engine::Minimal | Engine::General => general::orders(frame, control),
             Engine::Tree => tree::orders(interval, control),
+            Engine::Volume => unreachable!("no strategy lists with the volumes"),
         })
     }
 

@@ -2,10 +2,10 @@
 
 use super::factor::Orders;
 use super::strategy::{Demand, Strategy};
-use super::{Plan, Poset, Summary};
+use super::{Plan, Poset, Summary, counting};
 use crate::arith::Int;
 use crate::control::Control;
-use crate::engine::tree;
+use crate::engine::{Engine, tree};
 use crate::error::Result;
 use crate::order::local::regularity::Regularity;
 use crate::shard::Shard;
@@ -15,7 +15,7 @@ impl Demand {
     /// The number of orders that the query selects, or the share of the shard in it.
     pub fn count(self, plan: &Arc<Plan>, control: &Control) -> Result<Int> {
         self.meet(plan, control, &|strategy| match strategy {
-            Strategy::CountInTree => count_all(plan, self.shard, control),
+            Strategy::Count(engine) => count_all(plan, engine, self.shard, control),
             Strategy::Census(class) => count_class(plan, class, self.shard, control),
             _ => Ok(list(plan, strategy, self.shard, control)?.selection.count()),
         })
@@ -70,14 +70,14 @@ fn local_orders(plan: &Plan, strategy: Strategy, shard: Shard, control: &Control
     Ok(orders)
 }
 
-fn count_all(plan: &Plan, shard: Shard, control: &Control) -> Result<Int> {
+fn count_all(plan: &Plan, engine: Option<Engine>, shard: Shard, control: &Control) -> Result<Int> {
     let divided = (shard != Shard::WHOLE).then(|| plan.largest_block()).flatten();
     if plan.void || (divided.is_none() && !shard.owns(0)) {
         return Ok(Int::ZERO);
     }
     let local_count = |(i, b): (usize, usize)| {
         let share = if divided == Some((i, b)) { shard } else { Shard::WHOLE };
-        tree::count(&plan.intervals[i], &plan.intervals[i].blocks[b], share, control)
+        counting::count(&plan.intervals[i], &plan.intervals[i].blocks[b], engine, share, control)
     };
     plan.blocks().map(local_count).product()
 }

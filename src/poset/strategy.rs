@@ -1,4 +1,4 @@
-//! Which algorithm answers a query. All of that is decided here.
+//! Which algorithm answers a query. All of that is decided here, except for the race of `counting.rs`.
 //!
 //! An engine that is asked for always runs. Only without one are there short cuts, and does one strategy stand in for
 //! another that refuses.
@@ -29,8 +29,8 @@ pub enum Need {
 /// A way to find the selected orders, or their number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Strategy {
-    /// The tree counts the orders, and holds none.
-    CountInTree,
+    /// Each block is counted, and no order is held: by the tree, by the volumes, or else by the faster of the two.
+    Count(Option<Engine>),
     /// The tree tallies the commutative orders, and holds none. Only those of this class are all met.
     Census(Regularity),
     /// The tree lists its part for one shard, or down to the depth of the suborders.
@@ -84,8 +84,17 @@ impl Demand {
 
     /// The strategies to try, the most promising first.
     fn strategies(self, plan: &Plan, control: &Control) -> Result<Vec<Strategy>> {
+        if self.engine == Some(Engine::Volume) {
+            require_volumes(plan)?;
+            let refusal = "the volume engine lists no orders: it only counts them, and certifies the count";
+            (self.need == Need::Count).then_some(()).ok_or_else(|| Error::Usage(refusal.into()))?;
+            return Ok(vec![Strategy::Count(self.engine)]);
+        }
         if let Some(engine) = self.engine {
             return Ok(vec![self.by_engine(plan, engine)]);
+        }
+        if self.need == Need::Count && obstacle_to_volumes(plan).is_none() {
+            return Ok(vec![Strategy::Count(None)]);
         }
         let question = &plan.question;
         Ok(match question.filter.filter(|_| self.need != Need::Proof) {
@@ -110,7 +119,7 @@ impl Demand {
         match (engine, question.filter, self.need) {
             (_, _, Need::Proof) => Strategy::Enumerate(engine),
             (Engine::Minimal | Engine::General, Some(Filter::Minimal), _) => Strategy::FirstStep(engine),
-            (Engine::Tree, None, Need::Count) if !has_conductor => Strategy::CountInTree,
+            (Engine::Tree, None, Need::Count) if !has_conductor => Strategy::Count(Some(engine)),
             (Engine::Tree, None, Need::Summary) if has_census => Strategy::Census(Regularity::Any),
             (Engine::Tree, None, _) if is_partial => Strategy::PartOfTree,
             (Engine::Tree, Some(filter), Need::Count) if has_census => {
@@ -125,11 +134,27 @@ impl Strategy {
     /// The engine that it runs.
     pub fn engine(self) -> Option<Engine> {
         match self {
-            Strategy::CountInTree | Strategy::Census(_) | Strategy::PartOfTree => Some(Engine::Tree),
+            Strategy::Count(engine) => engine,
+            Strategy::Census(_) | Strategy::PartOfTree => Some(Engine::Tree),
             Strategy::FirstStep(engine) | Strategy::Enumerate(engine) => Some(engine),
             Strategy::Top | Strategy::MaximalOrders => None,
         }
     }
+}
+
+/// Why the volumes cannot answer the question of a `plan`, if they cannot.
+pub fn obstacle_to_volumes(plan: &Plan) -> Option<&'static str> {
+    match &plan.question {
+        _ if !plan.is_commutative() => Some("needs a commutative algebra"),
+        Question { filter: Some(_), .. } => Some("does not go with `only`"),
+        Question { range: Range::Conductor(_), .. } => Some("does not go with `conductor`"),
+        _ => None,
+    }
+}
+
+/// Refuses a `plan` that the volumes cannot answer.
+pub fn require_volumes(plan: &Plan) -> Result<()> {
+    obstacle_to_volumes(plan).map_or(Ok(()), |cause| Err(Error::Usage(format!("the volume engine {cause}"))))
 }
 
 /// The engine that is expected to be the fastest. Without commutativity `tree` and `minimal` have unrelated limits, so

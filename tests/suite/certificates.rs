@@ -39,7 +39,7 @@ fn a_failure_leaves_the_earlier_file() {
     let folder = Folder::new();
     folder.write("proof.bin", "earlier");
     folder
-        .run(&["certify", "x^4 - 5^40*(x + 1)", "--primes", "5", "--timeout", "0.2", "-o", "proof.bin"])
+        .run(&["certify", "x^4 - 5^400*(x + 1)", "--primes", "5", "--timeout", "0.2", "-o", "proof.bin"])
         .refused(4, "time limit");
     folder.run(&["certify", CUBIC, "-o", "nowhere/proof.bin"]).refused(2, "nowhere/proof.bin");
     assert_eq!(

@@ -26,3 +26,4 @@ mod properties;
 mod support;
 mod tables;
 mod tabular;
+mod volumes;

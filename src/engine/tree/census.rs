@@ -2,7 +2,7 @@
 
 use super::findings::{Goal, Kind, Tally};
 use super::partition::{Graded, sum_over_partitions};
-use super::{Forest, Shard, TreeJob, modulus, with_forest};
+use super::{Forest, TreeJob, modulus, with_forest};
 use crate::arith::{Int, Residues, with_residues};
 use crate::control::Control;
 use crate::error::Result;
@@ -36,7 +36,7 @@ pub fn census(
     control: &Control,
 ) -> Result<Vec<Stratum>> {
     let goal = if wanted >= Regularity::Bass { Goal::BassCensus } else { Goal::Census };
-    let job = TreeJob { goal, depth: None, shard: Shard::WHOLE, control };
+    let job = TreeJob::new(goal, None, control);
     let terms = with_residues!(modulus(interval), ring => {
         with_forest(interval, block, &ring, None, control, |forest| sum_of_products(forest, job))?
     });

@@ -25,9 +25,24 @@ pub struct TreeJob<'a> {
     pub depth: Option<usize>,
     pub shard: Shard,
     pub control: &'a Control,
+    pub referee: Option<Referee<'a>>,
 }
 
-impl TreeJob<'_> {
+/// Hears of each further number of visits, and may stop the walk with an error.
+pub type Referee<'a> = &'a (dyn Fn(u64) -> Result<()> + Sync);
+
+impl<'a> TreeJob<'a> {
+    /// The whole of a job, without a referee.
+    pub fn new(goal: Goal, depth: Option<usize>, control: &'a Control) -> Self {
+        TreeJob { goal, depth, shard: Shard::WHOLE, control, referee: None }
+    }
+
+    /// Records so many more `visits`, and fails if the walk must stop.
+    pub fn advance(&self, visits: u64) -> Result<()> {
+        self.control.advance(visits)?;
+        self.referee.map_or(Ok(()), |referee| referee(visits))
+    }
+
     /// The share in the tree with these `members` and this `number`.
     ///
     /// Each partition has one part with the first member. Dividing these among shards divides all.

@@ -9,6 +9,7 @@
 mod census;
 mod commutative;
 mod findings;
+mod forecast;
 mod forest;
 mod general;
 mod numbering;
@@ -19,7 +20,7 @@ mod walk;
 
 use crate::sort;
 pub use census::{Stratum, census};
-use forest::{Forest, Parts, TreeJob};
+use forest::{Forest, Parts, Referee, TreeJob};
 
 use super::Harvest;
 use crate::arith::{Hermite, Int, Residues, Scalar, with_residues};
@@ -51,12 +52,43 @@ fn modulus(interval: &Interval) -> Scalar {
 }
 
 /// The number of orders of a block, or the share of a `shard` in it. If the interval has a depth, only those at it count.
-pub fn count(interval: &Interval, block: &Block, shard: Shard, control: &Control) -> Result<Int> {
-    let job = TreeJob { goal: Goal::Count, depth: interval.depth(), shard, control };
-    let counts = with_residues!(modulus(interval), ring => {
-        with_forest(interval, block, &ring, job.depth, control, |forest| count_in(forest, job))?
-    });
+pub fn count(
+    interval: &Interval,
+    block: &Block,
+    shard: Shard,
+    referee: Option<Referee>,
+    control: &Control,
+) -> Result<Int> {
+    let job = TreeJob { shard, referee, ..TreeJob::new(Goal::Count, interval.depth(), control) };
+    let counts = graded_count(interval, block, job)?;
     Ok(counts.iter().filter(|(depth, _)| *depth == job.depth.unwrap_or(0)).map(|(_, count)| count).sum())
+}
+
+/// The numbers of orders of a commutative block at the depths 0, 1, …, down to its bottom or to the depth of the interval.
+pub fn count_by_depth(interval: &Interval, block: &Block, control: &Control) -> Result<Vec<Int>> {
+    let deepest = interval.depth().unwrap_or_else(|| interval.level(&block.top));
+    let job = TreeJob::new(Goal::Count, Some(deepest), control);
+    let mut counts = vec![Int::ZERO; deepest + 1];
+    for (depth, count) in graded_count(interval, block, job)? {
+        counts[depth] = count;
+    }
+    Ok(counts)
+}
+
+/// About how many orders a count of a commutative block visits, or fewer. It looks at a `population` of each generation.
+pub fn visits(interval: &Interval, block: &Block, population: u64, control: &Control) -> Result<u64> {
+    let job = TreeJob::new(Goal::Forecast(population), interval.depth(), control);
+    let visits: Int = with_residues!(modulus(interval), ring => {
+        let parts = with_forest(interval, block, &ring, job.depth, control, |forest| forest.walk(job))?;
+        parts.iter().map(|(_, found)| &found.counts[0]).sum()
+    });
+    Ok(visits.to_u64().unwrap_or(u64::MAX))
+}
+
+fn graded_count(interval: &Interval, block: &Block, job: TreeJob) -> Result<Graded<Int>> {
+    with_residues!(modulus(interval), ring => {
+        with_forest(interval, block, &ring, job.depth, job.control, |forest| count_in(forest, job))
+    })
 }
 
 /// The numbers of orders by depth. Without a limit on the depth, all are taken to have the depth 0.
@@ -90,7 +122,7 @@ pub fn list(
     shard: Shard,
     control: &Control,
 ) -> Result<Vec<Hermite<Scalar>>> {
-    let job = TreeJob { goal: Goal::List, depth, shard, control };
+    let job = TreeJob { shard, ..TreeJob::new(Goal::List, depth, control) };
     with_residues!(modulus(interval), ring => {
         with_forest(interval, block, &ring, depth, control, |forest| list_in(interval, &ring, forest, job))
     })

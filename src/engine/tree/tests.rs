@@ -40,9 +40,7 @@ fn by_depth<R: Residues>(forest: &dyn Forest<R>, goal: Goal, depth: Option<usize
     let mut control = Control::default();
     control.capacity = 30_000;
     let mut numbers = Numbers::new();
-    for (members, mut found) in
-        forest.walk(TreeJob { goal, depth, shard: Shard::WHOLE, control: &control })?
-    {
+    for (members, mut found) in forest.walk(TreeJob::new(goal, depth, &control))? {
         std::mem::take(&mut found.census)
             .iter()
             .for_each(|(kind, tally)| found.count(kind.depth, &tally.orders));

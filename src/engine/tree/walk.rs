@@ -1,8 +1,8 @@
 //! The depth-first walk of one tree, on several threads and in several shards.
 
 use super::findings::Findings;
+use super::forest::TreeJob;
 use crate::arith::Random;
-use crate::control::Control;
 use crate::error::Result;
 use crate::parallel;
 use crate::shard::Shard;
@@ -26,19 +26,20 @@ pub trait Tree: Sync {
     fn record(&self, node: &Self::Node, findings: &mut Findings<Self::Order>);
 }
 
-/// Records the orders of a `tree` that belong to a `shard`.
-pub fn walk<T: Tree>(tree: &T, root: T::Node, shard: Shard, control: &Control) -> Result<Findings<T::Order>> {
-    let cut = if shard == Shard::WHOLE { 0 } else { wide_generation(tree, &root, shard.count, control)? };
-    Ok(Walk::new(tree, Some(shard), cut, control).run(root)?.findings)
+/// Records the orders of a `tree` that belong to the shard of a `job`.
+pub fn walk<T: Tree>(tree: &T, root: T::Node, job: TreeJob) -> Result<Findings<T::Order>> {
+    let cut = if job.shard == Shard::WHOLE { 0 } else { wide_generation(tree, &root, job)? };
+    Ok(Walk::new(tree, Some(job.shard), cut, job).run(root)?.findings)
 }
 
-/// An early generation with enough orders for so many `shards`, or else one after the last.
-fn wide_generation<T: Tree>(tree: &T, root: &T::Node, shards: u64, control: &Control) -> Result<usize> {
+/// An early generation with enough orders for the shards of a `job`, or else one after the last.
+fn wide_generation<T: Tree>(tree: &T, root: &T::Node, job: TreeJob) -> Result<usize> {
     let mut cut = 0;
     loop {
         cut += 1 + cut / 16;
-        let width = Walk::new(tree, None, cut, &control.unobserved()).run(root.clone())?.width;
-        if width == 0 || width / shards >= ORDERS_PER_SHARD {
+        let quiet = TreeJob { control: &job.control.unobserved(), referee: None, ..job };
+        let width = Walk::new(tree, None, cut, quiet).run(root.clone())?.width;
+        if width == 0 || width / job.shard.count >= ORDERS_PER_SHARD {
             return Ok(cut);
         }
     }
@@ -74,22 +75,22 @@ struct Walk<'a, T: Tree> {
     shard: Option<Shard>,
     /// Up to this generation each order has its own shard; later ones follow their ancestors.
     cut: usize,
-    control: &'a Control,
+    job: TreeJob<'a>,
     tasks: AtomicUsize,
     failed: AtomicBool,
     totals: Mutex<Result<Totals<T::Order>>>,
 }
 
 impl<'a, T: Tree> Walk<'a, T> {
-    fn new(tree: &'a T, shard: Option<Shard>, cut: usize, control: &'a Control) -> Self {
+    fn new(tree: &'a T, shard: Option<Shard>, cut: usize, job: TreeJob<'a>) -> Self {
         let totals = Mutex::new(Ok(Totals::new()));
-        Walk { tree, shard, cut, control, tasks: 1.into(), failed: false.into(), totals }
+        Walk { tree, shard, cut, job, tasks: 1.into(), failed: false.into(), totals }
     }
 
     fn run(self, root: T::Node) -> Result<Totals<T::Order>> {
         let mut start = Stop { node: root, generation: 0, name: 0, children: 0, next: 0, stride: 1 };
         let mut totals = Totals::new();
-        self.control.advance(1)?;
+        self.job.advance(1)?;
         self.arrive(&mut start, &mut totals)?;
         if start.children == 0 {
             return Ok(totals);
@@ -158,7 +159,7 @@ impl<'a, T: Tree> Walk<'a, T> {
             }
             parent.next += parent.stride;
             if !belongs {
-                self.control.check()?;
+                self.job.control.check()?;
                 continue;
             }
             self.arrive(child, totals)?;
@@ -170,14 +171,14 @@ impl<'a, T: Tree> Walk<'a, T> {
             }
             visited += 1;
             if visited == PAUSE {
-                self.control.advance(std::mem::take(&mut visited))?;
+                self.job.advance(std::mem::take(&mut visited))?;
                 if self.failed.load(Relaxed) {
                     break;
                 }
                 self.offer_work(&mut path[..length], scope);
             }
         }
-        self.control.advance(visited)
+        self.job.advance(visited)
     }
 
     /// If a thread has no task, gives it every other remaining child of the stop nearest to the root.

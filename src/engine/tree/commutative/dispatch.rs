@@ -12,6 +12,7 @@ use crate::arith::linear::orbit;
 use crate::arith::{Residues, Vector};
 use crate::engine::tree::TreeJob;
 use crate::engine::tree::findings::{Findings, Goal};
+use crate::engine::tree::forecast::forecast;
 use crate::engine::tree::walk::walk;
 use crate::error::Result;
 use crate::order::local::LocalOrder;
@@ -118,6 +119,9 @@ impl<R: Residues> Root<'_, R> {
             describe: &describe,
         };
         tree.examine(&mut root);
-        walk(&tree, root, job.shard, job.control)
+        match job.goal {
+            Goal::Forecast(population) => forecast(&tree, root, population, job.control),
+            _ => walk(&tree, root, job),
+        }
     }
 }

@@ -17,7 +17,7 @@ mod tree;
 
 pub use cluster::Primes;
 
-use super::{Forest, Parts, TreeJob};
+use super::{Forest, Goal, Parts, TreeJob};
 use crate::arith::Residues;
 use crate::error::Result;
 use crate::parallel;
@@ -32,6 +32,10 @@ impl<R: Residues> Forest<R> for Primes<'_, R> {
             let job = job.for_root(cluster.members, cluster.number);
             Ok((cluster.members, root::Root::new(self, cluster).walk(job)?))
         };
-        parallel::map(&self.clusters, walk)
+        match job.goal {
+            // A referee asks for it while other walks wait for the referee, so this thread must not take up one of those.
+            Goal::Forecast(_) => self.clusters.iter().map(walk).collect(),
+            _ => parallel::map(&self.clusters, walk),
+        }
     }
 }

@@ -46,7 +46,7 @@ impl<W: Adic, N: Rank, Order: Send> Tree for ClusterTree<'_, W, N, Order> {
         if generations == 0 || is_pruned || !node.find_families(&self.coefficients) {
             return Ok(0);
         }
-        if self.goal == Goal::Count && may_merge {
+        if matches!(self.goal, Goal::Count | Goal::Forecast(_)) && may_merge {
             idle_columns(&self.coefficients, node, generations.min(self.exponent));
         }
         node.count_children(&self.coefficients)
@@ -63,7 +63,7 @@ impl<W: Adic, N: Rank, Order: Send> Tree for ClusterTree<'_, W, N, Order> {
     fn record(&self, node: &Node<W>, findings: &mut Findings<Order>) {
         let depth = self.root_depth + node.generation * self.degree;
         match self.goal {
-            Goal::Count => findings.count(depth, &node.weight),
+            Goal::Count | Goal::Forecast(_) => findings.count(depth, &node.weight),
             Goal::List => findings.orders.push((depth, (self.describe)(&node.basis))),
             Goal::Census | Goal::BassCensus => {
                 // Ferrand and Olivier: the kernels of derivations, and the maximal subfields.

@@ -43,7 +43,7 @@ pub fn walk<R: Residues>(
     let shape = Shape { setting, heads, depth: job.depth.unwrap_or(usize::MAX) };
     let tree = GluedTree { shape, residues, listed };
     let root = Node::root(chart, steps_of_chain(gluing, &columns), gluing.depth);
-    walk::walk(&tree, root, job.shard, job.control)
+    walk::walk(&tree, root, job)
 }
 
 /// The columns of one simple `factor`, given the `columns` of each projection.

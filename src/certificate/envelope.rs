@@ -1,0 +1,43 @@
+//! What stands around the sections of a certificate: the version, the statement and the primes.
+
+use super::convert::{integer, scalar};
+use super::statement::{constants, constants_of_integers, statement};
+use crate::arith::Int;
+use crate::control::Control;
+use crate::error::Result;
+use crate::poset::Plan;
+use overorders_verify::format::{Certificate, Pocklington, PrimePower, Section, Witnesses};
+
+/// The certificate with these `sections`, in the lowest version that can express it.
+pub fn with_sections(
+    plan: &Plan,
+    count: &Int,
+    sections: Vec<Section>,
+    control: &Control,
+) -> Result<Certificate> {
+    let factorisation = match plan.question.primes {
+        Some(_) => plan.factorisation.clone(),
+        None => plan.factorisation.with_simple_primes(control)?,
+    };
+    let has_volumes = sections.iter().any(|section| matches!(section.witnesses, Witnesses::Volumes(_)));
+    let (version, constants) = match constants(&plan.question) {
+        constants if has_volumes => (3, constants.or(Some(constants_of_integers()))),
+        None => (Certificate::VERSION, None),
+        constants => (2, constants),
+    };
+    let powers = factorisation.primes.iter().map(|(p, &exponent)| PrimePower { prime: scalar(p), exponent });
+    let proofs = factorisation.proofs.iter().map(|(p, bases)| Pocklington {
+        prime: integer(p),
+        bases: bases.iter().map(|(q, a)| (integer(q), integer(a))).collect(),
+    });
+    Ok(Certificate {
+        format: Certificate::FORMAT.into(),
+        version,
+        constants,
+        statement: statement(&plan.question, count),
+        factorisation: powers.collect(),
+        cofactor: scalar(&factorisation.cofactor),
+        primality: proofs.collect(),
+        sections,
+    })
+}
