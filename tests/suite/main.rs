@@ -20,8 +20,8 @@ mod notation;
 mod pari;
 mod pasted;
 mod pictures;
-#[cfg(feature = "generators")]
 mod programs;
+#[cfg(feature = "generators")]
 mod properties;
 mod support;
 mod tables;
