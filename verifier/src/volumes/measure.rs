@@ -7,6 +7,7 @@ use crate::error::{Check, Error, Place, Result, require};
 use crate::format::Step;
 use crate::ring::Ring;
 use dashu_int::IBig;
+use dashu_int::ops::BitTest;
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -24,6 +25,11 @@ impl Volume {
     /// 1/|k|^`exponent`.
     const fn fraction(exponent: usize) -> Volume {
         Volume { numerator: IBig::ONE, exponent }
+    }
+
+    /// Its memory, in bits.
+    fn size(&self) -> usize {
+        1024 + self.numerator.bit_len()
     }
 }
 
@@ -52,7 +58,7 @@ pub struct Reader<'a, R: Ring> {
     known: HashMap<System<R::Element>, Volume>,
     tasks: Vec<Task<R::Element>>,
     volumes: Vec<Volume>,
-    /// The bits of the systems that are known, or that wait in a task.
+    /// The bits of the systems and volumes that are known, or that wait on a stack.
     held: usize,
 }
 
@@ -81,17 +87,17 @@ impl<'a, R: Ring> Reader<'a, R> {
                 Task::Add(weight) => {
                     let term = self.pop_times(&weight)?;
                     let sum = self.pop();
-                    self.volumes.push(add(powers, sum, term)?);
+                    self.push(add(powers, sum, term)?)?;
                 }
                 Task::Scale(factor) => {
                     let product = self.pop_times(&factor)?;
-                    self.volumes.push(product);
+                    self.push(product)?;
                 }
                 Task::Remember(system) => {
                     let volume = self.pop();
-                    self.hold(powers.size(1, 0) + volume.exponent * powers.ring.bits(powers.power(1)))?;
+                    self.hold(volume.size())?;
                     self.known.insert(system, volume.clone());
-                    self.volumes.push(volume);
+                    self.push(volume)?;
                 }
                 Task::Release(size) => self.held -= size,
             }
@@ -112,7 +118,7 @@ impl<'a, R: Ring> Reader<'a, R> {
             system.units &= !idle;
         }
         if system.conditions.is_empty() {
-            self.volumes.push(Volume::ONE);
+            self.push(Volume::ONE)?;
             return Ok(());
         }
         let (number, step) = self.steps.next().ok_or(Check::Steps)?;
@@ -126,7 +132,7 @@ impl<'a, R: Ring> Reader<'a, R> {
         match step {
             Step::Empty(i) => {
                 rules.empty(i)?;
-                self.volumes.push(Volume::ZERO);
+                self.push(Volume::ZERO)?;
             }
             Step::Hensel(j) => {
                 let i = rules.hensel(unknown(j)?)?;
@@ -176,7 +182,7 @@ impl<'a, R: Ring> Reader<'a, R> {
                 self.tasks.push(Task::Remember(system.clone()));
                 self.tasks.push(Task::Measure(system));
             }
-            Step::Recall => self.volumes.push(self.known.get(&system).ok_or(Check::Recall)?.clone()),
+            Step::Recall => self.push(self.known.get(&system).ok_or(Check::Recall)?.clone())?,
         }
         Ok(())
     }
@@ -185,7 +191,7 @@ impl<'a, R: Ring> Reader<'a, R> {
     fn divide(&mut self, system: System<R::Element>, j: usize, digits: Vec<R::Element>) -> Result<()> {
         self.hold_for_now(self.size(&system) + self.powers.size(digits.len(), 1))?;
         let system = Rc::new(system);
-        self.volumes.push(Volume::ZERO);
+        self.push(Volume::ZERO)?;
         for digit in digits.into_iter().rev() {
             self.tasks.push(Task::Add(Volume::fraction(1)));
             self.tasks.push(Task::MeasureDigit(system.clone(), j, digit));
@@ -193,8 +199,16 @@ impl<'a, R: Ring> Reader<'a, R> {
         Ok(())
     }
 
+    fn push(&mut self, volume: Volume) -> Result<()> {
+        self.hold(volume.size())?;
+        self.volumes.push(volume);
+        Ok(())
+    }
+
     fn pop(&mut self) -> Volume {
-        self.volumes.pop().expect("a task has left a volume")
+        let volume = self.volumes.pop().expect("a task has left a volume");
+        self.held -= volume.size();
+        volume
     }
 
     /// Takes the last volume off, and multiplies it by a `factor`.
@@ -212,7 +226,8 @@ impl<'a, R: Ring> Reader<'a, R> {
     fn hold(&mut self, size: usize) -> Result<()> {
         self.held += size;
         let fits = self.held <= 1 << 33;
-        fits.then_some(()).ok_or(Error::Limit("the systems of one part exceed the limit of 2^33 bits"))
+        fits.then_some(())
+            .ok_or(Error::Limit("the systems and volumes of one part exceed the limit of 2^33 bits"))
     }
 
     /// Holds this `size` until the tasks that are planned next are done.
@@ -229,4 +244,26 @@ fn add<R: Ring>(powers: &Powers<R>, a: Volume, b: Volume) -> Result<Volume> {
     };
     powers.spend_on_volume(exponent)?;
     Ok(Volume { numerator: numerator(a)? + numerator(b)?, exponent })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::field::Field;
+    use crate::integers::{Int, Integers};
+    use crate::work::Budget;
+
+    #[test]
+    fn volumes_that_wait_count_against_the_limit_on_memory() {
+        let budget = Budget::allowed(0, 3, 0, 1, None);
+        let field = Field::new(Integers, Int::Word(2));
+        let powers = Powers::new(&field, budget.over(Integers), 1).unwrap();
+        let mut reader = Reader::new(&powers, Vec::new());
+        let long = Volume { numerator: IBig::ONE << 5000, exponent: 5000 };
+        reader.held = (1 << 33) - 10_000;
+        reader.push(long.clone()).unwrap();
+        reader.pop();
+        reader.push(long.clone()).unwrap();
+        assert!(matches!(reader.push(long), Err(Error::Limit(_))));
+    }
 }

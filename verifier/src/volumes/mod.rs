@@ -32,6 +32,7 @@ pub fn count<R: Ring>(
     let mut beginnings = Vec::new();
     let mut next = Some(range.first());
     for part in &factor.parts {
+        require(part.diagonals > 0, Check::Diagonals)?;
         beginnings.push(next.clone().ok_or(Check::Diagonals)?);
         for _ in 0..part.diagonals {
             context.work.spend(64, 0)?;
@@ -59,7 +60,8 @@ pub fn count<R: Ring>(
 
 /// The number of lattices with the diagonal `a` whose bases fill a `volume`.
 ///
-/// An entry under a_j matters modulo p^(a_j), so the bases of one lattice have the volume 1/|k|^d, where d adds these up.
+/// In the bases of one lattice, b_i ranges over a coset of the span of the earlier ones. So these bases have the volume
+/// 1/|k|^d, where d adds up the a_j with j < i, for every i.
 fn lattices_in<R: Ring>(powers: &Powers<R>, volume: &Volume, a: &[usize]) -> Result<IBig> {
     let d: usize = (0..a.len()).map(|i| a[..i].iter().sum::<usize>()).sum();
     Ok(&volume.numerator * powers.power_of_size(d)? / powers.power_of_size(volume.exponent)?)

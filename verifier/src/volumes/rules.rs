@@ -56,9 +56,7 @@ impl<R: Ring> Rules<'_, R> {
     pub fn learn(&self, i: usize, coefficients: &[Integer]) -> Result<Condition<R::Element>> {
         let (variables, points) = self.points(i)?;
         let h = self.linear_form(&variables, coefficients)?;
-        for point in &points {
-            require(self.vanishes(&h, &variables, point)?, Check::LearnRule)?;
-        }
+        require(self.zeros(&h, &variables, points.clone())? == points, Check::LearnRule)?;
         Ok(Condition { m: 1, h })
     }
 
@@ -77,7 +75,7 @@ impl<R: Ring> Rules<'_, R> {
     pub fn split(&self, i: usize, j: usize) -> Result<Vector<R>> {
         let (variables, points) = self.points(i)?;
         let place = variables.iter().position(|&k| k == j).ok_or(Check::SplitRule)?;
-        let mut codes = Vec::from_iter(points.iter().map(|point| point[place]));
+        let mut codes = Vec::from_iter(points.iter().filter_map(|&point| self.codes(point).nth(place)));
         codes.sort_unstable();
         codes.dedup();
         Ok(codes.into_iter().map(|code| self.powers.ring.decode(code)).collect())
@@ -163,29 +161,26 @@ impl<R: Ring> Rules<'_, R> {
         (own.exponent(j) == 1 && self.is_unit(&own.lowered(j, 1))).then(|| (*own, h[own].clone()))
     }
 
-    /// The unknowns of equation `i`, and its *points*: the codes of their possible first digits at which every equation in
-    /// only these unknowns holds.
-    fn points(&self, i: usize) -> Result<(Vec<usize>, Vec<Vec<usize>>)> {
+    /// The unknowns of equation `i`, and its *points*: their possible first digits at which every equation in only these
+    /// unknowns holds. A point is held as the number whose digits in base |k| are their codes.
+    fn points(&self, i: usize) -> Result<(Vec<usize>, Vec<usize>)> {
         let equations = self.system.equations(self.powers)?;
         let own = unknowns(&equations.get(i).ok_or(Check::Shape)?.h);
         let variables = members(own);
-        let count = self.number_of_points(variables.len())?;
-        let q = self.number_of_points(variables.len().min(1))?;
-        let mut points = Vec::new();
-        for number in 0..count {
-            let point = Vec::from_iter((0..variables.len()).map(|k| number / q.pow(k as u32) % q));
-            if variables.iter().zip(&point).all(|(&j, &code)| code != 0 || !has(self.system.units, j)) {
-                points.push(point);
-            }
-        }
+        let is_possible = |&point: &usize| {
+            variables.iter().zip(self.codes(point)).all(|(&j, code)| code != 0 || !has(self.system.units, j))
+        };
+        let mut points = Vec::from_iter((0..self.number_of_points(variables.len())?).filter(is_possible));
         for equation in equations.iter().filter(|equation| unknowns(&equation.h) & !own == 0) {
-            for point in std::mem::take(&mut points) {
-                if self.vanishes(&equation.h, &variables, &point)? {
-                    points.push(point);
-                }
-            }
+            points = self.zeros(&equation.h, &variables, points)?;
         }
         Ok((variables, points))
+    }
+
+    /// The codes of the coordinates of a `point`, and then zeros.
+    fn codes(&self, point: usize) -> impl Iterator<Item = usize> {
+        let q = usize::try_from(&self.powers.field.size).unwrap_or(usize::MAX);
+        std::iter::successors(Some(point), move |rest| Some(rest / q)).map(move |rest| rest % q)
     }
 
     /// The size of k^`dimension`, after paying for so many points.
@@ -196,20 +191,31 @@ impl<R: Ring> Rules<'_, R> {
         self.powers.spend(count * dimension, 1).map(|()| count)
     }
 
-    /// Whether p divides `h` where its `variables` have the codes of a `point`.
-    fn vanishes(&self, h: &Polynomial<R::Element>, variables: &[usize], point: &[usize]) -> Result<bool> {
+    /// Those of some `points` of the `variables` at which p divides `h`.
+    fn zeros(
+        &self,
+        h: &Polynomial<R::Element>,
+        variables: &[usize],
+        mut points: Vec<usize>,
+    ) -> Result<Vec<usize>> {
         let ring = self.powers.ring;
-        let mut sum = ring.zero();
-        for (monomial, c) in h {
-            let mut value = ring.one();
-            for (&j, &code) in variables.iter().zip(point) {
-                for _ in 0..monomial.exponent(j) {
-                    value = self.powers.residue(ring.mul(&value, &ring.decode(code)), 1);
+        let price: usize = h.keys().map(|monomial| 1 + monomial.degree() / 2).sum();
+        self.powers.spend(points.len() * (variables.len() + price), 1)?;
+        points.retain(|&point| {
+            let coordinates =
+                Vec::from_iter(variables.iter().zip(self.codes(point).map(|code| ring.decode(code))));
+            let mut sum = ring.zero();
+            for (monomial, c) in h {
+                let mut value = ring.one();
+                for &(&j, ref x) in &coordinates {
+                    for _ in 0..monomial.exponent(j) {
+                        value = self.powers.residue(ring.mul(&value, x), 1);
+                    }
                 }
+                ring.add_product(&mut sum, c, &value);
             }
-            ring.add_product(&mut sum, c, &value);
-        }
-        self.powers.spend(h.keys().map(|monomial| 1 + monomial.degree() / 4).sum(), 1)?;
-        Ok(self.powers.divides(1, &sum))
+            self.powers.divides(1, &sum)
+        });
+        Ok(points)
     }
 }
