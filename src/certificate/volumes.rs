@@ -102,12 +102,11 @@ impl<'a> Survey<'a> {
     /// Counts a block in the faster way. If that is by volumes, it keeps their proof.
     fn new(interval: &'a Interval, block: &'a Block, control: &Control) -> Result<Self> {
         let mut survey = Survey { interval, block, count: Int::ZERO, proof: None };
-        let mut measure = |volumes: &Volumes| {
-            survey.record(volumes, &Account::new(control, u64::MAX))?;
+        let mut measure = |volumes: &Volumes, account: &Account| {
+            survey.record(volumes, account)?;
             Ok(survey.count.clone())
         };
-        survey.count =
-            counting::by_faster(interval, block, Shard::WHOLE, &mut measure, &control.unobserved())?;
+        survey.count = counting::by_faster(interval, block, Shard::WHOLE, &mut measure, control)?;
         Ok(survey)
     }
 

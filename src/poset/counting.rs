@@ -1,7 +1,7 @@
 //! The count of one block, by the faster of the tree and the volumes.
 //!
 //! The tree begins. A referee spends a small share of its time on a sample of the diagonals, which tells how long the volumes
-//! would take. It stops the tree once that has taken longer, or is forecast to. So the count takes at most about twice the time
+//! would take. It stops the tree once that has taken longer, or is forecast to. So the count most often takes under twice the time
 //! of the better method. Times are reckoned from numbers of steps, and never read from the clock: every run, and each shard
 //! of a job, makes the same choice.
 
@@ -23,6 +23,8 @@ const HIGHEST_RANK: usize = 6;
 const UNIT: f64 = 90e-9;
 /// The share of the time that goes into each of the two forecasts.
 const SHARE: f64 = 1.0 / 16.0;
+/// A sample can miss a few very slow diagonals. So volumes that take this many times the time of the tree give way to it again.
+const SURPRISE: f64 = 4.0;
 /// A shard runs the whole tree for at most so many seconds, to choose.
 const TRIAL: f64 = 1.0;
 /// A tree of more seconds, which are a year, does not stand in for volumes that refuse.
@@ -36,11 +38,13 @@ pub fn count(
     shard: Shard,
     control: &Control,
 ) -> Result<Int> {
-    let account = Account::new(control, u64::MAX);
-    let mut measure = |volumes: &Volumes| Ok(volumes.count(shard, None, &account)?.iter().sum());
+    let mut measure =
+        |volumes: &Volumes, account: &Account| Ok(volumes.count(shard, None, account)?.iter().sum());
     match engine {
         Some(engine @ Engine::Volume) => {
-            let count = Volumes::new(interval, block, &account).and_then(|volumes| measure(&volumes));
+            let account = Account::new(control, u64::MAX);
+            let count =
+                Volumes::new(interval, block, &account).and_then(|volumes| measure(&volumes, &account));
             count.map_err(|error| engine.advise(error))
         }
         Some(_) => tree::count(interval, block, shard, None, control),
@@ -53,36 +57,45 @@ pub fn by_faster(
     interval: &Interval,
     block: &Block,
     shard: Shard,
-    measure: &mut dyn FnMut(&Volumes) -> Result<Int>,
+    measure: &mut dyn FnMut(&Volumes, &Account) -> Result<Int>,
     control: &Control,
 ) -> Result<Int> {
     let is_whole = shard == Shard::WHOLE;
     let by_tree = || tree::count(interval, block, shard, None, control);
-    let race = Mutex::new(Race::new(interval, block, is_whole, control));
-    let referee = |visits| race.lock().expect("no thread has panicked").hear(visits);
-    let trial = tree::count(interval, block, Shard::WHOLE, Some(&referee), control);
-    let race = race.into_inner().expect("no thread has panicked");
-    let refusal = match trial {
-        Ok(count) if is_whole => return Ok(count),
-        Ok(_) => return by_tree(),
-        Err(Error::Limit(Limit::Search(cause))) => cause,
-        Err(error) => return Err(error),
-    };
-    let obstacle = match race.winner {
-        Some(Engine::Tree) => return by_tree(),
-        Some(_) => (race.tree_time > ENDLESS).then(|| "it would take years".into()),
-        None => Some(refusal),
-    };
-    let volumes = race.volumes.map(|(volumes, _)| volumes);
-    let volumes = volumes.map_or_else(|| Volumes::new(interval, block, &Account::new(control, u64::MAX)), Ok);
-    match (volumes.and_then(|volumes| measure(&volumes)), obstacle) {
-        (Err(Error::Limit(Limit::Search(cause))), Some(obstacle)) => {
-            let (tree, volumes) = (Engine::Tree.hopeless(obstacle), Engine::Volume.hopeless(cause));
-            Err(Limit::Search(format!("{tree}; and {volumes}")).into())
+    let mut race = Race::new(interval, block, is_whole, control);
+    loop {
+        let shared = Mutex::new(&mut race);
+        let referee = |visits| shared.lock().expect("no thread has panicked").hear(visits);
+        let refusal = match tree::count(interval, block, Shard::WHOLE, Some(&referee), control) {
+            Ok(count) if is_whole => return Ok(count),
+            Ok(_) => return by_tree(),
+            Err(Error::Limit(Limit::Search(cause))) => cause,
+            Err(error) => return Err(error),
+        };
+        let obstacle = match race.winner {
+            Some(Engine::Tree) => return by_tree(),
+            Some(_) => (race.tree_time > ENDLESS).then(|| "it would take years".into()),
+            None => Some(refusal),
+        };
+        // The other shards may meet no limit, so only a whole count can go back to the tree.
+        let may_go_back = is_whole && obstacle.is_none();
+        let patience = if may_go_back { (SURPRISE * race.tree_time / UNIT) as u64 } else { u64::MAX };
+        let account = Account::new(control, patience);
+        let count = match &race.volumes {
+            Some((volumes, _)) => measure(volumes, &account),
+            None => Volumes::new(interval, block, &account).and_then(|volumes| measure(&volumes, &account)),
+        };
+        match (count, obstacle) {
+            (Err(Error::Limit(Limit::Search(cause))), Some(obstacle)) => {
+                let (tree, volumes) = (Engine::Tree.hopeless(obstacle), Engine::Volume.hopeless(cause));
+                return Err(Limit::Search(format!("{tree}; and {volumes}")).into());
+            }
+            (Err(Error::Limit(Limit::Search(_))), None) if may_go_back && account.spent() > patience => {
+                race.begin_again()
+            }
+            (Err(Error::Limit(Limit::Search(_))), None) if may_go_back => return by_tree(),
+            (other, _) => return other.map_err(|error| Engine::Volume.advise(error)),
         }
-        // The other shards may not meet this refusal, so only a whole count can change its engine.
-        (Err(Error::Limit(Limit::Search(_))), None) if is_whole => by_tree(),
-        (other, _) => other.map_err(|error| Engine::Volume.advise(error)),
     }
 }
 
@@ -160,6 +173,14 @@ impl<'a> Race<'a> {
         let parity = self.volume_time.map_or(u64::MAX, |time| (time / visit) as u64 + 1);
         self.next_look = self.next_look.saturating_mul(2).min(parity.max(self.next_look.saturating_add(1)));
         Ok(())
+    }
+
+    /// Prepares for a new run of the tree, with twice the time in which the volumes have just failed.
+    fn begin_again(&mut self) {
+        self.volume_time = Some(2.0 * SURPRISE * self.tree_time);
+        self.visits = 0;
+        self.next_look = FIRST_LOOK;
+        self.winner = None;
     }
 
     fn leave_to_tree(&mut self) {
