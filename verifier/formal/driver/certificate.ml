@@ -1,4 +1,4 @@
-(* The grammar of a certificate, version 1. What the checker finds for itself is read and dropped. *)
+(* The grammar of a certificate, versions 1 to 3. What the checker finds for itself is read and dropped. *)
 
 open Decode
 module V = Verified
@@ -13,7 +13,7 @@ type algebra =
   | Group of int list list
   | Table of { products : matrix; one : matrix }
 
-type statement = { algebra : algebra; base : matrix option; order : matrix; query : V.query; count : Z.t }
+type statement = { algebra : algebra; base : matrix option; order : matrix; asked : V.question; count : Z.t }
 type operator = { left : vector; right : vector; factors : vector list }
 type socle = { nilpotent : vector list; partition : vector list; operators : operator list }
 type 'witness entry = { basis : matrix; exponent : int; witness : 'witness }
@@ -53,13 +53,18 @@ let algebra =
       ("table", table);
     ]
 
+let nothing = { binary = ignore; json = ignore }
+let not_covered what = map (fun () -> Stop.out_of_scope "%s are not covered" what) nothing
+
+(* The weak classes are no range of orders. *)
 let range =
   choice
     [
-      ("overorders", just V.Overorders);
-      ("within", map (fun rows -> V.Within rows) matrix);
-      ("suborders", map (fun index -> V.Suborders index) (positive "the index of the suborders"));
-      ("conductor", map (fun rows -> V.Conductor rows) matrix);
+      ("overorders", just (Some V.Overorders));
+      ("within", map (fun rows -> Some (V.Within rows)) matrix);
+      ("suborders", map (fun index -> Some (V.Suborders index)) (positive "the index of the suborders"));
+      ("conductor", map (fun rows -> Some (V.Conductor rows)) matrix);
+      ("weak_classes", just None);
     ]
 
 let filter =
@@ -69,19 +74,25 @@ let filter =
       ("maximal", just V.Maximal);
       ("gorenstein", just V.Gorenstein);
       ("bass", just V.Bass);
-      ("hereditary", map (fun () -> Stop.out_of_scope "version 1 has no filter hereditary") (just ()));
+      ("hereditary", just V.Hereditary);
     ]
+
+let question range at_primes only =
+  match (range, only) with
+  | Some among, _ -> V.CountOrders { V.among; at_primes; only = Option.value only ~default:V.Any }
+  | None, None -> V.CountWeakClasses at_primes
+  | None, Some _ -> Stop.rejected "weak classes go with no filter"
 
 let statement =
   record
     (let+ algebra = field "algebra" algebra
      and+ base = field "base" (option matrix)
      and+ order = field "order" matrix
-     and+ among = field "range" range
+     and+ range = field "range" range
      and+ at_primes = field "primes" (option vector)
      and+ only = field "only" (option filter)
      and+ count = field "count" integer in
-     { algebra; base; order; query = { V.among; at_primes; only = Option.value only ~default:V.Any }; count })
+     { algebra; base; order; asked = question range at_primes only; count })
 
 let entry witness =
   record
@@ -121,22 +132,36 @@ let block =
     (let+ idempotent = field "idempotent" vector and+ orders = field "orders" (list (entry socle)) in
      { idempotent; orders })
 
-let witnesses = choice [ ("commutative", descent); ("general", map (fun blocks -> General blocks) (list block)) ]
+let witnesses =
+  choice
+    [
+      ("commutative", descent);
+      ("general", map (fun blocks -> General blocks) (list block));
+      ("modules", not_covered "weak classes");
+      ("volumes", not_covered "counts by volumes");
+    ]
 
-(* These two come first, so that nothing of another version is read as version 1. *)
+(* These two come first, as the version decides what follows. *)
 let header =
   let format = "overorders-certificate" in
   let name = map (fun name -> if name <> format then expected ("the name " ^ format)) text in
   let+ () = field "format" name and+ version = field "version" nat in
-  match version with
-  | 1 -> ()
-  | 2 -> Stop.out_of_scope "the certificate has version 2, which F_q[t], weak classes and some filters need; only version 1 is covered"
-  | other -> Stop.unreadable "its version is %d, and this checker reads version 1" other
+  if version < 1 || version > 3 then Stop.unreadable "its version is %d, and this checker reads 1, 2 and 3" version;
+  version
 
-let certificate =
+(* From version 2 on the base ring follows. It must be Z. *)
+let constants =
+  record
+    (let+ characteristic = field "characteristic" integer and+ modulus = field "modulus" vector in
+     if Z.sign characteristic <> 0 || modulus <> [] then
+       Stop.out_of_scope "the base ring is not Z, and orders over F_q[t] are not covered")
+
+let certificate version =
+  let base_ring = if version = 1 then { names = []; read = nothing } else field "constants" constants in
   let with_prime name data = record (let+ prime = field "prime" integer and+ data = field name data in (prime, data)) in
   record
-    (let+ () = header
+    (let+ _ = header
+     and+ () = base_ring
      and+ statement = field "statement" statement
      and+ factorisation = field "factorisation" (list (with_prime "exponent" nat))
      and+ cofactor = field "cofactor" integer
@@ -159,10 +184,9 @@ let read path =
   match Json.text_of bytes with
   | Some text ->
       let tree = Json.parse text in
-      header.read.json tree;
-      certificate.json tree
+      (certificate (header.read.json tree)).json tree
   | None ->
       let cursor = { bytes; at = 0 } in
-      let result = certificate.binary cursor in
+      let result = (certificate (header.read.binary { bytes; at = 0 })).binary cursor in
       let rest = String.length bytes - cursor.at in
       if rest > 0 then Stop.unreadable "%d bytes follow its end" rest else result

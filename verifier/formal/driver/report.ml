@@ -79,12 +79,20 @@ let query (q : V.query) =
     | Maximal -> ", and of these the maximal ones"
     | Gorenstein -> ", and of these the Gorenstein ones"
     | Bass -> ", and of these the Bass ones"
+    | Hereditary -> ", and of these the hereditary ones"
   in
-  range ^ primes ^ filter
+  let local =
+    match (q.only, q.at_primes) with
+    | (Gorenstein | Bass | Hereditary), Some _ -> ", where that is asked at those primes only"
+    | _ -> ""
+  in
+  range ^ primes ^ filter ^ local
+
+let question = function V.CountOrders q -> query q | V.CountWeakClasses _ -> "its weak equivalence classes"
 
 let theorem (s : V.statement) count =
   sprintf "algebra: %s\norder:   the span of the rows of %s\nquery:   %s\ncount:   %s\n" (algebra s) (matrix s.given)
-    (query s.asked) (Z.to_string count)
+    (question s.asked) (Z.to_string count)
 
 (* Ends with the cause and the place of a failure. *)
 let rec fail ?(place = "") (failure : V.failure) =

@@ -74,5 +74,7 @@ let of_certificate (s : C.statement) : V.statement =
   check_height "the order" n s.order;
   if List.exists (fun row -> List.length row > n) s.order.numerators then
     Stop.rejected "a row of the order has more than %d entries" n;
-  (match s.query.among with V.Within rows | V.Conductor rows -> check_width "the query" n rows | _ -> ());
-  { base; algebra; given = s.order; asked = s.query }
+  (match s.asked with
+  | CountOrders { among = Within rows | Conductor rows; _ } -> check_width "the query" n rows
+  | _ -> ());
+  { base; algebra; given = s.order; asked = s.asked }

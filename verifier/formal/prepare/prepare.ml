@@ -3,10 +3,10 @@
 module C = Certificate
 module V = Verified
 
-let refuse_assumption (s : V.statement) cofactor =
-  if s.asked.at_primes = None && not (Z.equal cofactor Z.one) then begin
+let refuse_assumption (q : V.query) cofactor =
+  if q.at_primes = None && not (Z.equal cofactor Z.one) then begin
     let has_small_divisor = List.exists (fun d -> Z.divisible cofactor (Z.of_int d)) (List.init 998 (( + ) 2)) in
-    if s.asked.among <> Overorders || Z.sign cofactor < 0 || Z.perfect_square cofactor || has_small_divisor then
+    if q.among <> Overorders || Z.sign cofactor < 0 || Z.perfect_square cofactor || has_small_divisor then
       Stop.rejected "the primes of the cofactor %s are left out" (Z.to_string cofactor);
     Stop.out_of_scope "it is an assumption that %s is squarefree" (Z.to_string cofactor)
   end
@@ -20,9 +20,14 @@ let further_primes (s : Setting.t) listed =
   List.filter (fun p -> not (Z.divisible excess p)) (Primality.prime_factors rest)
 
 let witness (statement : V.statement) (certificate : C.t) =
-  if not (V.supported statement.asked) then Report.fail UnsupportedQuery;
-  refuse_assumption statement certificate.cofactor;
-  let s = Setting.make statement certificate.statement.algebra in
+  let query =
+    match statement.asked with
+    | CountOrders query -> query
+    | CountWeakClasses _ -> Stop.out_of_scope "weak classes are not covered"
+  in
+  if not (V.supported query) then Report.fail UnsupportedQuery;
+  refuse_assumption query certificate.cofactor;
+  let s = Setting.make statement query.among certificate.statement.algebra in
   let primes = certificate.primes @ further_primes s certificate.primes in
   let primality_proofs = Primality.proofs ~given:certificate.primality primes in
   (* The lists are made by arithmetic modulo these numbers, so they must be prime first. *)

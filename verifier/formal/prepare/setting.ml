@@ -32,15 +32,15 @@ let rounds_to_close n model (order : V.frame) elements =
   in
   close (V.stacked order.vectors elements)
 
-let make (s : V.statement) algebra =
+let make (s : V.statement) (range : V.range) algebra =
   let n = V.dimension s in
   let one = unit s algebra in
   let model = get (V.model_of s (List.hd one.numerators) one.denominator) in
   (* The laws are costly, and only a table can break them. *)
   (match s.algebra with Table _ -> get (V.check_laws n model) | _ -> ());
   let order = get (V.as_order n model (V.spanned n s.given)) in
-  let rounds = match s.asked.among with Within elements -> rounds_to_close n model order elements | _ -> V.O in
-  let plan = get (V.plan_of n model order s.asked.among rounds) in
+  let rounds = match range with Within elements -> rounds_to_close n model order elements | _ -> V.O in
+  let plan = get (V.plan_of n model order range rounds) in
   { n; size = Unary.to_int n; model; commutative = model.products = V.opposite n model.products; rounds; plan }
 
 (* The rows of [elements] in the basis of a lattice that should hold them, modulo p. *)

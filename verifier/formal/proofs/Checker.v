@@ -11,7 +11,7 @@ Record witness := Witness {
 Definition supported (q : query) :=
   match only q, among q, at_primes q with
   | (Gorenstein | Bass), Overorders, None => true
-  | (Gorenstein | Bass), _, _ => false
+  | (Gorenstein | Bass | Hereditary), _, _ => false
   | (Any | Maximal), _, None => true
   | _, r, _ => upward r
   end.
@@ -41,7 +41,10 @@ Definition verify (s : statement) (w : witness) : result N :=
   let* A := model_of s (one_numerators w) (one_denominator w) in
   let* done := check_laws n A in
   let* given_order := as_order n A (spanned n (given s)) in
-  count_orders n A given_order (asked s) w.
+  match asked s with
+  | CountOrders q => count_orders n A given_order q w
+  | CountWeakClasses _ => inr UnsupportedQuery
+  end.
 
 (* From here on the primes are natural numbers, as [prime] wants them. *)
 Lemma check_primes_sound w : ensures (check_primes w) (fun zs =>
@@ -77,7 +80,7 @@ Lemma counted_selected S :
   counted A c (plan_bottom P) (plan_top P) cond (only q) ps S <-> selected c one (set_of O) q S.
 Proof.
 have placed := plan_placed planP; have localQ := @condition_local n A c.
-move: allowed conditionP; rewrite /supported /selected; case: (only q) => /= ok chosenP.
+move: allowed conditionP; rewrite /supported /selected; case: (only q) => //= ok chosenP.
 - by rewrite -chosenP candidateP; tauto.
 - have up : upward (among q) by case: (among q) (at_primes q) ok.
   have upP T := candidate_upward T up; have [bottomE _] := plan_upward planP up; rewrite /minimal bottomE in upP *.
@@ -85,10 +88,11 @@ move: allowed conditionP; rewrite /supported /selected; case: (only q) => /= ok 
 - have sameP T : candidate c one (set_of O) q T <->
   chosen (condition_at A c (plan_condition P)) T by rewrite candidateP.
   by rewrite (maximal_iff placed _ (localQ _) primes) sameP; split=> -[? top]; split=> // T /sameP; apply: top.
-- by rewrite -chosenP candidate_upward ?gorenstein_iff //; case: (among q) ok.
+- have [all_above ->] : among q = Overorders /\ at_primes q = None by case: (among q) (at_primes q) ok => [[]|||].
+  by rewrite -chosenP candidate_upward ?gorenstein_iff ?all_above.
 have [all_above no_primes] : among q = Overorders /\ at_primes q = None by case: (among q) (at_primes q) ok => [[]|||].
 have upP T : candidate c one (set_of O) q T <-> interval T by apply: candidate_upward; rewrite all_above.
-rewrite (upward_iff placed _ (localQ IsGorenstein) primes) upP; split=> -[inS above]; split=> // T.
+rewrite (upward_iff placed _ (localQ IsGorenstein) primes) upP no_primes; split=> -[inS above]; split=> // T.
   move=> orderT ST; have /upP inT : candidate c one (set_of O) q T.
     by have /upP[_ + _] := inS; rewrite /candidate all_above no_primes => OS; split=> // x /OS/ST.
   by apply/gorenstein_iff; have /chosenP[] := above T inT ST.
@@ -140,10 +144,12 @@ apply: ensures_require => group; apply: (ensures_bind (model_of_sound _ _ _)) =>
 apply: (ensures_bind (check_laws_sound Ac)) => _ [laws one_row].
 apply: (ensures_bind (as_order_sound Ac one_row (spanned_sound (dimension s) _) _)) =>
   [L []|O [[validO spanE] orderO]] //.
-apply: (ensures_weaken (count_orders_sound _ _ Ac one_row laws validO orderO)) => count counted.
-split; first by case: (algebra s) group => // generators G /is_the_group_sound.
 have OE : set_of O ≡ span (@rows_of (dimension s) (given s)).
   by apply: (same_trans spanE); apply: same_incl; apply: (span_least (span_subgroup _)) => x /rows_ofE/span_gen.
-exists (one_of _ A); split=> //; first exact: order_same orderO.
+have finish k' : answers (constants s) (one_of (dimension s) A) (span (rows_of (given s))) (asked s) k' -> holds s k'.
+  move=> answered; split; first by case: (algebra s) group => // generators G /is_the_group_sound.
+  by exists (one_of _ A); split=> //; apply: order_same orderO.
+case: (asked s) finish => [q|primes] finish //.
+apply: (ensures_weaken (count_orders_sound _ _ Ac one_row laws validO orderO)) => count counted; apply: finish.
 by apply: exactly_iff counted => S; split; apply: selected_same; last exact: same_sym.
 Qed.

@@ -30,7 +30,7 @@ by move=> v /(dual_carries ST)/inverse_x/ST; rewrite productZl !productZr.
 Qed.
 
 (* 1 lies in the trace ideal if it does so at each prime. *)
-Lemma gorenstein_iff S : gorenstein c one S <-> forall p, prime p -> gorenstein_at p S.
+Lemma gorenstein_iff S : gorenstein c one None S <-> forall p, prime p -> gorenstein_at p S.
 Proof.
 split=> [unit p _|]; last exact: member_globally (span_subgroup _).
 by exists 1%N; rewrite ?coprimen1 ?scale1r.

@@ -4,7 +4,7 @@ Local Open Scope Z_scope.
 
 (* All overorders of Z[x]/(x^2 + a). *)
 Definition equation_order a := Statement (Fractions 1 [:: [:: 0]]) (Polynomial (Fractions 1 [:: [:: a]; [:: 0]]))
-  (Fractions 1 [:: [:: 1; 0]; [:: 0; 1]]) (Query Overorders None Any).
+  (Fractions 1 [:: [:: 1; 0]; [:: 0; 1]]) (CountOrders (Query Overorders None Any)).
 Definition root_of_minus_12 := equation_order 12.
 
 (* The discriminant is -48. At 2 the orders are spanned by 1 and (2 + x)/4, x/2 or x. At 3 there is only the last. *)
@@ -29,16 +29,16 @@ by apply: same_trans (FG i) _; rewrite fE; apply: same_sym.
 Qed.
 
 (* The unit of an algebra is unique, so both counts are of the same orders. *)
-Theorem holds_unique s k l : holds s k -> holds s l -> k = l.
+Theorem holds_unique s q k l : asked s = CountOrders q -> holds s k -> holds s l -> k = l.
 Proof.
-move=> [_ [one [[_ unit] _ countk]]] [_ [one' [[_ unit'] _ countl]]].
+rewrite /holds => -> [_ [one [[_ unit] _ countk]]] [_ [one' [[_ unit'] _ countl]]].
 have oneE : one' = one by rewrite -(unit one').1 (unit' one).2.
 by rewrite oneE in countl; apply/eqP; rewrite eqn_leq (exactly_at_most countk countl) (exactly_at_most countl countk).
 Qed.
 
 (* So the specification also refutes. *)
 Theorem not_two_overorders : ~ holds root_of_minus_12 2.
-Proof. by move/(holds_unique three_overorders). Qed.
+Proof. by move/(holds_unique (s := root_of_minus_12) erefl three_overorders). Qed.
 
 (* The checker itself, with no preparer before it, refuses each kind of lie. *)
 Definition refused_at_2 B cause : result N := inr (InSection 2 (InOrder (Fractions 4 B) cause)).

@@ -17,7 +17,7 @@ Fixpoint sort_out (p : Z) (Ls : seq frame) : result (seq frame * seq frame) :=
 
 Definition select (Ls passed failed : seq frame) :=
   match wanted with
-  | Any | Gorenstein => passed
+  | Any | Gorenstein | Hereditary => passed
   | Maximal => filter (maximal_in (sublattice n) passed) passed
   | Bass => let spoilt := below_some (sublattice n) failed in filter (fun L => ~~ spoilt L) Ls
   | Minimal => let larger := filter (fun L => ~~ sublattice n L bottom) Ls in
@@ -51,7 +51,7 @@ Local Notation enumerates := (enumerates (@set_of n)).
 (* What is counted, over the primes ps. *)
 Definition counted wanted ps : set n -> Prop :=
   match wanted with
-  | Any | Gorenstein => chosen Q ps
+  | Any | Gorenstein | Hereditary => chosen Q ps
   | Maximal => chosen (within (@maximal_at) Q) ps
   | Bass => chosen (within (@upward_at) Q) ps
   | Minimal => within (@minimal) ps
@@ -156,7 +156,7 @@ move=> prime_p pE; apply: (ensures_bind (check_section_sound commutative top Ac 
 move=> Ls [listed all_valid]; rewrite pE; apply: (ensures_bind (sort_out_sound prime_p all_valid)) => _ [-> passesP] /=.
 rewrite Nat2N.id; apply: (@enumerates_exactly _ _ (@set_of n)).
 by case: wanted; [apply: passed_enumerates | apply: minimal_enumerates | apply: maximal_enumerates
-  | apply: passed_enumerates | apply: upward_enumerates].
+  | apply: passed_enumerates | apply: upward_enumerates | apply: passed_enumerates].
 Qed.
 
 (* The product formula, or the sum, joins the primes. *)

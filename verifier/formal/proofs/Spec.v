@@ -16,9 +16,10 @@ Inductive presentation :=
   | Polynomial (f : fractions) | Quaternion (ab : fractions) | Matrices (r : nat)
   | GroupRing (generators elements : seq (seq nat)) | Table (r : nat) (products : fractions).
 Inductive range := Overorders | Within (X : fractions) | Suborders (N : positive) | Conductor (X : fractions).
-Inductive property := Any | Minimal | Maximal | Gorenstein | Bass.
+Inductive property := Any | Minimal | Maximal | Gorenstein | Bass | Hereditary.
 Record query := Query { among : range; at_primes : option (seq Z); only : property }.
-Record statement := Statement { base : fractions; algebra : presentation; given : fractions; asked : query }.
+Inductive question := CountOrders (q : query) | CountWeakClasses (primes : option (seq Z)).
+Record statement := Statement { base : fractions; algebra : presentation; given : fractions; asked : question }.
 
 Definition rational (z : Z) : rat := (int_of_Z z)%:~R.
 Definition entry M i j := rational (nth Z0 (nth [::] (numerators M) i) j) / rational (Zpos (denominator M)).
@@ -64,8 +65,10 @@ Definition constants s i j k : rat := let m := degree s in
 Definition set n := 'rV[rat]_n -> Prop.
 Definition included n (S T : set n) := forall x, S x -> T x.                 Infix "⊆" := included (at level 70).
 Definition same n (S T : set n) := forall x, S x <-> T x.                    Infix "≡" := same (at level 70).
-Definition exactly n (count : nat) (P : set n -> Prop) := exists G : 'I_count -> set n,
-  [/\ forall i, P (G i), forall i j, G i ≡ G j -> i = j & forall S, P S -> exists i, S ≡ G i].
+(* The sets with the property P fall into [count] classes under the relation [alike]. *)
+Definition classes n (alike : set n -> set n -> Prop) (count : nat) (P : set n -> Prop) := exists G : 'I_count -> set n,
+  [/\ forall i, P (G i), forall i j, alike (G i) (G j) -> i = j & forall S, P S -> exists i, alike S (G i)].
+Definition exactly n := classes (@same n).
 
 Inductive span n (X : set n) : set n :=                                      (* over Z *)
   | span_gen x : X x -> span X x | span_zero : span X 0 | span_sub x y : span X x -> span X y -> span X (x - y).
@@ -84,12 +87,28 @@ Definition subring (S : set n) := S one /\ forall x y, S x -> S y -> S (x - y) /
 Definition order S := subring S /\ exists B, basis B S.
 Definition conductor (S T : set n) : set n := fun x => forall y, T y -> S (x · y).
 
-(* S is Gorenstein if its trace dual W is a projective left S-module. As Hom(W, S) is {x : W x ⊆ S}, this is the
-   dual basis lemma. In a commutative algebra it says that W is invertible. *)
+(* A full left S-lattice. In a commutative algebra this is a fractional ideal of S. *)
+Definition module (S L : set n) := (exists B, basis B L) /\ forall x y, S x -> L y -> L (x · y).
+
+(* 1 lies in X after localising at p; and at each of some primes, or else in X itself. *)
+Definition has_one_at (p : nat) (X : set n) := exists2 m, coprime p m & X (m%:R *: one).
+Definition has_one (primes : option (seq Z)) (X : set n) :=
+  if primes is Some ps then forall p, prime p -> Z.of_nat p \in ps -> has_one_at p X else X one.
+
+(* The dual basis lemma, where Hom(L, S) is {x : L x ⊆ S}. In a commutative algebra it says that L is invertible. *)
+Definition projective primes (S L : set n) := has_one primes (times (fun x => forall w, L w -> S (w · x)) L).
 Definition trace x := \sum_i (x · delta_mx 0 i) 0 i.                         (* [delta_mx 0 i] is basis element i *)
 Definition dual (S : set n) : set n := fun w => forall x, S x -> trace (w · x) \is a Qint.      (* ... is in Z *)
-Definition gorenstein S := times (fun x => forall w, dual S w -> S (w · x)) (dual S) one.
-Definition bass S := forall T, order T -> S ⊆ T -> gorenstein T.
+Definition gorenstein primes S := projective primes S (dual S).
+Definition bass primes S := forall T, order T -> S ⊆ T -> gorenstein primes T.
+Definition hereditary primes S := forall L, module S L -> projective primes S L.
+
+(* Dade, Taussky and Zassenhaus: I and J are weakly equivalent if 1 lies in (I : J)(J : I). *)
+Definition commutes := forall x y, x · y = y · x.
+Definition weakly_equivalent (I J : set n) := times (conductor I J) (conductor J I) one.
+(* The fractional ideals of O that are invertible at every prime outside a list, if there is one. *)
+Definition fractional O (primes : option (seq Z)) (I : set n) := module O I /\
+  if primes is Some ps then forall p, prime p -> Z.of_nat p \notin ps -> has_one_at p (times (conductor O I) I) else True.
 
 (** 4. The orders S that a query about the order O selects. *)
 
@@ -106,8 +125,14 @@ Definition selected O q S := candidate O q S /\ match only q with
   | Any => True
   | Minimal => ~ S ⊆ O /\ forall T, candidate O q T -> T ⊆ S -> ~ T ⊆ O -> S ⊆ T
   | Maximal => forall T, candidate O q T -> S ⊆ T -> T ⊆ S
-  | Gorenstein => gorenstein S
-  | Bass => bass S
+  | Gorenstein => gorenstein (at_primes q) S
+  | Bass => bass (at_primes q) S
+  | Hereditary => hereditary (at_primes q) S
+  end.
+
+Definition answers O asked count := match asked with
+  | CountOrders q => exactly count (selected O q)
+  | CountWeakClasses primes => commutes /\ classes weakly_equivalent count (fractional O primes)
   end.
 End Orders.
 
@@ -116,8 +141,7 @@ End Orders.
 Definition holds s (count : nat) :=
   (if algebra s is GroupRing generators G then lists_group generators G else True) /\
   exists one : 'rV_(dimension s), let O := span (rows_of (given s)) in
-    [/\ is_algebra (constants s) one, order (constants s) one O
-      & exactly count (selected (constants s) one O (asked s))].
+    [/\ is_algebra (constants s) one, order (constants s) one O & answers (constants s) one O (asked s) count].
 
 Definition sound (witness failure : Type) (verify : statement -> witness -> N + failure) :=
   forall s w count, verify s w = inl count -> holds s (N.to_nat count).
