@@ -32,11 +32,13 @@ let witness (statement : V.statement) (certificate : C.t) =
   let primality_proofs = Primality.proofs ~given:certificate.primality primes in
   (* The lists are made by arithmetic modulo these numbers, so they must be prime first. *)
   ignore (Setting.get (V.proved_primes [ Z.of_int 2 ] primality_proofs));
+  let sections = List.map (fun p -> Lists.of_witnesses s p (List.assoc_opt p certificate.sections)) primes in
   {
     V.one_numerators = List.hd s.model.identity_row.numerators;
     one_denominator = s.model.identity_row.denominator;
     is_commutative = s.commutative;
     rounds = s.rounds;
     primality_proofs;
-    sections = List.map (fun p -> Lists.of_witnesses s p (List.assoc_opt p certificate.sections)) primes;
+    sections;
+    heredity_of = Heredity.witness s query sections;
   }

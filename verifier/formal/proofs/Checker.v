@@ -1,22 +1,27 @@
 (* The checker, and the theorem that it is sound. *)
-From Overorders Require Import Prelude Lattices Orders Counting Intervals Filters Conditions.
+From Overorders Require Import Prelude Lattices Local Orders Counting Intervals Filters Conditions.
 From Overorders Require Import Result Vectors Fractions Frames Algebra Groups Presentation Primes.
-From Overorders Require Import Listing Defects Selection Ranges Support.
+From Overorders Require Import Listing Defects Selection Ranges Support Heredity.
 
 (* All that the untrusted preparer supplies. It is plain data. *)
 Record witness := Witness {
   one_numerators : vec; one_denominator : Z; is_commutative : bool; rounds : nat;
-  primality_proofs : seq primality; sections : seq section }.
+  primality_proofs : seq primality; sections : seq section;
+  heredity_of : heredity }.
 
 Definition supported (q : query) :=
   match only q, among q, at_primes q with
-  | (Gorenstein | Bass), Overorders, None => true
+  | (Gorenstein | Bass | Hereditary), Overorders, _ => true
   | (Gorenstein | Bass | Hereditary), _, _ => false
   | (Any | Maximal), _, None => true
   | _, r, _ => upward r
   end.
 Definition condition_of (wanted : property) P :=
   match wanted with Gorenstein | Bass => IsGorenstein | _ => plan_condition P end.
+(* The primes at which the condition is asked, if not at all of them. *)
+Definition condition_primes (q : query) :=
+  match only q with Gorenstein | Bass | Hereditary => at_primes q | _ => None end.
+Definition wants_hereditary (q : query) := if only q is Hereditary then true else false.
 
 Definition check_primes (w : witness) : result (seq Z) :=
   let zs := map section_prime (sections w) in
@@ -31,8 +36,13 @@ Definition count_orders n A (O : frame) (q : query) (w : witness) : result N :=
   let* P := plan_of n A O (among q) (rounds w) in
   let* zs := check_primes w in
   let* done := check_support n A P (at_primes q) zs in
+  if wants_hereditary q then
+    let h := heredity_of w in
+    let* done := if at_primes q is Some _ then inl tt else hereditary_elsewhere n A (plan_bottom P) zs h in
+    count_hereditary n A (is_commutative w) (plan_bottom P) (plan_top P) (sections w) (radicals h)
+  else
   let cond := condition_of (only q) P in
-  let* done := check_elsewhere n A cond (plan_bottom P) zs in
+  let* done := if condition_primes q is Some _ then inl tt else check_elsewhere n A cond (plan_bottom P) zs in
   count_sections n A (is_commutative w) (plan_bottom P) (plan_top P) cond (only q) (sections w).
 
 Definition verify (s : statement) (w : witness) : result N :=
@@ -69,18 +79,21 @@ Local Notation everywhere cond S := (forall p, prime p -> condition_at A c cond 
 Local Notation cond := (condition_of (only q) P).
 Hypotheses (allowed : supported q) (planP : describes n A c O (among q) P) (primes : all prime ps).
 Hypothesis candidateP : forall S, candidate c one (set_of O) q S <-> interval S /\ everywhere (plan_condition P) S.
-Hypothesis conditionP : forall S, interval S /\ everywhere cond S <-> chosen (condition_at A c cond) S.
+Hypothesis askedP : at_primes q <> None -> forall Q S, interval S /\ at_each (at_primes q) (Q^~ S) <-> chosen Q S.
+Hypothesis conditionP : forall S,
+  interval S /\ at_each (condition_primes q) (fun p => condition_at A c cond p S) <-> chosen (condition_at A c cond) S.
 
 (* A range that goes up from O has no condition. *)
 Lemma candidate_upward S : upward (among q) -> candidate c one (set_of O) q S <-> interval S.
 Proof. by case/(plan_upward planP) => _ none; rewrite candidateP none; split=> [[]|]. Qed.
 
 (* What the checker counts is what the query selects. *)
-Lemma counted_selected S :
+Lemma counted_selected S : ~~ wants_hereditary q ->
   counted A c (plan_bottom P) (plan_top P) cond (only q) ps S <-> selected c one (set_of O) q S.
 Proof.
 have placed := plan_placed planP; have localQ := @condition_local n A c.
-move: allowed conditionP; rewrite /supported /selected; case: (only q) => //= ok chosenP.
+move: allowed conditionP; rewrite /supported /selected /condition_primes /wants_hereditary.
+case: (only q) => //= ok chosenP _.
 - by rewrite -chosenP candidateP; tauto.
 - have up : upward (among q) by case: (among q) (at_primes q) ok.
   have upP T := candidate_upward T up; have [bottomE _] := plan_upward planP up; rewrite /minimal bottomE in upP *.
@@ -88,15 +101,23 @@ move: allowed conditionP; rewrite /supported /selected; case: (only q) => //= ok
 - have sameP T : candidate c one (set_of O) q T <->
   chosen (condition_at A c (plan_condition P)) T by rewrite candidateP.
   by rewrite (maximal_iff placed _ (localQ _) primes) sameP; split=> -[? top]; split=> // T /sameP; apply: top.
-- have [all_above ->] : among q = Overorders /\ at_primes q = None by case: (among q) (at_primes q) ok => [[]|||].
-  by rewrite -chosenP candidate_upward ?gorenstein_iff ?all_above.
-have [all_above no_primes] : among q = Overorders /\ at_primes q = None by case: (among q) (at_primes q) ok => [[]|||].
+- by rewrite -chosenP candidate_upward ?gorenstein_iff //; case: (among q) ok.
+have all_above : among q = Overorders by case: (among q) ok.
 have upP T : candidate c one (set_of O) q T <-> interval T by apply: candidate_upward; rewrite all_above.
-rewrite (upward_iff placed _ (localQ IsGorenstein) primes) upP no_primes; split=> -[inS above]; split=> // T.
-  move=> orderT ST; have /upP inT : candidate c one (set_of O) q T.
-    by have /upP[_ + _] := inS; rewrite /candidate all_above no_primes => OS; split=> // x /OS/ST.
-  by apply/gorenstein_iff; have /chosenP[] := above T inT ST.
-by move=> inT ST; apply/chosenP; split=> //; apply/gorenstein_iff/above/ST/(interval_order inT).
+rewrite upP; split=> [upS|[inS above]]; last first.
+  apply/(upward_iff placed _ (localQ IsGorenstein) primes); split=> // T inT ST.
+  by apply/chosenP; split=> //; apply/gorenstein_iff/above/ST/(interval_order inT).
+split=> [|T orderT ST]; first exact: upS.1.
+have /upP[_ + _] := upS.1; rewrite all_above => OS; have OT : set_of O ⊆ T by move=> x /OS/ST.
+have [|above below _] := (plan_range planP orderT).1; first by rewrite all_above.
+apply/gorenstein_iff; case primesE : (at_primes q) => [ys|]; last first.
+  have /upP inT : candidate c one (set_of O) q T by rewrite /candidate all_above primesE.
+  have /(upward_iff placed _ (localQ IsGorenstein) primes)[_ /(_ T inT ST)/chosenP[_]] := upS.
+  by rewrite primesE.
+have /askedP[|_] := upS; rewrite primesE // => local p prime_p asked_p.
+have [K inK KT] := order_part placed prime_p orderT above below.
+apply: gorenstein_local (interval_lattice inK) orderT.2 (KT) _.
+exact: (local p prime_p asked_p K inK (included_at_trans (included_locally p ST) KT.2)).
 Qed.
 End Selected.
 
@@ -108,13 +129,30 @@ Proof.
 move=> Ac one_row laws validO orderO; apply: ensures_require => allowed.
 apply: (ensures_bind (plan_of_sound Ac one_row laws validO orderO _ _)) => P planP.
 apply: (ensures_bind (check_primes_sound w)) => _ [ps [-> sectionsE primes once]].
-apply: (ensures_bind (check_support_sound Ac planP primes (only q) _)) => [|_ candidateP].
+apply: (ensures_bind (ensures_both (check_support_sound Ac planP primes (only q) _)
+  (check_support_primes n A c P primes _))) => [|_ [candidateP askedP]].
   by move: allowed; rewrite /supported; case: (only q) (among q) (at_primes q) => [] [|?|?|?] [?|]; auto.
+have placed := plan_placed planP; pose inside := interval c one (set_of (plan_bottom P)) (top_set (plan_top P)) ps.
+pose settled asked Q := forall S,
+  inside S /\ at_each asked (Q^~ S) <-> chosen c one (set_of (plan_bottom P)) (top_set (plan_top P)) Q ps S.
+case: ifPn => [wanted|other].
+  have [onlyE up] : only q = Hereditary /\ upward (among q).
+    by move: allowed wanted; rewrite /supported /wants_hereditary; case: (only q) (among q) => [] [].
+  apply: (@ensures_bind _ _ _ _ (fun=> settled (at_primes q) (heredity_at A c))) => [|_ chosenP].
+    case: (at_primes q) askedP => [ys askedP S|_]; first exact: askedP.
+    exact: (hereditary_elsewhere_sound Ac laws (plan_valid planP) placed _ primes).
+  apply: (ensures_weaken (count_hereditary_sound _ Ac one_row laws (plan_valid planP) placed _ sectionsE primes once)).
+  move=> k; apply: exactly_iff => S; rewrite -chosenP /selected onlyE (candidate_upward planP candidateP _ up).
+  by split=> -[inS /(hereditary_iff laws _ (interval_order inS))].
 have valid_cond : valid_condition n (condition_of (only q) P) by case: (only q) (plan_condition_valid planP).
-apply: (ensures_bind (check_elsewhere_sound Ac one_row planP primes valid_cond)) => _ conditionP.
+apply: (@ensures_bind _ _ _ _ (fun=> settled (condition_primes q) (condition_at A c (condition_of (only q) P)))).
+  case primesE : condition_primes => [ys|]; last exact: (check_elsewhere_sound Ac one_row planP primes valid_cond).
+  have {}primesE : at_primes q = Some ys by move: primesE; rewrite /condition_primes; case: (only q).
+  by rewrite primesE in askedP => S; apply: askedP.
+move=> _ conditionP.
 apply: (ensures_weaken (count_sections_sound _ Ac one_row (plan_valid planP) valid_cond (plan_placed planP) _
   sectionsE primes once)).
-by move=> k; apply/exactly_iff/counted_selected.
+by move=> k; apply: exactly_iff => S; apply: counted_selected.
 Qed.
 
 (* The query sees the order as a set, and not its basis. *)

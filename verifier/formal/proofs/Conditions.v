@@ -1,6 +1,15 @@
 (* The conditions on a single order (Gorenstein, its conductor, its index) hold if they hold at each prime. *)
 From Overorders Require Import Prelude Integral Lattices Local Products Intervals.
 
+(* Q holds at each prime of a list, or at all primes if there is no list. *)
+Definition at_each (primes : option (seq Z)) (Q : nat -> Prop) :=
+  if primes is Some zs then forall p, prime p -> Z.of_nat p \in zs -> Q p else forall p, prime p -> Q p.
+
+(* The two cases in one form. *)
+Lemma at_eachP primes Q :
+  at_each primes Q <-> forall p, prime p -> (if primes is Some zs then Z.of_nat p \in zs else true) -> Q p.
+Proof. by case: primes => //=; split=> local p /local //; apply. Qed.
+
 Section Conditions.
 Variables (n : nat) (c : nat -> nat -> nat -> rat) (one : 'rV[rat]_n).
 Implicit Types (S T O : set n) (B C : 'M[rat]_n).
@@ -29,12 +38,16 @@ apply: span_gen; exists (a%:R *: (a%:R *: x)), (b%:R *: w); split; first 1 last.
 by move=> v /(dual_carries ST)/inverse_x/ST; rewrite productZl !productZr.
 Qed.
 
-(* 1 lies in the trace ideal if it does so at each prime. *)
-Lemma gorenstein_iff S : gorenstein c one None S <-> forall p, prime p -> gorenstein_at p S.
+(* 1 lies in a subgroup if it does so at each prime. *)
+Lemma has_one_iff primes S : subgroup S -> has_one one primes S <-> at_each primes (fun p => has_one_at one p S).
 Proof.
-split=> [unit p _|]; last exact: member_globally (span_subgroup _).
+case: primes => //= groupS; split=> [unit p _|]; last exact: member_globally.
 by exists 1%N; rewrite ?coprimen1 ?scale1r.
 Qed.
+
+(* The case of the trace ideal. *)
+Lemma gorenstein_iff primes S : gorenstein c one primes S <-> at_each primes (gorenstein_at^~ S).
+Proof. exact/has_one_iff/span_subgroup. Qed.
 
 (** The conductor *)
 

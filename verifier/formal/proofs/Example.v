@@ -1,5 +1,5 @@
 (* The specification is not vacuous: inside Coq, the theorem gives that Z[x]/(x^2 + 12) has 3 overorders, and not 2. *)
-From Overorders Require Import Prelude Lattices Result Primes Search Listing Checker.
+From Overorders Require Import Prelude Lattices Result Primes Search Listing Heredity Checker.
 Local Open Scope Z_scope.
 
 (* All overorders of Z[x]/(x^2 + a). *)
@@ -11,7 +11,8 @@ Definition root_of_minus_12 := equation_order 12.
 Definition with_orders (at_2 : seq (seq (seq Z))) :=
   let listed B := ListedOrder B (Hints [::] [::]) in
   Witness [:: 1] 1 true 0 [:: Primality 3 [:: PrimePower 2 1 2]]
-    [:: MakeSection 2 4 2 (map listed at_2); MakeSection 3 1 0 [:: listed [:: [:: 1; 0]; [:: 0; 1]]]].
+    [:: MakeSection 2 4 2 (map listed at_2); MakeSection 3 1 0 [:: listed [:: [:: 1; 0]; [:: 0; 1]]]]
+    (Heredity [::] None).
 Definition largest := [:: [:: 2; 1]; [:: 0; 2]].
 Definition middle := [:: [:: 4; 0]; [:: 0; 2]].
 Definition smallest := [:: [:: 4; 0]; [:: 0; 4]].
@@ -54,7 +55,8 @@ Example no_ring (B := [:: [:: 4; 0]; [:: 0; 1]]) :
   verify root_of_minus_12 (with_orders [:: B; largest; middle; smallest]) = refused_at_2 B NotClosed.
 Proof. by vm_compute. Qed.
 
-Example composite_prime (w := Witness [:: 1] 1 true 0 [:: Primality 6 [::]] [:: MakeSection 6 1 0 [::]]) :
+Example composite_prime
+  (w := Witness [:: 1] 1 true 0 [:: Primality 6 [::]] [:: MakeSection 6 1 0 [::]] (Heredity [::] None)) :
   verify root_of_minus_12 w = inr (NotProvedPrime 6).
 Proof. by vm_compute. Qed.
 

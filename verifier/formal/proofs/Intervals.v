@@ -101,7 +101,15 @@ Qed.
 Lemma interval_part p ps S : prime p -> interval ps S -> exists2 G, interval [:: p] G & same_at p G S.
 Proof. by move=> prime_p inS; have [G [? ? _]] := interval_glue prime_p inS (interval_bottom [::]); exists G. Qed.
 
-(* And the rest of it. *)
+(* An order between bottom and top has a p-part, whatever its other primes. *)
+Lemma order_part p S : prime p -> order S -> bottom ⊆ S -> S ⊆ top -> exists2 G, interval [:: p] G & same_at p G S.
+Proof.
+move=> prime_p orderS above below; have [[_ lat_bottom] _ _] := placed.
+have [d d0 near] := commensurable orderS.2 lat_bottom; apply: (@interval_part _ (primes d)) => //.
+by split=> // q prime_q; rewrite mem_primes prime_q d0 /= -prime_coprime //; exists d.
+Qed.
+
+(* The rest of an order, beside its p-part. *)
 Lemma interval_rest p ps S : prime p -> interval (p :: ps) S ->
   exists2 K, interval ps K & forall q, prime q -> q != p -> same_at q K S.
 Proof.

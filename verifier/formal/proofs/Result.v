@@ -7,7 +7,7 @@ Inductive failure :=
   | NoBasis | LacksOne | NotClosed | NotCanonical | Duplicate | OutsideTheInterval
   | Missing | BottomMissing | LeafTooLarge (dimension : nat)
   | NotProvedPrime (p : Z) | PrimeListedTwice | PrimeLeftOut | NotThePrimesAsked | NotAnIdeal
-  | UnsupportedQuery
+  | NotTheRadical | UnsupportedQuery
   | InSection (p : Z) (cause : failure) | InOrder (basis : fractions) (cause : failure).
 
 Definition result T := (T + failure)%type.
@@ -42,6 +42,11 @@ Proof. by case: step. Qed.
 Lemma ensures_weaken T (step : result T) (P Q : T -> Prop) :
   ensures step P -> (forall x, P x -> Q x) -> ensures step Q.
 Proof. by case: step => //= x Px; apply. Qed.
+
+(* Two facts on one step. *)
+Lemma ensures_both T (step : result T) (P Q : T -> Prop) :
+  ensures step P -> ensures step Q -> ensures step (fun x => P x /\ Q x).
+Proof. by case: step. Qed.
 
 (* The bound on loops that normally stop long before it. No proof depends on its value.
    The match on the dimension keeps Coq from unfolding it. *)

@@ -85,6 +85,16 @@ apply: (ensures_bind reach_sound) => d reached; apply: ensures_require => covere
 by split=> // _ q prime_q other; apply: reached => //; apply: covers_sound covered _ other.
 Qed.
 
+(* If the query has primes, they are those of the sections. So a condition is asked at these, and nowhere else. *)
+Lemma check_support_primes asked : ensures (check_support n A P asked (map Z.of_nat ps)) (fun=> asked <> None ->
+  forall Q S, interval S /\ at_each asked (Q^~ S) <-> chosen c one bottom top Q ps S).
+Proof.
+case: asked => [ys|]; last by case: check_support.
+apply: ensures_require => /andP[/allP asked_in /allP in_asked] _ Q S; split=> -[inS local]; split=> // p.
+  by move=> in_ps; apply: local; [apply: (allP primes) | rewrite -listedE; apply/in_asked/map_f].
+by move=> _ /asked_in; rewrite listedE (mem_map Nat2Z.inj); apply: local.
+Qed.
+
 (* Away from the sections every order is the bottom, so the condition is checked there once. *)
 Theorem check_elsewhere_sound cond : valid_condition n cond ->
   ensures (check_elsewhere n A cond (plan_bottom P) (map Z.of_nat ps)) (fun=> forall S,
