@@ -120,8 +120,7 @@ let rec fail ?(place = "") (failure : V.failure) =
   | NotAnIdeal -> rejected "the conductor is no ideal of full rank inside the order"
   | NotTheRadical -> Stop.out_of_scope "no witness was found for whether an order is hereditary%s" place
   | UnsupportedQuery ->
-      Stop.out_of_scope
-        "gorenstein, bass and hereditary go only with all overorders, and suborders and conductor only with maximal"
+      rejected "gorenstein, bass and hereditary go only with overorders; suborders and conductor only with maximal"
   | LeafTooLarge dimension ->
       Stop.out_of_scope "a leaf of dimension %d has more than %s lines to test%s" (Unary.to_int dimension)
         (Z.to_string V.most_points) place
