@@ -48,7 +48,7 @@ Qed.
 
 Hypothesis laws : is_algebra c one.
 
-(* They are free, and so projective. *)
+(* A multiple of an order is free, and so projective. *)
 Lemma divided_projective p a S : a != 0 -> order S -> projective_at p S (divided a S).
 Proof.
 move=> a0 orderS; exists 1%N; rewrite ?coprimen1 // scale1r.
