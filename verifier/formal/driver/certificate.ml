@@ -22,6 +22,7 @@ type block = { idempotent : vector; orders : socle entry list }
 type witnesses =
   | Commutative of { top : matrix; primes : vector list list; local_factors : unit entry list list }
   | General of block list
+  | Modules of { top : matrix; primes : vector list list }
 
 type t = {
   statement : statement;
@@ -102,8 +103,16 @@ let entry witness =
      and+ witness = field "witness" witness in
      { basis; exponent; witness })
 
+let prime = record (let+ span = field "span" vectors and+ _ = field "generator" vector in span)
+
+let modules =
+  record
+    (let+ top = field "top" matrix
+     and+ primes = field "primes" (list prime)
+     and+ _ = field "factors" (list (list matrix)) in
+     Modules { top; primes })
+
 let descent =
-  let prime = record (let+ span = field "span" vectors and+ _ = field "generator" vector in span) in
   let orders = list (entry (map ignore (list nat))) in
   let factor = record (let+ _ = field "prime" nat and+ orders = field "orders" orders in orders) in
   record
@@ -137,7 +146,7 @@ let witnesses =
     [
       ("commutative", descent);
       ("general", map (fun blocks -> General blocks) (list block));
-      ("modules", not_covered "weak classes");
+      ("modules", modules);
       ("volumes", not_covered "counts by volumes");
     ]
 

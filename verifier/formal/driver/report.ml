@@ -88,7 +88,13 @@ let query (q : V.query) =
   in
   range ^ primes ^ filter ^ local
 
-let question = function V.CountOrders q -> query q | V.CountWeakClasses _ -> "its weak equivalence classes"
+let weak_classes = "the weak equivalence classes of its fractional ideals"
+
+let question = function
+  | V.CountOrders q -> query q
+  | V.CountWeakClasses None -> weak_classes
+  | V.CountWeakClasses (Some primes) ->
+      sprintf "%s that are locally principal at all primes outside {%s}" weak_classes (join ", " Z.to_string primes)
 
 let theorem (s : V.statement) count =
   sprintf "algebra: %s\norder:   the span of the rows of %s\nquery:   %s\ncount:   %s\n" (algebra s) (matrix s.given)
@@ -119,6 +125,13 @@ let rec fail ?(place = "") (failure : V.failure) =
   | NotThePrimesAsked -> rejected "the listed primes are not those of the query"
   | NotAnIdeal -> rejected "the conductor is no ideal of full rank inside the order"
   | NotTheRadical -> Stop.out_of_scope "no witness was found for whether an order is hereditary%s" place
+  | NotCommutative -> rejected "weak classes need a commutative algebra"
+  | NotAChain -> rejected "no chain of orders leads from a top down to the order through the listed primes"
+  | NotComaximal -> rejected "two local tops share a prime of the order"
+  | TopNotMaximal -> rejected "the top is not maximal"
+  | TooManyHyperplanes dimension ->
+      Stop.out_of_scope "a quotient of dimension %d of an ideal has more than %s hyperplanes to test%s"
+        (Unary.to_int dimension) (Z.to_string V.most_hyperplanes) place
   | UnsupportedQuery ->
       rejected "gorenstein, bass and hereditary go only with overorders; suborders and conductor only with maximal"
   | LeafTooLarge dimension ->

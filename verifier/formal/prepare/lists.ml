@@ -85,6 +85,7 @@ let idempotent s (block : C.block) =
 let of_witnesses (s : Setting.t) p (witnesses : C.witnesses option) =
   match witnesses with
   | None -> sums s p [] (fun _ _ -> Hints.none)
+  | Some (Modules _) -> Stop.rejected "the witnesses at %s are for weak classes" (Z.to_string p)
   | Some (General blocks) ->
       let idempotents = List.map (idempotent s) blocks in
       sums s p (List.map (fun (block : C.block) -> block.orders) blocks) (Hints.of_socles s p ~idempotents)

@@ -23,7 +23,7 @@ let witness (statement : V.statement) (certificate : C.t) =
   let query =
     match statement.asked with
     | CountOrders query -> query
-    | CountWeakClasses _ -> Stop.out_of_scope "weak classes are not covered"
+    | CountWeakClasses at_primes -> { among = Overorders; at_primes; only = Any }
   in
   if not (V.supported query) then Report.fail UnsupportedQuery;
   refuse_assumption query certificate.cofactor;
@@ -32,7 +32,11 @@ let witness (statement : V.statement) (certificate : C.t) =
   let primality_proofs = Primality.proofs ~given:certificate.primality primes in
   (* The lists are made by arithmetic modulo these numbers, so they must be prime first. *)
   ignore (Setting.get (V.proved_primes [ Z.of_int 2 ] primality_proofs));
-  let sections = List.map (fun p -> Lists.of_witnesses s p (List.assoc_opt p certificate.sections)) primes in
+  let local_tops, sections =
+    match statement.asked with
+    | CountOrders _ -> ([], List.map (fun p -> Lists.of_witnesses s p (List.assoc_opt p certificate.sections)) primes)
+    | CountWeakClasses _ -> Chains.of_witnesses s primes certificate.sections
+  in
   {
     V.one_numerators = List.hd s.model.identity_row.numerators;
     one_denominator = s.model.identity_row.denominator;
@@ -41,4 +45,5 @@ let witness (statement : V.statement) (certificate : C.t) =
     primality_proofs;
     sections;
     heredity_of = Heredity.witness s query sections;
+    local_tops;
   }

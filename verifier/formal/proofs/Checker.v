@@ -1,13 +1,14 @@
 (* The checker, and the theorem that it is sound. *)
 From Overorders Require Import Prelude Lattices Local Orders Counting Intervals Filters Conditions.
 From Overorders Require Import Result Vectors Fractions Frames Algebra Groups Presentation Primes.
-From Overorders Require Import Listing Defects Selection Ranges Support Heredity.
+From Overorders Require Import Listing Defects Selection Ranges Support Heredity WeakClasses.
 
 (* All that the untrusted preparer supplies. It is plain data. *)
 Record witness := Witness {
   one_numerators : vec; one_denominator : Z; is_commutative : bool; rounds : nat;
   primality_proofs : seq primality; sections : seq section;
-  heredity_of : heredity }.
+  heredity_of : heredity;
+  local_tops : seq local_top }.
 
 Definition supported (q : query) :=
   match only q, among q, at_primes q with
@@ -53,7 +54,10 @@ Definition verify (s : statement) (w : witness) : result N :=
   let* given_order := as_order n A (spanned n (given s)) in
   match asked s with
   | CountOrders q => count_orders n A given_order q w
-  | CountWeakClasses _ => inr UnsupportedQuery
+  | CountWeakClasses primes =>
+    let* zs := check_primes w in
+    count_weak_classes n A zs given_order primes (local_tops w)
+      (fun top => count_orders n A top (Query Overorders primes Any) w)
   end.
 
 (* From here on the primes are natural numbers, as [prime] wants them. *)
@@ -187,7 +191,11 @@ have OE : set_of O ≡ span (@rows_of (dimension s) (given s)).
 have finish k' : answers (constants s) (one_of (dimension s) A) (span (rows_of (given s))) (asked s) k' -> holds s k'.
   move=> answered; split; first by case: (algebra s) group => // generators G /is_the_group_sound.
   by exists (one_of _ A); split=> //; apply: order_same orderO.
-case: (asked s) finish => [q|primes] finish //.
+case: (asked s) finish => [q|primes] finish; last first.
+  apply: (ensures_bind (check_primes_sound w)) => _ [ps [-> _ all_prime _]].
+  apply: (ensures_weaken (count_weak_classes_sound _ Ac one_row laws all_prime validO orderO OE _)) => [T|count].
+    exact: count_orders_sound.
+  exact: finish.
 apply: (ensures_weaken (count_orders_sound _ _ Ac one_row laws validO orderO)) => count counted; apply: finish.
 by apply: exactly_iff counted => S; split; apply: selected_same; last exact: same_sym.
 Qed.

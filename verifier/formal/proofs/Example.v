@@ -12,7 +12,7 @@ Definition with_orders (at_2 : seq (seq (seq Z))) :=
   let listed B := ListedOrder B (Hints [::] [::]) in
   Witness [:: 1] 1 true 0 [:: Primality 3 [:: PrimePower 2 1 2]]
     [:: MakeSection 2 4 2 (map listed at_2); MakeSection 3 1 0 [:: listed [:: [:: 1; 0]; [:: 0; 1]]]]
-    (Heredity [::] None).
+    (Heredity [::] None) [::].
 Definition largest := [:: [:: 2; 1]; [:: 0; 2]].
 Definition middle := [:: [:: 4; 0]; [:: 0; 2]].
 Definition smallest := [:: [:: 4; 0]; [:: 0; 4]].
@@ -56,7 +56,7 @@ Example no_ring (B := [:: [:: 4; 0]; [:: 0; 1]]) :
 Proof. by vm_compute. Qed.
 
 Example composite_prime
-  (w := Witness [:: 1] 1 true 0 [:: Primality 6 [::]] [:: MakeSection 6 1 0 [::]] (Heredity [::] None)) :
+  (w := Witness [:: 1] 1 true 0 [:: Primality 6 [::]] [:: MakeSection 6 1 0 [::]] (Heredity [::] None) [::]) :
   verify root_of_minus_12 w = inr (NotProvedPrime 6).
 Proof. by vm_compute. Qed.
 

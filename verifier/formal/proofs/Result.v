@@ -8,6 +8,7 @@ Inductive failure :=
   | Missing | BottomMissing | LeafTooLarge (dimension : nat)
   | NotProvedPrime (p : Z) | PrimeListedTwice | PrimeLeftOut | NotThePrimesAsked | NotAnIdeal
   | NotTheRadical | UnsupportedQuery
+  | NotCommutative | NotAChain | NotComaximal | TopNotMaximal | TooManyHyperplanes (dimension : nat)
   | InSection (p : Z) (cause : failure) | InOrder (basis : fractions) (cause : failure).
 
 Definition result T := (T + failure)%type.
