@@ -4,8 +4,8 @@ PROOFS := $(filter-out proofs/Extract.v,$(wildcard proofs/*.v))
 COPIES := $(PROOFS:%=_build/%)
 # In the order of linking. Only driver/ is trusted.
 SOURCES := $(addprefix driver/,stop.ml json.ml decode.ml certificate.ml unary.ml statement.ml report.ml) \
-           $(addprefix prepare/,primality.ml setting.ml hints.ml lists.ml heredity.ml chains.ml prepare.ml) \
-           driver/main.ml
+           $(addprefix prepare/,primality.ml setting.ml hints.ml lists.ml heredity.ml chains.ml measuring.ml) \
+           prepare/prepare.ml driver/main.ml
 COQC := coqc -w -notation-overridden,-ambiguous-paths,-redundant-canonical-projection,-extraction
 OCAMLOPT := ocamlfind ocamlopt -package zarith,unix -inline 50
 

@@ -19,9 +19,27 @@ type socle = { nilpotent : vector list; partition : vector list; operators : ope
 type 'witness entry = { basis : matrix; exponent : int; witness : 'witness }
 type block = { idempotent : vector; orders : socle entry list }
 
+type descent = { top : matrix; primes : vector list list; local_factors : unit entry list list }
+
+type step =
+  | Empty of int
+  | Hensel of int
+  | Solve of (int * int)
+  | Learn of (int * vector)
+  | Power of (int * vector)
+  | Unit of int
+  | Split of (int * int)
+  | Roots of (int * vector list)
+  | Digits of int
+  | Remember
+  | Recall
+
+type measured = { summit : matrix; rows : vector list; exponents : int list; parts : step list list }
+
 type witnesses =
-  | Commutative of { top : matrix; primes : vector list list; local_factors : unit entry list list }
+  | Commutative of descent
   | General of block list
+  | Volumes of descent * measured list
   | Modules of { top : matrix; primes : vector list list }
 
 type t = {
@@ -55,7 +73,6 @@ let algebra =
     ]
 
 let nothing = { binary = ignore; json = ignore }
-let not_covered what = map (fun () -> Stop.out_of_scope "%s are not covered" what) nothing
 
 (* The weak classes are no range of orders. *)
 let range =
@@ -119,7 +136,39 @@ let descent =
     (let+ top = field "top" matrix
      and+ primes = field "primes" (list prime)
      and+ local_factors = field "factors" (list factor) in
-     Commutative { top; primes; local_factors })
+     { top; primes; local_factors })
+
+let step =
+  choice
+    [
+      ("empty", map (fun i -> Empty i) nat);
+      ("hensel", map (fun j -> Hensel j) nat);
+      ("solve", map (fun data -> Solve data) (pair nat nat));
+      ("learn", map (fun data -> Learn data) (pair nat vector));
+      ("power", map (fun data -> Power data) (pair nat vector));
+      ("unit", map (fun j -> Unit j) nat);
+      ("split", map (fun data -> Split data) (pair nat nat));
+      ("roots", map (fun data -> Roots data) (pair nat vectors));
+      ("digits", map (fun j -> Digits j) nat);
+      ("remember", just Remember);
+      ("recall", just Recall);
+    ]
+
+let measured =
+  let part = record (let+ _ = field "diagonals" nat and+ steps = field "steps" (list step) in steps) in
+  record
+    (let+ _ = field "prime" nat
+     and+ summit = field "top" matrix
+     and+ rows = field "basis" vectors
+     and+ _ = field "inverse" vectors
+     and+ exponents = field "exponents" (list nat)
+     and+ parts = field "parts" (list part) in
+     { summit; rows; exponents; parts })
+
+let volumes =
+  record
+    (let+ descent = field "descent" descent and+ measured = field "measured" (list measured) in
+     Volumes (descent, measured))
 
 let operator =
   record
@@ -144,10 +193,10 @@ let block =
 let witnesses =
   choice
     [
-      ("commutative", descent);
+      ("commutative", map (fun descent -> Commutative descent) descent);
       ("general", map (fun blocks -> General blocks) (list block));
       ("modules", modules);
-      ("volumes", not_covered "counts by volumes");
+      ("volumes", volumes);
     ]
 
 (* These two come first, as the version decides what follows. *)

@@ -125,6 +125,12 @@ let rec fail ?(place = "") (failure : V.failure) =
   | NotThePrimesAsked -> rejected "the listed primes are not those of the query"
   | NotAnIdeal -> rejected "the conductor is no ideal of full rank inside the order"
   | NotTheRadical -> Stop.out_of_scope "no witness was found for whether an order is hereditary%s" place
+  | WrongStep -> rejected "a step of the volumes does not apply to its system"
+  | StepsEnd -> rejected "the steps of the volumes end too early"
+  | NotAdapted -> rejected "the basis of a measured factor does not fit its top, its bottom or its exponents"
+  | NotSplit -> rejected "the local factors do not split the top of a commutative algebra"
+  | NotMaximal -> rejected "the top does not hold every order"
+  | TooManyPoints -> Stop.out_of_scope "a step of the volumes has more than 2^20 values to try, or is nested too deeply%s" place
   | NotCommutative -> rejected "weak classes need a commutative algebra"
   | NotAChain -> rejected "no chain of orders leads from a top down to the order through the listed primes"
   | NotComaximal -> rejected "two local tops share a prime of the order"

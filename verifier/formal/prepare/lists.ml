@@ -89,7 +89,7 @@ let of_witnesses (s : Setting.t) p (witnesses : C.witnesses option) =
   | Some (General blocks) ->
       let idempotents = List.map (idempotent s) blocks in
       sums s p (List.map (fun (block : C.block) -> block.orders) blocks) (Hints.of_socles s p ~idempotents)
-  | Some (Commutative { top; primes; local_factors }) -> (
+  | Some (Commutative { top; primes; local_factors } | Volumes ({ top; primes; local_factors }, _)) -> (
       let hints = Hints.of_primes s p (Hints.prime_lattices s p top primes) in
       match s.plan.plan_condition with
       | HasIndex (order, _) -> climb s p order hints

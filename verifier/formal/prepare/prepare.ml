@@ -32,10 +32,17 @@ let witness (statement : V.statement) (certificate : C.t) =
   let primality_proofs = Primality.proofs ~given:certificate.primality primes in
   (* The lists are made by arithmetic modulo these numbers, so they must be prime first. *)
   ignore (Setting.get (V.proved_primes [ Z.of_int 2 ] primality_proofs));
-  let local_tops, sections =
+  let section p =
+    match List.assoc_opt p certificate.sections with
+    | Some (Volumes (descent, (_ :: _ as measured))) -> Either.Left (Measuring.factored s p descent measured)
+    | witnesses -> Either.Right (Lists.of_witnesses s p witnesses)
+  in
+  let with_volumes, (local_tops, sections) =
     match statement.asked with
-    | CountOrders _ -> ([], List.map (fun p -> Lists.of_witnesses s p (List.assoc_opt p certificate.sections)) primes)
-    | CountWeakClasses _ -> Chains.of_witnesses s primes certificate.sections
+    | CountOrders _ ->
+        let with_volumes, sections = List.partition_map section primes in
+        (with_volumes, ([], sections))
+    | CountWeakClasses _ -> ([], Chains.of_witnesses s primes certificate.sections)
   in
   {
     V.one_numerators = List.hd s.model.identity_row.numerators;
@@ -45,5 +52,6 @@ let witness (statement : V.statement) (certificate : C.t) =
     primality_proofs;
     sections;
     heredity_of = Heredity.witness s query sections;
+    with_volumes;
     local_tops;
   }

@@ -1,14 +1,13 @@
 (* The checker, and the theorem that it is sound. *)
 From Overorders Require Import Prelude Lattices Local Orders Counting Intervals Filters Conditions.
 From Overorders Require Import Result Vectors Fractions Frames Algebra Groups Presentation Primes.
-From Overorders Require Import Listing Defects Selection Ranges Support Heredity WeakClasses.
+From Overorders Require Import Listing Defects Selection Ranges Support Heredity WeakClasses Factors.
 
 (* All that the untrusted preparer supplies. It is plain data. *)
 Record witness := Witness {
   one_numerators : vec; one_denominator : Z; is_commutative : bool; rounds : nat;
   primality_proofs : seq primality; sections : seq section;
-  heredity_of : heredity;
-  local_tops : seq local_top }.
+  heredity_of : heredity; local_tops : seq local_top; with_volumes : seq factored }.
 
 Definition supported (q : query) :=
   match only q, among q, at_primes q with
@@ -25,7 +24,7 @@ Definition condition_primes (q : query) :=
 Definition wants_hereditary (q : query) := if only q is Hereditary then true else false.
 
 Definition check_primes (w : witness) : result (seq Z) :=
-  let zs := map section_prime (sections w) in
+  let zs := map factored_prime (with_volumes w) ++ map section_prime (sections w) in
   let* known := proved_primes [:: 2%ZZ] (primality_proofs w) in
   let unproved := filter (fun z => ~~ listed z known) zs in
   require nilp unproved or NotProvedPrime (head Z0 unproved) in
@@ -35,6 +34,7 @@ Definition check_primes (w : witness) : result (seq Z) :=
 Definition count_orders n A (O : frame) (q : query) (w : witness) : result N :=
   require supported q or UnsupportedQuery in
   let* P := plan_of n A O (among q) (rounds w) in
+  require (if only q is Any then true else nilp (with_volumes w)) or UnsupportedQuery in
   let* zs := check_primes w in
   let* done := check_support n A P (at_primes q) zs in
   if wants_hereditary q then
@@ -44,7 +44,8 @@ Definition count_orders n A (O : frame) (q : query) (w : witness) : result N :=
   else
   let cond := condition_of (only q) P in
   let* done := if condition_primes q is Some _ then inl tt else check_elsewhere n A cond (plan_bottom P) zs in
-  count_sections n A (is_commutative w) (plan_bottom P) (plan_top P) cond (only q) (sections w).
+  let* listed := count_sections n A (is_commutative w) (plan_bottom P) (plan_top P) cond (only q) (sections w) in
+  times_factored n A (plan_bottom P) (plan_top P) cond (with_volumes w) listed.
 
 Definition verify (s : statement) (w : witness) : result N :=
   let n := dimension s in
@@ -62,16 +63,25 @@ Definition verify (s : statement) (w : witness) : result N :=
 
 (* From here on the primes are natural numbers, as [prime] wants them. *)
 Lemma check_primes_sound w : ensures (check_primes w) (fun zs =>
-  exists ps, [/\ zs = map Z.of_nat ps, map section_prime (sections w) = zs, all prime ps & uniq ps]).
+  exists ps, [/\ zs = map Z.of_nat ps, map factored_prime (with_volumes w) ++ map section_prime (sections w) = zs,
+    all prime ps & uniq ps]).
 Proof.
 have two : all_prime [:: 2%ZZ] by move=> z /[1!inE] /eqP->; exists 2%N.
-apply: (ensures_bind (proved_primes_sound _ two)) => known primes; move: (map _ _) => zs.
+apply: (ensures_bind (proved_primes_sound _ two)) => known primes; move: (_ ++ _) => zs.
 apply: ensures_require => /nilP/eqP; rewrite -[_ == _]negbK -has_filter => /hasPn proved.
 have [ps zsE all_ps] : exists2 ps, zs = map Z.of_nat ps & all prime ps.
   have prime_z z : z \in zs -> exists2 p, prime p & z = Z.of_nat p by move/proved; rewrite negbK listedE => /primes.
   exists (map Z.to_nat zs); last by apply/allP => _ /mapP[_ /prime_z[p ? ->] ->]; rewrite Nat2Z.id.
   by rewrite -map_comp map_id_in // => _ /prime_z[p _ ->] /=; rewrite Nat2Z.id.
 by apply: ensures_require; rewrite all_differentE zsE => /map_uniq; exists ps.
+Qed.
+
+(* The primes with volumes come first. *)
+Lemma split_primes (ys zs : seq Z) ps : ys ++ zs = map Z.of_nat ps ->
+  exists qs ls, [/\ ps = qs ++ ls, ys = map Z.of_nat qs & zs = map Z.of_nat ls].
+Proof.
+move=> E; exists (take (size ys) ps), (drop (size ys) ps).
+by rewrite cat_take_drop map_take map_drop -E take_size_cat ?drop_size_cat.
 Qed.
 
 Section Selected.
@@ -131,7 +141,8 @@ Lemma count_orders_sound n A c O q w (one := one_of n A) :
   ensures (count_orders n A O q w) (fun k => exactly (N.to_nat k) (selected c one (set_of O) q)).
 Proof.
 move=> Ac one_row laws validO orderO; apply: ensures_require => allowed.
-apply: (ensures_bind (plan_of_sound Ac one_row laws validO orderO _ _)) => P planP.
+apply: (ensures_bind (plan_of_sound Ac one_row laws validO orderO _ _)) => P planP;
+  apply: ensures_require => unfiltered.
 apply: (ensures_bind (check_primes_sound w)) => _ [ps [-> sectionsE primes once]].
 apply: (ensures_bind (ensures_both (check_support_sound Ac planP primes (only q) _)
   (check_support_primes n A c P primes _))) => [|_ [candidateP askedP]].
@@ -145,6 +156,7 @@ case: ifPn => [wanted|other].
   apply: (@ensures_bind _ _ _ _ (fun=> settled (at_primes q) (heredity_at A c))) => [|_ chosenP].
     case: (at_primes q) askedP => [ys askedP S|_]; first exact: askedP.
     exact: (hereditary_elsewhere_sound Ac laws (plan_valid planP) placed _ primes).
+  move: unfiltered sectionsE; rewrite {1}onlyE => /nilP-> sectionsE.
   apply: (ensures_weaken (count_hereditary_sound _ Ac one_row laws (plan_valid planP) placed _ sectionsE primes once)).
   move=> k; apply: exactly_iff => S; rewrite -chosenP /selected onlyE (candidate_upward planP candidateP _ up).
   by split=> -[inS /(hereditary_iff laws _ (interval_order inS))].
@@ -154,9 +166,17 @@ apply: (@ensures_bind _ _ _ _ (fun=> settled (condition_primes q) (condition_at 
   have {}primesE : at_primes q = Some ys by move: primesE; rewrite /condition_primes; case: (only q).
   by rewrite primesE in askedP => S; apply: askedP.
 move=> _ conditionP.
-apply: (ensures_weaken (count_sections_sound _ Ac one_row (plan_valid planP) valid_cond (plan_placed planP) _
-  sectionsE primes once)).
-by move=> k; apply: exactly_iff => S; apply: counted_selected.
+pose wanted := counted A c (plan_bottom P) (plan_top P) (condition_of (only q) P) (only q) ps : set n -> Prop.
+apply: (@ensures_weaken _ _ (fun k => exactly (N.to_nat k) wanted)); last first.
+  by move=> k; apply: exactly_iff => S; apply: counted_selected.
+have [qs [ls [psE measuredE listedE]]] := split_primes sectionsE; rewrite {}/wanted psE in primes once *.
+have /andP[_ prime_ls] : all prime qs && all prime ls by rewrite -all_cat.
+have /and3P[_ _ once_ls] : [&& uniq qs, ~~ has (mem qs) ls & uniq ls] by rewrite -cat_uniq.
+apply: (ensures_bind (count_sections_sound _ Ac one_row (plan_valid planP) valid_cond placed _ listedE prime_ls
+  once_ls)).
+move: (condition_of _ _) => cond k; case: (only q) unfiltered => [_|||||]; try by move/nilP=> none; move: measuredE;
+  rewrite none; case: (qs).
+exact: (times_factored_sound Ac one_row laws (plan_valid planP) (plan_top_valid planP) placed).
 Qed.
 
 (* The query sees the order as a set, and not its basis. *)

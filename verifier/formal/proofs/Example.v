@@ -1,5 +1,5 @@
 (* The specification is not vacuous: inside Coq, the theorem gives that Z[x]/(x^2 + 12) has 3 overorders, and not 2. *)
-From Overorders Require Import Prelude Lattices Result Primes Search Listing Heredity Checker.
+From Overorders Require Import Prelude Lattices Result Primes Search Listing Heredity Volumes Factors Checker.
 Local Open Scope Z_scope.
 
 (* All overorders of Z[x]/(x^2 + a). *)
@@ -12,7 +12,7 @@ Definition with_orders (at_2 : seq (seq (seq Z))) :=
   let listed B := ListedOrder B (Hints [::] [::]) in
   Witness [:: 1] 1 true 0 [:: Primality 3 [:: PrimePower 2 1 2]]
     [:: MakeSection 2 4 2 (map listed at_2); MakeSection 3 1 0 [:: listed [:: [:: 1; 0]; [:: 0; 1]]]]
-    (Heredity [::] None) [::].
+    (Heredity [::] None) [::] [::].
 Definition largest := [:: [:: 2; 1]; [:: 0; 2]].
 Definition middle := [:: [:: 4; 0]; [:: 0; 2]].
 Definition smallest := [:: [:: 4; 0]; [:: 0; 4]].
@@ -20,6 +20,26 @@ Definition smallest := [:: [:: 4; 0]; [:: 0; 4]].
 (* The checker runs inside Coq, so this rests on no extraction. *)
 Theorem three_overorders : holds root_of_minus_12 3.
 Proof. by apply: (@verify_sound _ (with_orders [:: largest; middle; smallest]) (Npos 3)); vm_compute. Qed.
+
+(* The volumes find the same three with no list. Their basis is u = (2 + x)/4 and 1, where u^2 = u - 1. *)
+Definition by_volumes top exponent :=
+  let listed B := [:: ListedOrder B (Hints [::] [::])] in
+  let table := [:: [:: [:: 1; -1]; [:: 1; 0]]; [:: [:: 1; 0]; [:: 0; 1]]] in
+  let volumes := Measured (Fractions 4 [:: [:: 2; 1]; [:: 4; 0]]) (Fractions 1 [:: [:: 0; 1]; [:: 4; -2]])
+    [:: exponent; 0]%N 1 1 table 0 [::] [::] in
+  Witness [:: 1] 1 true 0 [:: Primality 3 [:: PrimePower 2 1 2]] [:: MakeSection 3 1 0 (listed [:: [:: 1; 0]; [:: 0;
+    1]])]
+    (Heredity [::] None) [::]
+    [:: Factored (MakeSection 2 4 2 (listed top)) [:: LocalFactor (Fractions 4 top) (ByVolumes volumes)]].
+
+Example three_by_volumes : verify root_of_minus_12 (by_volumes largest 2) = inl (Npos 3).
+Proof. by vm_compute. Qed.
+
+Example top_too_small : verify root_of_minus_12 (by_volumes middle 2) = inr (InSection 2 NotMaximal).
+Proof. by vm_compute. Qed.
+
+Example bottom_too_large : verify root_of_minus_12 (by_volumes largest 1) = inr (InSection 2 NotAdapted).
+Proof. by vm_compute. Qed.
 
 (* A count is unique, so [holds] is not true of every number. *)
 Lemma exactly_at_most n k l (P : set n -> Prop) : exactly k P -> exactly l P -> (k <= l)%N.
@@ -56,7 +76,7 @@ Example no_ring (B := [:: [:: 4; 0]; [:: 0; 1]]) :
 Proof. by vm_compute. Qed.
 
 Example composite_prime
-  (w := Witness [:: 1] 1 true 0 [:: Primality 6 [::]] [:: MakeSection 6 1 0 [::]] (Heredity [::] None) [::]) :
+  (w := Witness [:: 1] 1 true 0 [:: Primality 6 [::]] [:: MakeSection 6 1 0 [::]] (Heredity [::] None) [::] [::]) :
   verify root_of_minus_12 w = inr (NotProvedPrime 6).
 Proof. by vm_compute. Qed.
 

@@ -89,6 +89,6 @@ Theorem one_hereditary_overorder : holds (gaussian 2) 1.
 Proof.
 pose listed f := ListedOrder [:: [:: 1; 0]; [:: 0; f]] (Hints [::] [::]).
 pose w := Witness [:: 1] 1 true 0 [::] [:: MakeSection 2 1 1 [:: listed 1; listed 2]]
-  (Heredity [:: [:: conductor_ideal 2; one_plus_i]] (Some (8%positive, casimir 2))) [::].
+  (Heredity [:: [:: conductor_ideal 2; one_plus_i]] (Some (8%positive, casimir 2))) [::] [::].
 by apply: (@verify_sound _ w (Npos 1)); vm_compute.
 Qed.

@@ -8,10 +8,10 @@ Definition cubic_order := Statement (Fractions 1 [:: [:: 0]])
   (Polynomial (Fractions 1 [:: [:: -1]; [:: -2]; [:: 1]])) (Fractions 1 (rows_with 2)).
 
 (* The orders Z + f O that are listed at 2 and at 7, and the local tops. *)
-Definition cubic_witness at_2 at_7 :=
+Definition cubic_witness at_2 at_7 tops :=
   let listed f := ListedOrder (rows_with f) (Hints [::] [::]) in
   Witness [:: 1] 1 true 0 [:: Primality 3 [:: PrimePower 2 1 2]; Primality 7 [:: PrimePower 2 1 3; PrimePower 3 1 3]]
-    [:: MakeSection 2 1 1 (map listed at_2); MakeSection 7 1 0 [:: listed at_7]] (Heredity [::] None).
+    [:: MakeSection 2 1 1 (map listed at_2); MakeSection 7 1 0 [:: listed at_7]] (Heredity [::] None) tops [::].
 Definition maximal_top :=
   let with_conductor f := Fractions 1 (rows_with f) in
   LocalTop (with_conductor 1) [:: Link 2 (with_conductor 2) (with_conductor 1) (Hints [::] [::])].

@@ -7,6 +7,7 @@ Inductive failure :=
   | NoBasis | LacksOne | NotClosed | NotCanonical | Duplicate | OutsideTheInterval
   | Missing | BottomMissing | LeafTooLarge (dimension : nat)
   | NotProvedPrime (p : Z) | PrimeListedTwice | PrimeLeftOut | NotThePrimesAsked | NotAnIdeal
+  | WrongStep | StepsEnd | TooManyPoints | NotAdapted | NotSplit | NotMaximal
   | NotTheRadical | UnsupportedQuery
   | NotCommutative | NotAChain | NotComaximal | TopNotMaximal | TooManyHyperplanes (dimension : nat)
   | InSection (p : Z) (cause : failure) | InOrder (basis : fractions) (cause : failure).

@@ -108,7 +108,8 @@ Definition commutes := forall x y, x · y = y · x.
 Definition weakly_equivalent (I J : set n) := times (conductor I J) (conductor J I) one.
 (* The fractional ideals of O that are invertible at every prime outside a list, if there is one. *)
 Definition fractional O (primes : option (seq Z)) (I : set n) := module O I /\
-  if primes is Some ps then forall p, prime p -> Z.of_nat p \notin ps -> has_one_at p (times (conductor O I) I) else True.
+  if primes is Some ps then forall p, prime p -> Z.of_nat p \notin ps ->
+    has_one_at p (times (conductor O I) I) else True.
 
 (** 4. The orders S that a query about the order O selects. *)
 
