@@ -1,5 +1,6 @@
 //! Integers, base rings, finite rings, polynomials and matrices.
 
+pub mod abelian;
 pub mod adic;
 pub mod base;
 pub mod decimal;

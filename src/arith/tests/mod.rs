@@ -1,5 +1,6 @@
 //! Seeded random tests of the arithmetic, each against a definition.
 
+mod abelian;
 mod hermite;
 mod linear;
 mod rings;
