@@ -85,6 +85,8 @@ impl Deadline {
 pub struct Allowance {
     pub timeout: Option<Duration>,
     pub factor_time: Duration,
+    /// Whether class groups are left without a proof.
+    pub assumes_grh: bool,
     pub signals: Signals,
 }
 
@@ -98,6 +100,7 @@ impl Allowance {
             deadline: endless.within(self.timeout.unwrap_or(Duration::MAX)),
             timeout: self.timeout,
             factor_nanos: Arc::new(nanos.into()),
+            assumes_grh: self.assumes_grh,
             signals: self.signals.clone(),
             patience: PATIENCE,
             capacity: u64::MAX,
@@ -118,6 +121,7 @@ pub struct Control {
     /// The time that was allowed, for the message.
     timeout: Option<Duration>,
     factor_nanos: Arc<AtomicU64>,
+    assumes_grh: bool,
     signals: Signals,
     /// The most candidates that a search by trial may face.
     pub patience: u64,
@@ -127,7 +131,8 @@ pub struct Control {
 
 impl Default for Control {
     fn default() -> Self {
-        Allowance { timeout: None, factor_time: FACTOR_TIME, signals: Signals::default() }.start()
+        Allowance { timeout: None, factor_time: FACTOR_TIME, assumes_grh: false, signals: Signals::default() }
+            .start()
     }
 }
 
@@ -180,6 +185,12 @@ impl Control {
     /// The number of local orders found so far.
     pub fn found(&self) -> u64 {
         self.signals.found()
+    }
+
+    /// The time that a proof of class groups may take: what is left of that for factoring, unless GRH is assumed.
+    pub fn proof_time(&self) -> Duration {
+        let left = Duration::from_nanos(self.factor_nanos.load(Relaxed)).min(self.deadline.left());
+        if self.assumes_grh { Duration::ZERO } else { left }
     }
 
     /// Runs `work` with a deadline, and deducts the time that it takes from the time for factoring.

@@ -1,10 +1,10 @@
 //! What the orders of one query share, and compute when one of them first needs it.
 
 use crate::algebra::Printer;
-use crate::classes::{Monoid, Picard};
+use crate::classes::{Monoid, Picard, Purpose};
 use crate::control::Control;
 use crate::error::Result;
-use crate::poset::{Classes, Plan, Surroundings};
+use crate::poset::{Plan, Surroundings};
 use std::sync::{Arc, OnceLock};
 
 pub struct Context {
@@ -31,11 +31,11 @@ impl Context {
 
     /// The weak classes of the bottom order.
     pub fn monoid(&self, control: &Control) -> Result<&Monoid> {
-        cached(&self.monoid, || Monoid::new(&self.surroundings(control)?.plan, Classes::Weak, control))
+        cached(&self.monoid, || Monoid::weak(&self.surroundings(control)?.plan, control))
     }
 
     pub fn picard(&self, control: &Control) -> Result<&Picard> {
-        cached(&self.picard, || Picard::new(&self.surroundings(control)?.plan, control))
+        cached(&self.picard, || Picard::new(&self.surroundings(control)?.plan, Purpose::Sizes, control))
     }
 }
 

@@ -5,7 +5,7 @@ use super::values::Values;
 use super::{Query, Remark};
 use crate::arith::Int;
 use crate::arith::Integers;
-use crate::classes::{self, Monoid};
+use crate::classes::{self, Monoid, Purpose};
 use crate::control::{Allowance, Control};
 use crate::error::{Error, Result};
 use crate::export::Describer;
@@ -37,7 +37,12 @@ impl Query {
 
     fn allowance(&self) -> Allowance {
         let signals = self.monitor.as_ref().map(|monitor| monitor.signals.clone()).unwrap_or_default();
-        Allowance { timeout: self.timeout, factor_time: self.factor_time, signals }
+        Allowance {
+            timeout: self.timeout,
+            factor_time: self.factor_time,
+            assumes_grh: self.assumes_grh,
+            signals,
+        }
     }
 
     /// Refuses options that are wrong whatever the order.
@@ -220,7 +225,8 @@ impl Job {
     /// An engine that is asked for counts the overorders, which must be as many as the rings of the classes. The
     /// invertible classes have only one ring, so there it is held against the default count.
     pub fn monoid(&self, classes: Classes, control: &Control) -> Result<Monoid> {
-        let monoid = Monoid::new(&self.plan, classes, control)?;
+        let purpose = if self.demand.need == Need::Count { Purpose::Sizes } else { Purpose::Elements };
+        let monoid = Monoid::new(&self.plan, classes, purpose, control)?;
         let Some(engine) = self.demand.engine else { return Ok(monoid) };
         let demand = Demand { need: Need::Count, shard: Shard::WHOLE, ..self.demand };
         let found = demand.count(&self.plan, control)?;

@@ -41,6 +41,7 @@ pub struct Query {
     pub(super) known_primes: Vec<Int>,
     pub(super) timeout: Option<Duration>,
     pub(super) factor_time: Duration,
+    pub(super) assumes_grh: bool,
     /// The shard, from 1, and the number of shards.
     pub(super) part: u32,
     pub(super) parts: u32,
@@ -70,6 +71,7 @@ impl Query {
             known_primes: Vec::new(),
             timeout: None,
             factor_time: FACTOR_TIME,
+            assumes_grh: false,
             part: 1,
             parts: 1,
             monitor: None,
@@ -163,6 +165,11 @@ impl Query {
     /// The time for factoring and primality proofs, 10 s by default and at most half of the timeout.
     pub fn factor_time(self, factor_time: Duration) -> Query {
         Query { factor_time, ..self }
+    }
+
+    /// Certifies no class group. An answer that rests on one then has [`Assumption::RiemannHypothesis`](crate::Assumption).
+    pub fn assume_grh(self) -> Query {
+        Query { assumes_grh: true, ..self }
     }
 
     /// The options that select orders, as the command line takes them.

@@ -14,7 +14,7 @@ use std::time::Instant;
 /// The walk through the classes goes by the name `Tree`, and the enumeration of modules, with this `patience`, by `Naive`.
 pub fn crosscheck(plan: &Arc<Plan>, patience: u64, control: &Control) -> Result<Crosscheck> {
     let start = Instant::now();
-    let monoid = Monoid::new(plan, Classes::Weak, control)?;
+    let monoid = Monoid::weak(plan, control)?;
     let count = monoid.count(Shard::WHOLE, control)?;
     let statistics = |engine, candidates, start: Instant| Statistics {
         engine,

@@ -70,6 +70,13 @@ impl Coordinates {
         self.conductor.plus(ring, rows)
     }
 
+    /// The module that is a `module` of its interval at the block with this `number`, and O at all other primes.
+    pub fn at_block(&self, number: usize, module: &Hermite<Scalar>) -> Hermite<Scalar> {
+        let ring = &self.table.ring;
+        let place = &self.blocks[number];
+        place.conductor.plus(ring, module.rows().map(|b| place.embedding.vector(ring, b)))
+    }
+
     /// A module that agrees with `rows` at the primes of N, and with an `ideal` of O that is prime to N elsewhere.
     pub fn intersect(&self, rows: &Hermite<Scalar>, ideal: &Hermite<Scalar>) -> Hermite<Scalar> {
         let base = self.exponent.ring();

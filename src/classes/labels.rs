@@ -1,6 +1,7 @@
 //! One ideal of each class, one after the other.
 
 use super::Monoid;
+use crate::arith::abelian::{Coset, numbers_below};
 use crate::arith::{Hermite, Int, Scalar};
 use crate::control::Control;
 use crate::error::Result;
@@ -19,8 +20,8 @@ pub struct Representative {
 /// Names a class. Labels are made in sequence, and their ideals on any thread.
 pub struct ClassLabel {
     genus: Arc<Genus>,
-    /// The number of an element of the kernel of Pic(S) → Pic(O).
-    coset: Int,
+    /// The number of one of its residues.
+    number: Int,
 }
 
 /// The classes that share a weak class, and the class of their extension to O.
@@ -29,12 +30,8 @@ struct Genus {
     positions: Vec<usize>,
     /// Absent for the principal class.
     extension: Option<Arc<Hermite<Scalar>>>,
-    /// See `Picard::cosets`.
-    cosets: Vec<Int>,
-}
-
-fn numbers_below(bound: Int) -> impl Iterator<Item = Int> {
-    successors(Some(Int::ZERO), |number| Some(number + Int::ONE)).take_while(move |number| *number < bound)
+    /// The elements of G that tell the classes apart. Absent for weak classes.
+    residues: Option<Coset>,
 }
 
 /// The tuple that follows in lexicographic order, among those whose entries are below the `bounds`.
@@ -61,13 +58,13 @@ impl Monoid {
     ) -> impl Iterator<Item = Result<ClassLabel>> + use<> {
         let monoid = self.clone();
         let control = control.clone();
-        let class_number = self.picard.as_ref().map_or(Int::ONE, |picard| picard.class_number.clone());
+        let class_number = self.picard.as_ref().map_or(Int::ONE, |picard| picard.fields.class_group.size());
         let genera =
             numbers_below(class_number).flat_map(move |number| or_error(monoid.genera(&number, &control)));
         let labels = genera.flat_map(|genus| {
             or_error(genus.map(|genus| {
-                numbers_below(genus.cosets.iter().product())
-                    .map(move |coset| Ok(ClassLabel { genus: genus.clone(), coset }))
+                numbers_below(genus.residues.as_ref().map_or(Int::ONE, Coset::size))
+                    .map(move |number| Ok(ClassLabel { genus: genus.clone(), number }))
             }))
         });
         labels
@@ -82,34 +79,41 @@ impl Monoid {
         number: &Int,
         control: &Control,
     ) -> Result<impl Iterator<Item = Result<Arc<Genus>>> + use<>> {
-        let picard = self.picard.as_ref().filter(|_| !number.is_zero());
-        let extension = picard.map(|picard| picard.class_ideal(number, control)).transpose()?.map(Arc::new);
+        let extension = match &self.picard {
+            Some(picard) => {
+                picard.class_ideal(&picard.fields.class_group.element(number), control)?.map(Arc::new)
+            }
+            None => None,
+        };
         let sizes: Vec<_> = self.blocks.iter().map(|block| block.classes.len()).collect();
         let first = vec![0; sizes.len()];
         let all_positions = successors(Some(first), move |positions| next_tuple(positions, &sizes));
         let monoid = self.clone();
         let control = control.clone();
         Ok(all_positions.map(move |positions| {
-            let cosets = monoid.cosets(&positions, &control)?;
-            Ok(Arc::new(Genus { positions, extension: extension.clone(), cosets }))
+            let residues = monoid.residues(&positions, &control)?;
+            Ok(Arc::new(Genus { positions, extension: extension.clone(), residues }))
         }))
     }
 
-    fn cosets(&self, positions: &[usize], control: &Control) -> Result<Vec<Int>> {
+    fn residues(&self, positions: &[usize], control: &Control) -> Result<Option<Coset>> {
         control.check()?;
-        let Some(picard) = &self.picard else { return Ok(Vec::new()) };
+        let Some(picard) = &self.picard else { return Ok(None) };
         let subgroup =
             |(b, &i): (usize, &usize)| picard.subgroup(b, &self.blocks[b].classes[i].ring, control);
-        Ok(picard.cosets(&positions.iter().enumerate().map(subgroup).collect::<Result<Vec<_>>>()?))
+        let rings = positions.iter().enumerate().map(subgroup).collect::<Result<Vec<_>>>()?;
+        Ok(Some(Coset::whole(picard.kernel(&rings))))
     }
 
     /// The ideal of a `label`. It lies in O.
-    pub fn ideal(&self, ClassLabel { genus, coset }: &ClassLabel) -> Representative {
+    pub fn ideal(&self, ClassLabel { genus, number }: &ClassLabel) -> Representative {
         let coordinates = self.coordinates();
         let classes = || self.blocks.iter().zip(&genus.positions).map(|(block, &i)| &block.classes[i]);
         let ones = || vec![coordinates.table.one.clone(); self.blocks.len()];
-        let units =
-            self.picard.as_ref().map_or_else(ones, |picard| picard.coset(&genus.cosets, coset.clone()));
+        let units = match (&self.picard, &genus.residues) {
+            (Some(picard), Some(residues)) => picard.residue(&residues.element(number)),
+            _ => ones(),
+        };
         let mut rows = coordinates.assemble(classes().map(|class| class.representative()).zip(units));
         if let Some(extension) = &genus.extension {
             rows = coordinates.intersect(&rows, extension);

@@ -15,7 +15,7 @@ mod weak;
 pub use gp::check as check_pari;
 pub use labels::{ClassLabel, Representative};
 pub use local::LocalClasses;
-pub use picard::Picard;
+pub use picard::{Picard, Purpose};
 
 use crate::arith::{Hermite, Int, Scalar};
 use crate::control::Control;
@@ -37,10 +37,15 @@ pub struct Monoid {
 }
 
 impl Monoid {
+    /// The weak classes of the bottom of a `plan` of overorders.
+    pub fn weak(plan: &Arc<Plan>, control: &Control) -> Result<Self> {
+        Monoid::new(plan, Classes::Weak, Purpose::Elements, control)
+    }
+
     /// The `classes` of the bottom of a `plan` of overorders.
-    pub fn new(plan: &Arc<Plan>, classes: Classes, control: &Control) -> Result<Self> {
+    pub fn new(plan: &Arc<Plan>, classes: Classes, purpose: Purpose, control: &Control) -> Result<Self> {
         plan.require_commutative_for_classes()?;
-        let picard = (classes != Classes::Weak).then(|| Picard::new(plan, control)).transpose()?;
+        let picard = (classes != Classes::Weak).then(|| Picard::new(plan, purpose, control)).transpose()?;
         let local = |(i, b): (usize, usize)| match classes {
             Classes::Invertible => {
                 Ok(LocalClasses::principal(&plan.intervals[i], &plan.intervals[i].blocks[b]))

@@ -37,6 +37,9 @@ struct Command {
     /// Use this many threads [default: all cores]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=4096))]
     threads: Option<u16>,
+    /// Certify no class group; an answer that rests on one has status 3
+    #[arg(long, global = true)]
+    assume_grh: bool,
 }
 
 #[derive(Subcommand)]

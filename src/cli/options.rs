@@ -53,6 +53,8 @@ pub struct EffortFlags {
     /// The time for factoring, and for proofs of primes and class groups [default: 10, and at most half of the timeout]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     factor_time: Option<Duration>,
+    #[arg(from_global)]
+    assume_grh: bool,
 }
 
 /// One order with its options.
@@ -83,7 +85,8 @@ impl SelectionFlags {
         let query = set(query, &self.classes, Query::classes);
         let query = set(query, &effort.engine, Query::engine);
         let query = set(query, &effort.timeout, Query::timeout);
-        set(query, &effort.factor_time, Query::factor_time)
+        let query = set(query, &effort.factor_time, Query::factor_time);
+        if effort.assume_grh { query.assume_grh() } else { query }
     }
 }
 

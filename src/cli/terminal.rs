@@ -47,7 +47,7 @@ pub fn write(fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> 
 }
 
 /// The options that the library may name in a message.
-const OPTIONS: [&str; 12] = [
+const OPTIONS: [&str; 13] = [
     "primes",
     "within",
     "suborders",
@@ -57,6 +57,7 @@ const OPTIONS: [&str; 12] = [
     "engine",
     "known_primes",
     "factor_time",
+    "assume_grh",
     "threads",
     "vectors",
     "column",

@@ -3,13 +3,13 @@
 use super::Detail;
 use crate::algebra::{Algebra, Element, Presentation};
 use crate::arith::Scalar;
-use crate::classes::{Monoid, Picard, Representative};
+use crate::classes::{Monoid, Picard, Purpose, Representative};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::order::local::regularity::Regularity;
 use crate::order::primes::Assumption;
 use crate::order::{Lattice, Order};
-use crate::poset::{Classes, Plan, Surroundings};
+use crate::poset::{Plan, Surroundings};
 use std::sync::Arc;
 
 /// Something to say of each order, or of the ring of each ideal.
@@ -69,11 +69,11 @@ impl Describer {
             if wants(Property::Type) || wants(Property::Conductor) {
                 surroundings.require_commutative()?;
             }
-            describer.picard =
-                wants(Property::Picard).then(|| Picard::new(&surroundings.plan, control)).transpose()?;
-            describer.monoid = wants(Property::Weak)
-                .then(|| Monoid::new(&surroundings.plan, Classes::Weak, control))
+            describer.picard = wants(Property::Picard)
+                .then(|| Picard::new(&surroundings.plan, Purpose::Sizes, control))
                 .transpose()?;
+            describer.monoid =
+                wants(Property::Weak).then(|| Monoid::weak(&surroundings.plan, control)).transpose()?;
             describer.surroundings = Some(surroundings);
         }
         Ok(describer)

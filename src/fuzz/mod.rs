@@ -55,7 +55,7 @@ impl Case {
         let job = self.query.prepare(Need::Proof, &control)?;
         control.capacity = CAPACITY * 4 / job.plan.bottom.dimension().max(4) as u64;
         match job.plan.question.classes {
-            Some(classes) => drop(Monoid::new(&job.plan, classes, &control)?),
+            Some(_) => drop(Monoid::weak(&job.plan, &control)?),
             None => drop(Poset::complete(job.plan.clone(), Engine::Tree, &control)?),
         }
         Ok(job.plan.assumptions().is_empty())

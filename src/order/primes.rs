@@ -19,9 +19,9 @@ pub enum Assumption {
     /// This number passes the Baillie-PSW test, but no proof was found in time.
     #[error("the probable prime {0} is prime")]
     Prime(BigInt),
-    /// PARI/GP did not certify the class groups and units in time.
+    /// PARI/GP did not certify the class groups and units: there was no time, or it was not to try.
     #[error(
-        "the generalised Riemann hypothesis (GRH) holds, on which the class groups and units from PARI/GP rest; a longer `factor_time` may prove them"
+        "the generalised Riemann hypothesis (GRH) holds, on which the class groups and units from PARI/GP rest; a longer `factor_time` may prove them, unless `assume_grh` is given"
     )]
     RiemannHypothesis,
 }

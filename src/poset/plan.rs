@@ -19,7 +19,8 @@ use std::sync::Arc;
 pub struct Count {
     /// The number.
     pub value: BigUint,
-    /// What it depends on. Empty unless factoring, a primality proof or the certification of a class group ran out of time.
+    /// What it depends on. Empty unless factoring, a primality proof or the certification of a class group ran out of time, or GRH
+    /// [is assumed](crate::Query::assume_grh).
     pub assumptions: Vec<Assumption>,
 }
 

@@ -225,3 +225,61 @@ fn pari_lists_slow_ideals_a_few_at_a_time_and_can_be_stopped() {
     assert!(matches!(ideals.next(), Some(Err(Error::Limit(Limit::Cancelled)))));
     assert!(matches!(listing.last(), Some(Err(Error::Limit(Limit::Cancelled)))));
 }
+
+#[test]
+#[ignore = "needs PARI/GP"]
+fn pari_certifies_nothing_if_grh_is_assumed() {
+    let query = Query::new("x^2 + 23").classes(Classes::Ideal);
+    assert_eq!(query.count().unwrap().assumptions, []);
+    assert_eq!(query.assume_grh().count().unwrap().assumptions, [Assumption::RiemannHypothesis]);
+    let outcome = run(&["count", "x^2 + 23", "--classes", "ideal", "--assume-grh"]);
+    assert!(
+        outcome.status == 3 && outcome.out == "6\n" && outcome.err.contains("--assume-grh"),
+        "{outcome:?}"
+    );
+    // These rest on no class group.
+    assert_eq!(run(&["count", "x^2 + 23", "--assume-grh"]).success(), "2\n");
+    assert_eq!(run(&["count", "x^2 - 25", "--classes", "invertible", "--assume-grh"]).success(), "2\n");
+    run(&["fuzz", "--cases", "1", "--assume-grh"]).success();
+}
+
+/// The counts are from the class number formula, and from `quadclassunit` for the last. Each would take hours with
+/// discrete logarithms, or a minute with `bnfinit`.
+#[test]
+#[ignore = "needs PARI/GP"]
+fn pari_counts_without_the_logarithms_that_it_does_not_need() {
+    let secp256k1 = "weil(x^2 - 432420386565659656852420866390673177327*x + 2^256 - 2^32 - 977)";
+    for (order, classes, expected) in [
+        ("x^2 + (10^27 + 427)^2", Classes::Invertible, "500000000000000000000000214"),
+        (secp256k1, Classes::Ideal, "134850961945423580155083382856384651226"),
+        // Here p = 10²⁷ + 427 splits, and p − 1 is twice a prime. That is the order of 2 + √3 modulo the ring.
+        ("x^2 - 3*(10^27 + 427)^2", Classes::Invertible, "2"),
+        ("quadpoly(-(10^24 + 7))", Classes::Invertible, "792768564195"),
+    ] {
+        let query = Query::new(order).classes(classes).assume_grh().timeout(Duration::from_secs(40));
+        assert_eq!(query.count().unwrap().value.to_string(), expected, "{order}");
+    }
+}
+
+/// A list takes all logarithms. In the orders of powers of a unit, its order lacks the large primes of the residue fields.
+#[test]
+#[ignore = "needs PARI/GP"]
+fn pari_gives_the_same_count_with_logarithms_and_without() {
+    let mut orders = Vec::from(
+        [
+            "x^2 - 2 with (1 + x)^29",
+            "x^2 - 2 with (1 + x)^41",
+            "x^3 - x - 1 with x^101",
+            "x^3 - 3x - 1 with x^23",
+        ]
+        .map(String::from),
+    );
+    // For p = 8399603, both p − 1 and p² + p + 1 have a prime factor above 2²⁰.
+    for f in ["x^2 + 3", "x^2 - 3", "x^3 - 2", "x^3 - 3x - 1", "(x^2 + 1)(x^2 - 3)", "x(x^2 - 3)"] {
+        orders.extend(["12*8399603", "8399603^2"].map(|conductor| format!("Z + {conductor}*maximal({f})")));
+    }
+    for order in orders {
+        let query = Query::new(&order).classes(Classes::Invertible);
+        assert_eq!(&query.count().unwrap(), query.ideals().unwrap().total(), "{order}");
+    }
+}

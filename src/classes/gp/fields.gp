@@ -1,73 +1,153 @@
 \\ What overorders asks of PARI/GP: the class groups and the units of the number fields in an étale algebra.
-\\ An element is its coordinates in a basis of the maximal order O. Every argument and every result is made of integers.
+\\ An element is its coordinates in a basis of the maximal order O, and an ideal is a list of elements that span it.
+\\ Every argument and every result is made of integers. The file fields.rs says what each function returns.
+\\
+\\ A "product" is a matrix of elements and exponents, in which PARI keeps a number that may be too large to write out.
 
-\\ Prints the result of a job, or the cause of its failure, on one line.
-answer(job) = iferr(print("= ", job()), cause, print("! ", errname(cause)));
+\\ Prints the result of a job, or the cause of its failure, on one line. No job depends on the random numbers of another.
+answer(job) = setrand(1); iferr(print("= ", job()), cause, print("! ", errname(cause)));
 
-\\ The fields of the algebra that an element of O generates, given by the images of the basis under it. The result is []
-\\ if that is not the whole algebra, and else the class number. The primes help to factor.
-split_algebra(images, unity, primes) = {
-  my(action = matconcat([v~ | v <- images]), f = charpoly(action), n = #unity, powers, basis);
+\\ ---- The fields
+
+split_algebra(images, unity, primes, bound, real_too) = {
+  my(action = columns(images), f = charpoly(action), n = #unity, powers, basis, parts);
   if (!issquarefree(f), return([]));
-  setrand(1);
   removeprimes(addprimes());
   addprimes(primes);
   powers = matrix(n, n);
   powers[, 1] = unity~;
   for (i = 2, n, powers[, i] = action * powers[, i - 1]);
   basis = [Polrev(v) | v <- Vec(powers^-1)];
-  FIELDS = [number_field(g, basis) | g <- factor(f)[, 1]~];
+  parts = [with_class_group(number_field(g, basis), bound, real_too) | g <- factor(f)[, 1]~];
+  [FIELDS, CYCLES, CLASSES, ROOTS, UNITS] = vector(5, k, [part[k] | part <- parts]);
   PROJECTIONS = [matconcat([nfalgtobasis(K, b % K.pol) | b <- basis]) | K <- FIELDS];
   INVERSE = matconcat(PROJECTIONS~)^-1;
   MODULI = List();
-  [vecprod([K.no | K <- FIELDS])];
+  [concat(CYCLES), [root[1] | root <- ROOTS], [K.r1 | K <- FIELDS], [K.r2 | K <- FIELDS]];
 }
 
 \\ The factor of the polynomial g, whose integers the basis of O spans.
 number_field(g, basis) = {
   my(spanning = matconcat([Colrev(b % g, poldegree(g)) | b <- basis]), d = denominator(spanning));
-  bnfinit(nfinit([g, [Polrev(v) / d | v <- Vec(mathnf(d * spanning))]]), 1);
+  nfinit([g, [Polrev(v) / d | v <- Vec(mathnf(d * spanning))]]);
 }
 
-\\ The element with given coordinates in field i, and 0 or 1 in the others.
-element(i, x, elsewhere) = Vec(INVERSE * concat(vector(#FIELDS, j, nfalgtobasis(FIELDS[j], if (j == i, x, elsewhere)))));
-
-\\ 1 if the class groups and the units are proved within about so many seconds, and the state of the random numbers.
-\\ A hopeless proof is not begun.
-prove_fields(seconds) = {
-  my(minkowski = vecsum([sqrt(abs(K.disc)) * (4 / Pi)^K.r2 * (#K.zk)! / (#K.zk)^#K.zk | K <- FIELDS]));
-  if (minkowski > 10^3 + 10^6 * seconds, return([0, getrand()]));
-  [alarm(max(seconds, 1), vecprod([bnfcertify(K) | K <- FIELDS])) === 1, getrand()];
+\\ The field, the orders and the generators of its class group, its roots of unity, and its fundamental units as products.
+\\ For a quadratic field with a discriminant beyond the bound, binary forms are much quicker. They give no unit.
+with_class_group(K, bound, real_too) = {
+  my(units, forms);
+  if (#K.zk == 2 && bound && abs(K.disc) > bound && (K.disc < 0 || real_too),
+    forms = quadclassunit(K.disc);
+    return([K, forms.cyc, [ideal_of_form(K, form) | form <- forms.gen], [2, Mat([-1, 1])], []]));
+  K = bnfinit(K, 1);
+  units = bnfunits(K)[1];
+  [K, K.cyc, K.gen, [K.tu[1], units[#units]], units[1..#units - 1]];
 }
 
-\\ Goes back to a state of the random numbers.
-reseed(state) = setrand(state); [];
-
-\\ The group (O/F)^* for the ideal F with this basis: its cyclic factors, their generators, and the logarithms of the units of O.
-residue_group(rows) = {
-  my(groups = vector(#FIELDS, i, idealstar(FIELDS[i], mathnf(PROJECTIONS[i] * matconcat([v~ | v <- rows])), 2)));
-  my(generators = List(), units = List());
-  listput(MODULI, groups);
-  for (i = 1, #FIELDS,
-    foreach (groups[i].gen, g, listput(generators, element(i, g, 1)));
-    foreach (bnfunits(FIELDS[i])[1], u,
-      listput(units, concat(vector(#FIELDS, j, if (j == i, Vec(ideallog(FIELDS[i], u, groups[i])), 0 * groups[j].cyc))))));
-  [[concat([G.cyc | G <- groups])], Vec(generators), Vec(units)];
+ideal_of_form(K, form) = {
+  my([a, b] = Vec(form), root = nfroots(K, varhigher("s")^2 - K.disc)[1]);
+  idealhnf(K, abs(a), (root - b) / 2);
 }
 
-\\ The logarithms of elements in the residue group with this number, from 1.
-logarithms(number, elements) =
-  [concat(vector(#FIELDS, i, Vec(ideallog(FIELDS[i], PROJECTIONS[i] * x~, MODULI[number][i])))) | x <- elements];
+has_units(K) = #K == 10;
+columns(rows) = matconcat([v~ | v <- rows]);
+in_field(i, x) = PROJECTIONS[i] * x~;
+ideal_in_field(i, rows) = mathnf(PROJECTIONS[i] * columns(rows));
 
-\\ A basis of an ideal of O that is prime to N, in the class with this number, from 0.
-class_ideal(number, N) = {
-  my(rows = List());
-  for (i = 1, #FIELDS,
-    my(K = FIELDS[i], exponents = vector(#K.cyc), ideal = matid(#K.zk));
-    for (j = 1, #K.cyc, exponents[j] = number % K.cyc[j]; number \= K.cyc[j]);
-    if (exponents,
-      ideal = idealred(K, idealfactorback(K, K.gen, exponents, 1));
-      ideal = idealmul(K, ideal, idealcoprime(K, ideal, N)));
-    foreach (Vec(ideal), b, listput(rows, element(i, b, 0))));
-  Vec(rows);
+\\ The element with a given part in each field; and that with x in field i, and 0 or 1 in the others.
+glued(parts) = Vec(INVERSE * concat(vector(#FIELDS, i, nfalgtobasis(FIELDS[i], parts[i]))));
+element(i, x, elsewhere) = glued(vector(#FIELDS, j, if (j == i, x, elsewhere)));
+
+\\ Applies work(i, u) to each generator u of the units, in field i. The roots of unity of all fields come first.
+for_units(work) = {
+  concat(vector(#FIELDS, i, work(i, ROOTS[i][2])), concat(vector(#FIELDS, i, [work(i, u) | u <- UNITS[i]])));
+}
+
+\\ Cuts a vector into runs of the same lengths as some other vectors.
+runs(v, others) = my(end = 0); [v[end + 1..end += #other] | other <- others];
+
+\\ ---- Proofs
+
+\\ A proof writes each prime ideal up to Minkowski's bound in the generators of the class group, and then tests primes up to
+\\ about the regulator. We time the first on a sample. On fields of degree 2 to 8 the proof took a quarter to a half of that.
+seconds_to_prove(K) = {
+  my(n = #K.zk, bound = ceil(sqrt(abs(K.disc)) * (4 / Pi)^K.r2 * n! / n^n), start = getabstime(), tried = 0);
+  if (bound < 10^5, return(bound / 10^6));
+  if (bound > 10^12, return(bound));
+  forprime (p = bound \ 2, bound,
+    foreach (idealprimedec(K, p, 1), P, bnfisprincipal(K, P, 0));
+    if (tried++ >= 50 && getabstime() - start >= 20, break));
+  (getabstime() - start) / tried * bound / log(bound) / 3000 + K.reg / 10^6;
+}
+
+\\ A proof is begun only if it should take at most half of the time.
+prove_fields(milliseconds) = {
+  if (!vecprod(apply(has_units, FIELDS)), return(0));
+  if (2000 * vecsum(apply(seconds_to_prove, FIELDS)) > milliseconds, return(0));
+  alarm(max(round(milliseconds / 1000), 1), vecprod([bnfcertify(K) | K <- FIELDS])) === 1;
+}
+
+\\ ---- Residues
+
+\\ The part of a number that is made of some primes.
+part_at(number, primes) = vecprod([p^valuation(number, p) | p <- primes]);
+
+residue_group(rows, primes, spared) = {
+  addprimes(primes);
+  my(groups = vector(#FIELDS, i, idealstar(FIELDS[i], ideal_in_field(i, rows), 2)), orders, number = #MODULI + 1);
+  orders = [[d / part_at(d, spared) | d <- G.cyc] | G <- groups];
+  listput(MODULI, [groups, orders, [part_at(lcm(G.cyc), spared) | G <- groups]]);
+  [[concat(orders)],
+    concat(vector(#FIELDS, i, [element(i, g, 1) | g <- groups[i].gen])),
+    for_units((i, u) -> concat(vector(#FIELDS, j, if (j == i, logarithm(number, i, u), 0 * orders[j]))))];
+}
+
+\\ The logarithm of a product in field i. A power of it has no part left at the spared primes, so PARI does no work there.
+logarithm(number, i, product) = {
+  my([groups, orders, powers] = MODULI[number], exponents);
+  if (!#orders[i], return([]));
+  exponents = ideallog(FIELDS[i], power(product, powers[i]), groups[i]);
+  vector(#orders[i], j, exponents[j] % orders[i][j]);
+}
+
+power(product, e) = if (#product~ && e != 1, matconcat([product[, 1], e * product[, 2]]), product);
+times(a, b) = if (!#a~, b, !#b~, a, concat(a~, b~)~);
+alone(x) = Mat([x, 1]);
+
+\\ The logarithm of the element whose part in field i is product(i).
+whole_logarithm(number, product) = concat(vector(#FIELDS, i, logarithm(number, i, product(i))));
+
+logarithms(number, elements) = [whole_logarithm(number, i -> alone(in_field(i, x))) | x <- elements];
+
+unit_residues(rows) = {
+  for_units((i, u) ->
+    my(K = FIELDS[i], primes = idealfactor(K, ideal_in_field(i, rows))[, 1], radical, residue = 1);
+    if (u === ROOTS[i][2], residue = nffactorback(K, u),
+      #primes, radical = matconcat([primes, vectorv(#primes, j, 1)]);
+        residue = idealchinese(K, radical, [residue_at(K, u, P) | P <- primes~]));
+    element(i, residue, 1));
+}
+
+\\ A product that is prime to P, modulo P. Its factors need not be, so the same uniformiser is divided out of each.
+residue_at(K, product, P) = {
+  my(field = nfmodprinit(K, P), residue = nfmodpr(K, 1, field), unit);
+  for (j = 1, #product~,
+    nfeltval(K, product[j, 1], P, &unit);
+    residue *= nfmodpr(K, unit, field)^product[j, 2]);
+  nfmodprlift(K, residue, field);
+}
+
+\\ ---- Ideal classes
+
+\\ A small ideal of field i that is prime to N, in the class with these exponents.
+representative(i, exponents, N) = {
+  my(K = FIELDS[i], reduced = vector(#exponents, j, exponents[j] % CYCLES[i][j]), ideal);
+  if (!reduced, return(matid(#K.zk)));
+  ideal = idealred(K, idealfactorback(K, CLASSES[i], reduced, 1));
+  idealmul(K, ideal, idealcoprime(K, ideal, N));
+}
+
+class_ideal(exponents, N) = {
+  my(parts = runs(exponents, CYCLES));
+  concat(vector(#FIELDS, i, [element(i, b, 0) | b <- Vec(representative(i, parts[i], N))]));
 }

@@ -4,15 +4,16 @@
 //! blocks. PARI/GP gives Pic(O), the units of O, and logarithms in G.
 
 mod groups;
+mod spared;
 mod units;
 
 pub use groups::Subgroup;
 
 use super::coordinates::Coordinates;
 use super::fibre::least_ring;
-use super::gp::{Data, Session};
-use crate::algebra::{Element, Presentation};
-use crate::arith::{BaseRing, Hermite, Int, Integers, Random, Residues, Scalar};
+use super::gp::{Fields, Forms, ResidueGroup};
+use crate::arith::abelian::Exponents;
+use crate::arith::{Hermite, Int, Integers, Residues, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::order::Lattice;
@@ -20,78 +21,82 @@ use crate::order::primes::Assumption;
 use crate::poset::Plan;
 use groups::Group;
 use rustc_hash::FxHashMap;
-use std::sync::{Arc, Mutex, PoisonError};
-use std::time::Duration;
-
-type Matrix = Vec<Vec<Int>>;
+use spared::Spared;
+use std::sync::{Arc, Mutex};
 
 pub struct Picard {
     plan: Arc<Plan>,
     pub coordinates: Coordinates,
-    /// The size of Pic(O).
-    pub class_number: Int,
-    is_proved: bool,
-    groups: Vec<Group>,
-    session: Mutex<Session>,
+    pub fields: Fields,
+    /// One for each block.
+    pub groups: Vec<Group>,
+    spared: Spared,
 }
 
-fn codes(v: &[Scalar]) -> Vec<Int> {
-    v.iter().map(Scalar::code).collect()
+/// What will be asked of the Picard groups. The less, the quicker.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Purpose {
+    /// Their sizes only.
+    Sizes,
+    /// Their elements.
+    Elements,
 }
 
-fn scalars(ring: BaseRing, v: &[Int]) -> Vec<Scalar> {
-    v.iter().map(|a| ring.integer(a)).collect()
+/// Refuses an order over F_q[t].
+pub fn require_integers(order: &Lattice) -> Result<()> {
+    let Some(ring) = order.ring().spelling() else { return Ok(()) };
+    Err(Error::Usage(format!(
+        "over {} there are weak classes only; Picard groups need the base ring Z",
+        ring.name()
+    )))
 }
 
 impl Picard {
-    /// For a `plan` of all overorders of a commutative order.
-    pub fn new(plan: &Arc<Plan>, control: &Control) -> Result<Self> {
+    /// For a `plan` of all overorders of a commutative order. The class groups are proved if that is possible.
+    pub fn new(plan: &Arc<Plan>, purpose: Purpose, control: &Control) -> Result<Self> {
+        let picard = Picard::unproved(plan, purpose, control)?;
+        picard.fields.prove(control)?;
+        Ok(picard)
+    }
+
+    /// The same without that attempt.
+    pub fn unproved(plan: &Arc<Plan>, purpose: Purpose, control: &Control) -> Result<Self> {
         plan.require_commutative_for_classes()?;
-        let base = plan.bottom.ring();
-        if let Some(ring) = base.spelling() {
-            return Err(Error::Usage(format!(
-                "over {} there are weak classes only; Picard groups need the base ring Z",
-                ring.name()
-            )));
-        }
-        let mut session = Session::new(control)?;
+        require_integers(&plan.bottom.lattice)?;
         let coordinates = Coordinates::new(plan, control)?;
-        let class_number = split_algebra(&mut session, plan, &coordinates, control)?;
-        let is_proved = control.factoring(|deadline| match deadline.left() {
-            Duration::ZERO => Ok(false),
-            left => session.prove_fields((left + left / 16).as_secs(), control),
-        })?;
+        let primes = Vec::from_iter(plan.intervals.iter().map(|interval| interval.p.clone()));
+        let needs_units = purpose != Purpose::Sizes || !coordinates.blocks.is_empty();
+        let forms = if needs_units { Forms::Imaginary } else { Forms::All };
+        let fields = Fields::new(&coordinates.maximal, &primes, forms, control)?;
+        let spared = match purpose {
+            Purpose::Sizes => Spared::new(plan, &coordinates, &fields, control)?,
+            _ => Spared::default(),
+        };
         let mut groups = Vec::new();
-        for ((i, b), place) in plan.blocks().zip(&coordinates.blocks) {
-            let basis: Matrix = place.conductor.vectors(&base).iter().map(|row| codes(row)).collect();
-            let answer: Vec<Matrix> = session.set_up("residue_group", &[basis.write()], control)?;
+        for (number, (i, b)) in plan.blocks().enumerate() {
+            let modulus = &coordinates.blocks[number].conductor;
+            let mut residues = if spared.is_total {
+                ResidueGroup {
+                    orders: Vec::new(),
+                    generators: Vec::new(),
+                    units: vec![Vec::new(); fields.units()],
+                }
+            } else {
+                fields.residue_group(modulus, &spared.large_primes, &spared.primes, control)?
+            };
+            residues.generators.iter_mut().for_each(|g| *g = coordinates.table.ring.reduce_all(g));
             groups.push(Group {
-                orders: scalars(Integers, &answer[0][0]),
-                generators: answer[1]
-                    .iter()
-                    .map(|g| coordinates.table.ring.reduce_all(&scalars(base, g)))
-                    .collect(),
-                units: answer[2].iter().map(|u| scalars(Integers, u)).collect(),
+                residues,
+                powers: spared.powers(number, &coordinates, &fields, control)?,
                 least_ring: least_ring(&plan.intervals[i], &plan.intervals[i].blocks[b]),
                 known: Mutex::default(),
             });
         }
-        Ok(Picard {
-            plan: plan.clone(),
-            coordinates,
-            class_number,
-            is_proved,
-            groups,
-            session: session.into(),
-        })
+        Ok(Picard { plan: plan.clone(), coordinates, fields, groups, spared })
     }
 
     pub fn assumption(&self) -> Option<Assumption> {
-        (!self.is_proved).then_some(Assumption::RiemannHypothesis)
-    }
-
-    fn call<T: Data>(&self, function: &str, arguments: &[String], control: &Control) -> Result<T> {
-        self.session.lock().unwrap_or_else(PoisonError::into_inner).call(function, arguments, control)
+        self.fields.assumption()
     }
 
     /// The size of Pic(S), for the order S with these `parts` in the intervals of the blocks.
@@ -107,7 +112,7 @@ impl Picard {
     ///
     /// Only the units of O that lie in S tie the blocks together. So choices with the same units are merged as they arise.
     pub fn weighted_sum(&self, blocks: &[Vec<(Arc<Subgroup>, Int)>], control: &Control) -> Result<Int> {
-        let all_units = Lattice::standard(Integers, self.groups.first().map_or(0, |group| group.units.len()));
+        let all_units = Lattice::standard(Integers, self.fields.units() + 1);
         let merge = |sums: &mut FxHashMap<_, Int>, characters, weight: Int| {
             let sum = sums.entry(characters).or_insert(Int::ZERO);
             *sum = &*sum + weight;
@@ -125,42 +130,15 @@ impl Picard {
                 });
             }
         }
-        Ok(&self.class_number
+        Ok(self.fields.class_group.size()
             * sums.iter().map(|(characters, sum)| sum / characters.index(&all_units).code()).sum::<Int>())
     }
 
-    /// An ideal of O that is prime to the conductor, in the class with this `number`.
-    pub fn class_ideal(&self, number: &Int, control: &Control) -> Result<Hermite<Scalar>> {
-        let base = self.plan.bottom.ring();
-        let rows: Matrix =
-            self.call("class_ideal", &[number.write(), self.coordinates.exponent.code().write()], control)?;
-        let basis: Vec<_> = rows.iter().map(|row| Element::integral(scalars(base, row))).collect();
-        Ok(Lattice::zero(base, rows.len()).plus(&basis).rows)
-    }
-}
-
-/// Has PARI/GP split the algebra into fields, by the first element that generates it. Returns the class number.
-fn split_algebra(
-    session: &mut Session,
-    plan: &Plan,
-    coordinates: &Coordinates,
-    control: &Control,
-) -> Result<Int> {
-    let order = &coordinates.maximal;
-    let table = order.table(control)?;
-    let n = order.dimension();
-    let primes = Vec::from_iter(plan.intervals.iter().map(|interval| interval.p.code()));
-    let is_polynomial = matches!(order.algebra.presentation, Presentation::Polynomial(_));
-    let given = is_polynomial.then(|| order.lattice.coordinates(&order.algebra.generator())).flatten();
-    let mut random = Random::default();
-    let drawn = (2u64..)
-        .map(|bound| (0..n).map(|_| order.ring().integer(&random.below(&bound.pow(2).into()))).collect());
-    for element in given.into_iter().chain(drawn) {
-        let images: Matrix = table.left(&element).chunks(n).map(codes).collect();
-        let arguments = [images.write(), codes(&table.one).write(), primes.write()];
-        if let Some(class_number) = session.set_up::<Vec<Int>>("split_algebra", &arguments, control)?.pop() {
-            return Ok(class_number);
+    /// An ideal of O that is prime to the conductor, in this `class` of Pic(O). It is absent for O itself.
+    pub fn class_ideal(&self, class: &Exponents, control: &Control) -> Result<Option<Hermite<Scalar>>> {
+        if self.fields.class_group.is_zero(class) {
+            return Ok(None);
         }
+        self.fields.class_ideal(class, &self.coordinates.exponent, control).map(Some)
     }
-    unreachable!("the draws never end")
 }

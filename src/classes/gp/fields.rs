@@ -1,0 +1,160 @@
+//! The number fields of an étale algebra, as PARI/GP knows them: one method for each function of `fields.gp` that is called.
+//!
+//! Elements and ideals are in the basis of the maximal order O. The *units* are a list of generators of O^×: a root of unity
+//! for each field, and then the fundamental units.
+
+use super::data::{Answer, Argument};
+use super::program::failure;
+use super::session::Session;
+use crate::algebra::{Element, Presentation};
+use crate::arith::abelian::{Abelian, Exponents};
+use crate::arith::{Hermite, Int, Integers, Random, Ring, Scalar};
+use crate::control::Control;
+use crate::error::Result;
+use crate::order::primes::Assumption;
+use crate::order::{Lattice, Order};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+type Matrix = Vec<Vec<Scalar>>;
+
+pub struct Fields {
+    session: Mutex<Session>,
+    /// Pic(O), as a product of cyclic groups.
+    pub class_group: Abelian,
+    /// For each field, the number of its roots of unity.
+    pub roots: Vec<Scalar>,
+    /// The number of fundamental units.
+    pub rank: usize,
+    is_proved: AtomicBool,
+}
+
+/// The quadratic fields in which the class group may come from binary forms, if the discriminant is large. That is much
+/// quicker, but it gives no fundamental unit, no class of a given ideal, and no proof.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Forms {
+    Imaginary,
+    All,
+}
+
+/// The group (O/𝔞)^× for one ideal 𝔞, as a product of cyclic groups.
+pub struct ResidueGroup {
+    pub orders: Vec<Scalar>,
+    pub generators: Matrix,
+    /// The logarithms of the units.
+    pub units: Vec<Exponents>,
+}
+
+/// Refuses a program that cannot be started, or does not find that Q(√−5) has the class number 2.
+pub fn check(control: &Control) -> Result<()> {
+    let integers = |row: [i32; 2]| Vec::from(row.map(Int::from));
+    let images = vec![integers([0, 1]), integers([-5, 0])];
+    let arguments: [&dyn Argument; 5] = [&images, &integers([1, 0]), &Vec::<Int>::new(), &0, &0];
+    let answer: Matrix = Session::new(control)?.call("split_algebra", &arguments, control)?;
+    let is_right = answer.first().is_some_and(|orders| *orders == [Int::from(2).into()]);
+    is_right.then_some(()).ok_or_else(|| failure("gives a wrong class number"))
+}
+
+/// The discriminant beyond which binary forms are used: there they are quicker, and a proof would take too long.
+///
+/// A proof tries the primes up to about √|D|/2, and at best gets four million further each second.
+fn least_discriminant_for_forms(control: &Control) -> Int {
+    let reach = Int::from(control.proof_time().as_secs()) * Int::from(8_000_000);
+    reach.pow(2).max(Int::from(10).pow(12))
+}
+
+impl Fields {
+    /// Has PARI/GP split the algebra of a `maximal` order into fields, by the first element that generates it. The `primes`
+    /// help it to factor.
+    pub fn new(maximal: &Order, primes: &[Scalar], forms: Forms, control: &Control) -> Result<Fields> {
+        let mut session = Session::new(control)?;
+        let table = maximal.table(control)?;
+        let n = maximal.dimension();
+        let bound = least_discriminant_for_forms(control);
+        let real_too = usize::from(forms == Forms::All);
+        let is_polynomial = matches!(maximal.algebra.presentation, Presentation::Polynomial(_));
+        let given =
+            is_polynomial.then(|| maximal.lattice.coordinates(&maximal.algebra.generator())).flatten();
+        let mut random = Random::default();
+        let drawn = (2u64..).map(|size| (0..n).map(|_| random.below(&size.pow(2).into()).into()).collect());
+        for element in given.into_iter().chain(drawn) {
+            let images = table.left(&element);
+            let arguments: [&dyn Argument; 5] =
+                [&Vec::from_iter(images.chunks(n)), &table.one, &primes, &bound, &real_too];
+            let answer: Matrix = session.set_up("split_algebra", &arguments, control)?;
+            let Ok([orders, roots, real, complex]) = <[_; 4]>::try_from(answer) else { continue };
+            let places = Integers.total(real.into_iter().chain(complex)).code().at_most(n as u64);
+            return Ok(Fields {
+                session: session.into(),
+                class_group: Abelian::cyclic(&orders),
+                rank: places.ok_or_else(|| failure("gives too many places"))? as usize - roots.len(),
+                // In a power of Q there is nothing to prove.
+                is_proved: (roots.len() == n).into(),
+                roots,
+            });
+        }
+        unreachable!("the draws never end")
+    }
+
+    fn session(&self) -> MutexGuard<'_, Session> {
+        self.session.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn call<T: Answer>(&self, function: &str, arguments: &[&dyn Argument], control: &Control) -> Result<T> {
+        self.session().call(function, arguments, control)
+    }
+
+    /// The number of the units.
+    pub fn units(&self) -> usize {
+        self.roots.len() + self.rank
+    }
+
+    /// Tries to prove the class groups and the units, unless GRH is assumed or the time would not suffice.
+    pub fn prove(&self, control: &Control) -> Result<()> {
+        // GP keeps the seconds of an alarm in 32 bits.
+        let milliseconds = Int::from(control.proof_time().as_millis().min(1 << 40) as u64);
+        if !milliseconds.is_zero() && self.assumption().is_some() {
+            let verdict: Scalar =
+                control.factoring(|_| self.call("prove_fields", &[&milliseconds], control))?;
+            self.is_proved.store(verdict.is_one(), Relaxed);
+        }
+        Ok(())
+    }
+
+    /// What the class groups and the units rest on.
+    pub fn assumption(&self) -> Option<Assumption> {
+        (!self.is_proved.load(Relaxed)).then_some(Assumption::RiemannHypothesis)
+    }
+
+    /// Sets up the group (O/𝔞)^× for the next `modulus` 𝔞, without its parts at some `spared` primes. The groups are numbered
+    /// from 0. The `primes` help to factor its size.
+    pub fn residue_group(
+        &self,
+        modulus: &Hermite<Scalar>,
+        primes: &[Int],
+        spared: &[Int],
+        control: &Control,
+    ) -> Result<ResidueGroup> {
+        let [orders, generators, units]: [Matrix; 3] =
+            self.session().set_up("residue_group", &[modulus, &primes, &spared], control)?;
+        Ok(ResidueGroup { orders: orders.concat(), generators, units })
+    }
+
+    /// The logarithms of some `elements` in the residue group with this `number`.
+    pub fn logarithms(&self, number: usize, elements: &Matrix, control: &Control) -> Result<Vec<Exponents>> {
+        self.call("logarithms", &[&(number + 1), elements], control)
+    }
+
+    /// The roots of unity among the units, and then elements that are congruent to the others modulo the radical of a `modulus`.
+    pub fn unit_residues(&self, modulus: &Hermite<Scalar>, control: &Control) -> Result<Matrix> {
+        self.call("unit_residues", &[modulus], control)
+    }
+
+    /// A small ideal of O in a `class`, which is prime to the integer `n`.
+    pub fn class_ideal(&self, class: &Exponents, n: &Scalar, control: &Control) -> Result<Hermite<Scalar>> {
+        let rows: Matrix = self.call("class_ideal", &[class, n], control)?;
+        Ok(Lattice::zero(Integers, rows.len())
+            .plus(&Vec::from_iter(rows.into_iter().map(Element::integral)))
+            .rows)
+    }
+}
