@@ -51,9 +51,9 @@ mod shard;
 mod sort;
 
 pub use api::{
-    Assumption, Basis, Certificate, Classes, Comparison, Count, Crosscheck, Engine, Fault, Filter, Format,
-    Ideal, Ideals, Listing, LocalFactor, Monitor, Order, PictureFormat, Poset, Property, Query, Remark,
-    Statistics, Summary, Vectors,
+    Assumption, Basis, Certificate, Classes, Comparison, Conjugacy, Count, Crosscheck, Element, Engine,
+    Fault, Filter, Format, Ideal, Ideals, Isomorphism, Listing, LocalFactor, MatrixPair, Monitor, Order,
+    PicardGroup, PictureFormat, Poset, Property, Query, Remark, Statistics, Summary, Vectors,
 };
 pub use error::{Error, Limit, Result};
 #[cfg(feature = "generators")]

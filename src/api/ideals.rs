@@ -7,12 +7,13 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::export::matrix_of_x;
 use crate::order::Lattice;
-use crate::poset::Need;
+use crate::order::ideal::colon;
+use crate::poset::{Need, Question};
 use num_bigint::BigInt;
 use std::fmt;
 use std::sync::Arc;
 
-/// An iterator over one ideal of each class, beginning with the order itself. The time limit of the query goes on running.
+/// An iterator over one ideal of each class, inside the maximal order and beginning with the order itself. The time limit of the query goes on running.
 ///
 /// ```
 /// use overorders::{Classes, Query};
@@ -29,7 +30,7 @@ pub struct Ideals {
     ideals: Box<dyn Iterator<Item = Result<Ideal>> + Send>,
 }
 
-/// A fractional ideal inside the maximal order. It displays as its canonical basis, in the notation of the input.
+/// A fractional ideal. It displays as its canonical basis, in the notation of the input.
 #[derive(Clone)]
 pub struct Ideal {
     lattice: Lattice,
@@ -46,6 +47,23 @@ impl Query {
         let job = self.prepare(Need::Orders, &control)?;
         Ideals::new(self.monoid(&job, &control)?.into(), &job, &control)
     }
+
+    /// The fractional ideal that some `elements` generate over this commutative order. Nothing is factored.
+    ///
+    /// ```
+    /// let ideal = overorders::Query::new("x^2 + 3").ideal("2, 1 + x")?;
+    /// assert_eq!(ideal.ring().to_string(), "1, (1 + x)/2");
+    /// # Ok::<(), overorders::Error>(())
+    /// ```
+    pub fn ideal(&self, elements: &str) -> Result<Ideal> {
+        let control = self.control();
+        let (mut given, question) = self.plain_question("an ideal", &control)?;
+        let lattice = self.generated_ideal(&mut given, elements, &control)?;
+        let ring = colon(&given.order.algebra, &lattice, &lattice);
+        let job =
+            self.job(given, Question { primes: Some(Vec::new()), ..question }, Need::Orders, &control)?;
+        Ok(Ideal::new(lattice, job.order(ring)))
+    }
 }
 
 impl Ideals {
@@ -59,7 +77,7 @@ impl Ideals {
             let ideal = monoid.ideal(&label?);
             let ring =
                 Order { selected: ideal.ring.into(), context: context.clone(), allowance: allowance.clone() };
-            Ok(Ideal { lattice: ideal.lattice, ring })
+            Ok(Ideal::new(ideal.lattice, ring))
         });
         Ok(Ideals { count, ideals: Box::new(ideals) })
     }
@@ -83,6 +101,10 @@ impl Iterator for Ideals {
 }
 
 impl Ideal {
+    pub(super) fn new(lattice: Lattice, ring: Order) -> Ideal {
+        Ideal { lattice, ring }
+    }
+
     /// Its canonical basis: a lower-triangular Hermite form over the least denominator.
     pub fn basis(&self) -> Basis {
         Basis::canonical(&self.lattice)

@@ -10,8 +10,8 @@ use crate::control::{Allowance, Control};
 use crate::error::{Error, Result};
 use crate::export::Describer;
 use crate::notation::{self, Given};
-use crate::order::Order;
 use crate::order::primes::check_primes;
+use crate::order::{Lattice, Order};
 use crate::poset::{Classes, Demand, Need, Plan, Poset, Question, Range};
 use crate::shard::Shard;
 use crate::sort;
@@ -138,6 +138,38 @@ impl Query {
             assumptions: given.assumptions.clone(),
         };
         Ok((given, question))
+    }
+
+    /// Refuses every option but those on effort, as this `thing` does not select orders.
+    pub(super) fn require_plain(&self, thing: &str, control: &Control) -> Result<()> {
+        self.check_options(control)?;
+        self.require_whole(thing)?;
+        let is_plain = self.options().is_empty() && self.engine.is_none() && self.show.is_empty();
+        let refusal = "takes no option that selects or describes orders, and no `engine`";
+        is_plain.then_some(()).ok_or_else(|| Error::Usage(format!("{thing} {refusal}")))
+    }
+
+    /// Reads the order, for a `thing` that is about the ideals of that order alone.
+    pub(super) fn plain_question(&self, thing: &str, control: &Control) -> Result<(Given, Question)> {
+        self.require_plain(thing, control)?;
+        let (given, question) = self.question(control)?;
+        if !given.order.algebra.commutative {
+            return Err(Error::Usage(format!("{thing} needs a commutative algebra")));
+        }
+        Ok((given, question))
+    }
+
+    /// The fractional ideal that the elements in a `text` generate.
+    pub(super) fn generated_ideal(
+        &self,
+        given: &mut Given,
+        text: &str,
+        control: &Control,
+    ) -> Result<Lattice> {
+        let told = given.notes.len();
+        let elements = given.elements(text, control)?;
+        given.notes[told..].iter().for_each(|note| self.tell(Remark::Note(note.clone())));
+        classes::generated_ideal(&given.order, &elements)
     }
 
     pub(crate) fn prepare(&self, need: Need, control: &Control) -> Result<Job> {

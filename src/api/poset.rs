@@ -6,6 +6,7 @@ use super::job::Job;
 use crate::arith::Int;
 use crate::control::Allowance;
 use crate::error::{Error, Result};
+use crate::order::Lattice;
 use crate::order::local::regularity::Regularity;
 use crate::poset::Count;
 use crate::poset::{self, Product, Selected};
@@ -82,6 +83,18 @@ impl Poset {
             context: context.clone(),
             allowance: allowance.clone(),
         })
+    }
+}
+
+impl Job {
+    /// The overorder with this `lattice`.
+    pub(super) fn order(&self, lattice: Lattice) -> Order {
+        let index = lattice.index(&self.plan.bottom.lattice);
+        Order {
+            selected: Selected { lattice, index }.into(),
+            context: self.context(),
+            allowance: self.allowance.clone().into(),
+        }
     }
 }
 

@@ -1,8 +1,45 @@
-//! Determinants and linear systems over a base ring, by fraction-free elimination (Bareiss).
+//! Matrices over a base ring. Determinants and linear systems go by fraction-free elimination (Bareiss).
 
 use super::{Integers, Ring, Scalar};
 use crate::control::Control;
 use crate::error::Result;
+
+/// The rows of a matrix.
+pub type Matrix = Vec<Vec<Scalar>>;
+
+/// The transpose of a square matrix.
+pub fn transpose(a: &Matrix) -> Matrix {
+    (0..a.len()).map(|j| a.iter().map(|row| row[j].clone()).collect()).collect()
+}
+
+/// The product of two square integer matrices.
+pub fn product(a: &Matrix, b: &Matrix) -> Matrix {
+    a.iter().map(|row| Integers.combine(b.len(), row, b)).collect()
+}
+
+/// det(x − A) for a square integer matrix, from the constant term up.
+///
+/// Berkowitz's method needs no division. Let A have the leading block M, bordered by a column c, a row r and the corner a. Then
+/// its polynomial is that of M times the series x − a − Σ r·Mᵏ·c/xᵏ⁺¹, of which the negative powers cancel.
+pub fn characteristic_polynomial(a: &Matrix, control: &Control) -> Result<Vec<Scalar>> {
+    let mut descending = vec![Integers.one()];
+    for (size, row) in a.iter().enumerate() {
+        let mut series = vec![Integers.one(), -&row[size]];
+        let mut column = Vec::from_iter(a[..size].iter().map(|upper| upper[size].clone()));
+        for _ in 0..size {
+            control.check()?;
+            series.push(-&Integers.dot(row, &column));
+            column = a[..size].iter().map(|upper| Integers.dot(upper, &column)).collect();
+        }
+        let mut next = Integers.zeros(size + 2);
+        for (i, coefficient) in descending.iter().enumerate() {
+            Integers.add_multiple(&mut next[i..], coefficient, &series);
+        }
+        descending = next;
+    }
+    descending.reverse();
+    Ok(descending)
+}
 
 /// Clears column `k` below row `k`, where `previous` is the last pivot. Every new entry is a minor.
 fn eliminate(rows: &mut [Vec<Scalar>], k: usize, previous: &Scalar, control: &Control) -> Result<()> {

@@ -1,9 +1,11 @@
 //! Lattices between the conductor and the maximal order O, put together from their local parts.
 
+use crate::algebra::Element;
 use crate::algebra::finite::Table;
-use crate::arith::{Big, Hermite, Residues, Ring, Scalar};
+use crate::arith::{Big, FiniteRing, Hermite, Random, Residues, Ring, Scalar};
 use crate::control::Control;
 use crate::error::Result;
+use crate::order::ideal::Invertible;
 use crate::order::{Lattice, Order};
 use crate::poset::Plan;
 
@@ -88,5 +90,49 @@ impl Coordinates {
     /// A lattice in the basis of the algebra.
     pub fn lattice(&self, rows: &Hermite<Scalar>) -> Lattice {
         self.maximal.lattice.evaluate(rows, &self.exponent.ring().one())
+    }
+
+    /// The least scalar that multiplies a `lattice` into O.
+    pub fn denominator_of(&self, lattice: &Lattice) -> Scalar {
+        let base = lattice.ring();
+        let basis = lattice.basis();
+        let mut denominator = base.one();
+        for form in self.maximal.lattice.coordinate_forms() {
+            for b in &basis {
+                let coordinate = Element::new(
+                    vec![base.dot(&form.numerators, &b.numerators)],
+                    &form.denominator * &b.denominator,
+                );
+                denominator = denominator.lcm(&coordinate.denominator);
+            }
+        }
+        denominator
+    }
+
+    /// An element w that generates an invertible `ideal` L at the block with this `number`: there w·L⁻¹ contains 1.
+    ///
+    /// If the ring of L has one prime in the block, an element of the basis will do. Else random elements are tried.
+    pub fn local_generator(&self, number: usize, ideal: &Invertible, control: &Control) -> Result<Element> {
+        let ring = &self.table.ring;
+        let Lattice { rows, denominator } = &ideal.lattice;
+        let inverse = ideal.inverse.basis();
+        let mut random = Random::default();
+        let drawn = std::iter::repeat_with(|| {
+            let coefficients = Vec::from_iter(inverse.iter().map(|_| ring.random(&mut random)));
+            Element::new(rows.vector(&denominator.ring(), &coefficients), denominator.clone())
+        });
+        for w in ideal.lattice.basis().into_iter().chain(drawn) {
+            control.check()?;
+            let product = |b| {
+                self.maximal.lattice.coordinates(&self.maximal.algebra.mul(&w, b)).expect("L·L⁻¹ lies in O")
+            };
+            let span = self.blocks[number]
+                .conductor
+                .plus(ring, inverse.iter().map(|b| ring.reduce_all(&product(b))));
+            if span.contains(ring, &self.table.one) {
+                return Ok(w);
+            }
+        }
+        unreachable!("the draws never end")
     }
 }

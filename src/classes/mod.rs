@@ -3,19 +3,23 @@
 //! The weak classes are a product over the blocks. The Picard group of a ring S acts freely on the ideal classes with that
 //! ring, and the weak classes are its orbits.
 
+mod conjugacy;
 mod coordinates;
 mod fibre;
 mod gp;
+mod isomorphism;
 mod labels;
 mod local;
 mod naive;
 mod picard;
 mod weak;
 
+pub use conjugacy::{Conjugation, Group, conjugation};
 pub use gp::check as check_pari;
+pub use isomorphism::{Relation, generated_ideal, relation};
 pub use labels::{ClassLabel, Representative};
 pub use local::LocalClasses;
-pub use picard::{Picard, Purpose};
+pub use picard::{MAX_WITNESS_DIGITS, Picard, Purpose, REGULATOR_BITS, require_integers};
 
 use crate::arith::{Hermite, Int, Scalar};
 use crate::control::Control;

@@ -270,7 +270,7 @@ impl Batch {
         });
         let query = query.monitor(&monitor);
         let certifies = self.certificates.is_some();
-        overrun::contain(&monitor, self.effort.timeout, move || {
+        overrun::contain(&monitor, self.effort.time.timeout, move || {
             let certificate = certifies.then(|| query.certify()).transpose()?;
             let count = certificate
                 .as_ref()

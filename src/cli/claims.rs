@@ -96,9 +96,9 @@ impl Claims {
             }
         });
         let query = query.monitor(&monitor);
-        let deadline = self.effort.timeout.map(|timeout| Instant::now() + timeout);
+        let deadline = self.effort.time.timeout.map(|timeout| Instant::now() + timeout);
         let Proof { verdict, bytes } =
-            overrun::contain(&monitor, self.effort.timeout, move || query.prove(path.as_deref()))?;
+            overrun::contain(&monitor, self.effort.time.timeout, move || query.prove(path.as_deref()))?;
         let assumptions = verdict.assumptions.join(", and that ");
         let theorem = match checker.map(|checker| checker.prove(&bytes, &verdict.count, deadline)) {
             // A wrong claim stays wrong where the verified checker cannot follow.

@@ -1,5 +1,6 @@
 //! The verb `info`.
 
+use super::json::{assumptions, json, object};
 use super::options::Request;
 use super::{Status, terminal};
 use crate::api::JSON_VERSION;
@@ -35,7 +36,6 @@ impl Info {
             Some(rows) => object(rows.iter().map(|[key, count]| (key.as_str(), json(count)))),
             None => "null".into(),
         };
-        let assumptions = summary.count.assumptions.iter().map(terminal::with_flags);
         object([
             ("version", json(JSON_VERSION)),
             ("input", json(&self.request.order)),
@@ -54,7 +54,7 @@ impl Info {
             ),
             ("by_index", tally(by_index(summary))),
             ("by_type", tally(by_type(summary))),
-            ("assumptions", json(Vec::from_iter(assumptions))),
+            assumptions(&summary.count.assumptions),
         ])
     }
 
@@ -85,16 +85,6 @@ impl Info {
         text += &columns(["type", "orders"], by_type(summary).unwrap_or_default());
         text
     }
-}
-
-fn json(value: impl serde::Serialize) -> String {
-    serde_json::to_string(&value).expect("plain data")
-}
-
-/// A JSON object that keeps the sequence of its `fields`, whose values are JSON already.
-fn object<'a>(fields: impl IntoIterator<Item = (&'a str, String)>) -> String {
-    let fields = fields.into_iter().map(|(key, value)| format!("{}:{value}", json(key)));
-    format!("{{{}}}", Vec::from_iter(fields).join(","))
 }
 
 fn decimal(count: &Option<BigUint>) -> Option<String> {

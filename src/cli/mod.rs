@@ -4,16 +4,20 @@ mod against;
 mod batch;
 mod certify;
 mod claims;
+mod conjugate;
 mod count;
 mod crosscheck;
 mod formal;
 mod fuzz;
 mod graph;
 mod info;
+mod isomorphic;
+mod json;
 mod list;
 mod options;
 mod output;
 mod overrun;
+mod picard;
 mod pipeline;
 mod results;
 mod sentry;
@@ -50,6 +54,9 @@ enum Verb {
     Graph(graph::Graph),
     Certify(certify::Certify),
     Crosscheck(crosscheck::Crosscheck),
+    Conjugate(conjugate::Conjugate),
+    Isomorphic(isomorphic::Isomorphic),
+    Picard(picard::Picard),
     Batch(batch::Batch),
     Claims(claims::Claims),
     Fuzz(fuzz::Fuzz),
@@ -63,6 +70,7 @@ Examples:
   overorders count 'maximal(x^3 - x - 1)' --suborders 64
   overorders count 'x^3 - t^7 over GF(4)[t]'
   overorders graph 'group(Q8)' -o q8.svg
+  overorders conjugate '[0, -5; 1, 0]' '[-1, -3; 2, 1]'
   overorders certify 4.2.a_a_a_a -o proof.json && overorders-verify proof.json
 
 Orders:
@@ -104,6 +112,9 @@ fn run(verb: Verb) -> Result<Status> {
         Verb::Graph(verb) => verb.run(),
         Verb::Certify(verb) => verb.run(),
         Verb::Crosscheck(verb) => verb.run(),
+        Verb::Conjugate(verb) => verb.run(),
+        Verb::Isomorphic(verb) => verb.run(),
+        Verb::Picard(verb) => verb.run(),
         Verb::Batch(verb) => verb.run(),
         Verb::Claims(verb) => verb.run(),
         Verb::Fuzz(verb) => verb.run(),

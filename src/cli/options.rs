@@ -47,6 +47,14 @@ pub struct EffortFlags {
     /// The algorithm [default: the fastest that applies]
     #[arg(long)]
     engine: Option<Engine>,
+    #[command(flatten)]
+    pub time: TimeFlags,
+}
+
+/// How long a job may take.
+#[derive(Args)]
+#[command(next_help_heading = "Effort")]
+pub struct TimeFlags {
     /// Give up on an order after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
@@ -55,6 +63,17 @@ pub struct EffortFlags {
     factor_time: Option<Duration>,
     #[arg(from_global)]
     assume_grh: bool,
+}
+
+/// The options of a verb that asks for class groups, and selects no orders.
+#[derive(Args)]
+#[command(next_help_heading = "Effort")]
+pub struct GroupFlags {
+    /// Primes that may divide the discriminant, to help with factoring it
+    #[arg(long, value_name = "P,Q", value_parser = numbers)]
+    known_primes: Vec<Numbers>,
+    #[command(flatten)]
+    time: TimeFlags,
 }
 
 /// One order with its options.
@@ -83,10 +102,7 @@ impl SelectionFlags {
         let query = set(query, &self.conductor, Query::conductor);
         let query = set(query, &self.only, Query::only);
         let query = set(query, &self.classes, Query::classes);
-        let query = set(query, &effort.engine, Query::engine);
-        let query = set(query, &effort.timeout, Query::timeout);
-        let query = set(query, &effort.factor_time, Query::factor_time);
-        if effort.assume_grh { query.assume_grh() } else { query }
+        effort.time.apply(set(query, &effort.engine, Query::engine))
     }
 }
 
@@ -102,9 +118,37 @@ impl Request {
         self.selection.query(&self.order, &self.effort)
     }
 
-    /// Does some `work` on the query, and meanwhile shows its notes, its assumptions and its progress.
+    /// See [`TimeFlags::answer`].
     pub fn answer<T: Send + 'static>(
         &self,
+        work: impl FnOnce(Query) -> Result<T> + Send + 'static,
+    ) -> Result<Answer<T>> {
+        self.effort.time.answer(self.query(), work)
+    }
+}
+
+impl GroupFlags {
+    /// See [`TimeFlags::answer`].
+    pub fn answer<T: Send + 'static>(
+        &self,
+        order: &str,
+        work: impl FnOnce(Query) -> Result<T> + Send + 'static,
+    ) -> Result<Answer<T>> {
+        self.time.answer(self.time.apply(Query::new(order).known_primes(self.known_primes.concat())), work)
+    }
+}
+
+impl TimeFlags {
+    fn apply(&self, query: Query) -> Query {
+        let query = set(query, &self.timeout, Query::timeout);
+        let query = set(query, &self.factor_time, Query::factor_time);
+        if self.assume_grh { query.assume_grh() } else { query }
+    }
+
+    /// Does some `work` on a `query`, and meanwhile shows its notes, its assumptions and its progress.
+    fn answer<T: Send + 'static>(
+        &self,
+        query: Query,
         work: impl FnOnce(Query) -> Result<T> + Send + 'static,
     ) -> Result<Answer<T>> {
         let assumptions = Arc::new(Mutex::new(Vec::new()));
@@ -117,8 +161,8 @@ impl Request {
             }
         });
         let _watch = Watch::start(&monitor);
-        let query = self.query().monitor(&monitor);
-        let value = overrun::contain(&monitor, self.effort.timeout, move || work(query))?;
+        let query = query.monitor(&monitor);
+        let value = overrun::contain(&monitor, self.timeout, move || work(query))?;
         let is_proved = assumptions.lock().expect("no thread has panicked").is_empty();
         Ok(Answer { value, status: if is_proved { Status::Done } else { Status::Assumed } })
     }

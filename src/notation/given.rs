@@ -3,11 +3,11 @@
 use super::ambient::ambient;
 use super::context::Context;
 use super::evaluate::Evaluator;
-use super::syntax::{Goal, Program, located};
+use super::syntax::{Form, Goal, Node, Program, located};
 use super::texts::read;
 use super::value::{Ambient, Sense, Step};
 use super::{program, recipe};
-use crate::algebra::{Element, Printer};
+use crate::algebra::{Element, Presentation, Printer};
 use crate::arith::Int;
 use crate::control::Control;
 use crate::error::Result;
@@ -73,6 +73,14 @@ impl Given {
     pub fn elements(&mut self, text: &str, control: &Control) -> Result<Vec<Element>> {
         read(text, Goal::Elements, |program| {
             let list = &program.statements[0].value;
+            // Outside a group algebra, (4, 6) is no permutation.
+            let algebra = &self.order.algebra;
+            if let [Node { form: Form::Cycles(cycles), .. }] = &list.children[..]
+                && let [points] = &cycles[..]
+                && !matches!(algebra.presentation, Presentation::Group(_))
+            {
+                return Ok(points.iter().map(|a| algebra.one.times(&algebra.ring().integer(a))).collect());
+            }
             let mut evaluator =
                 Evaluator::new(Context { notes: self.notes.clone(), ..Context::new(control) }, program);
             evaluator.context.begin(list);

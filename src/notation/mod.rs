@@ -24,6 +24,7 @@ mod program;
 mod recipe;
 mod rings;
 mod special;
+mod square;
 mod syntax;
 mod table;
 mod texts;
@@ -32,4 +33,5 @@ mod weil;
 
 pub use constants::legend;
 pub use given::Given;
+pub use square::parse_matrix;
 pub use texts::{parse_integer, parse_integers, parse_scalars};

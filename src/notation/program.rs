@@ -10,6 +10,13 @@ use crate::error::Result;
 
 /// The order that a `program` ends with.
 pub fn run<'a>(context: Context<'a>, program: &'a Program) -> Result<(Recipe, Context<'a>)> {
+    let (value, mut context) = last_value(context, program)?;
+    let start = program.statements[program.statements.len() - 1].value.span.start;
+    Ok((order_of(&mut context, &value).map_err(|error| located(error, start))?, context))
+}
+
+/// The value that a `program` ends with.
+pub fn last_value<'a>(context: Context<'a>, program: &'a Program) -> Result<(Value, Context<'a>)> {
     let mut evaluator = Evaluator::new(context, program);
     program.statements.iter().for_each(|statement| survey(&mut evaluator.context, statement));
     let mut rest = &program.statements[..];
@@ -18,7 +25,7 @@ pub fn run<'a>(context: Context<'a>, program: &'a Program) -> Result<(Recipe, Co
         let place = |error| located(error, statement.value.span.start);
         let value = execute(&mut evaluator, statement, later).map_err(place)?;
         if later.is_empty() {
-            return Ok((order_of(&mut evaluator.context, &value).map_err(place)?, evaluator.context));
+            return Ok((value, evaluator.context));
         }
         rest = later;
     }

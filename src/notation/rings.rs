@@ -1,10 +1,11 @@
 //! Brackets after a ring. They convert, as in `K(3)`, or adjoin, as in `Z[x]` and `Z[sqrt(-3)]`.
 
 use super::ambient::ambient;
+use super::arithmetic::matrix;
 use super::constants::as_finite;
 use super::context::Context;
 use super::conversions::{field_of, generated_over_integers, generator, named_ring};
-use super::elements::{elements, polynomials};
+use super::elements::{elements, entries, polynomials};
 use super::embedding::larger;
 use super::polynomial::{element, product, substituted, with_coefficients};
 use super::special;
@@ -83,7 +84,7 @@ pub fn applied(context: &mut Context, ring: &Value, bracket: Bracket, items: Vec
     }
 }
 
-/// The element of a `ring` that a `value` stands for, as in `K(3)` or `R![12, 0, 1]`.
+/// The element of a `ring` that a `value` stands for, as in `K(3)`, `R![12, 0, 1]` or `MatrixRing(Z, 2)![1, 2, 3, 4]`.
 pub fn converted(context: &mut Context, ring: &Value, value: &Value) -> Result<Value> {
     let field = match ring {
         Value::PolynomialRing(..) => {
@@ -101,7 +102,13 @@ pub fn converted(context: &mut Context, ring: &Value, value: &Value) -> Result<V
         Value::Integers if value.integer().is_none() => {
             return Err(refusal(format!("expected an integer, but found {}", value.kind())));
         }
-        Value::Order(recipe) => ambient(context, recipe)?,
+        Value::Order(recipe) => match (&*recipe.origin, value.items()) {
+            (&Origin::Matrices(n), Some(items)) if recipe.is_algebra() && recipe.base.is_none() => {
+                let is_flat = value.rows().is_none() && items.len() == n.saturating_mul(n);
+                return matrix(if is_flat { polynomials(items)? } else { entries(value, n)? }, n);
+            }
+            _ => ambient(context, recipe)?,
+        },
         _ => field_of(context, ring)?,
     };
     Ok(Value::Polynomial(Polynomial::of(&field, element(context, value.polynomial()?, &field)?)))

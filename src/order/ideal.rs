@@ -3,6 +3,8 @@
 use super::{Lattice, Order};
 use crate::algebra::{Algebra, Element};
 use crate::arith::Ring;
+use crate::control::Control;
+use crate::error::Result;
 
 /// The lattice that the products x·y span. It need not be full.
 pub fn span_of_products(algebra: &Algebra, xs: &[Element], ys: &[Element]) -> Lattice {
@@ -25,6 +27,29 @@ pub fn colon(algebra: &Algebra, a: &Lattice, b: &Lattice) -> Lattice {
         span.plus(&coordinates.iter().map(form).collect::<Vec<_>>())
     });
     forms.dual()
+}
+
+/// An invertible ideal of a commutative order, with its inverse.
+pub struct Invertible {
+    pub lattice: Lattice,
+    pub inverse: Lattice,
+}
+
+impl Invertible {
+    /// (A : B), if the two lattices are weakly equivalent: if 1 lies in (A : B)(B : A). It then multiplies B to A.
+    pub fn quotient(
+        algebra: &Algebra,
+        a: &Lattice,
+        b: &Lattice,
+        control: &Control,
+    ) -> Result<Option<Invertible>> {
+        let lattice = colon(algebra, a, b);
+        control.check()?;
+        let inverse = colon(algebra, b, a);
+        control.check()?;
+        let product = span_of_products(algebra, &lattice.basis(), &inverse.basis());
+        Ok(product.contains(&algebra.one).then_some(Invertible { lattice, inverse }))
+    }
 }
 
 impl Order {

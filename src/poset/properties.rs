@@ -1,6 +1,6 @@
 //! Properties of single orders that involve all primes: maximality, conductor, type, class.
 
-use super::{Plan, Preparation, Question, Range};
+use super::{Plan, Preparation, Question};
 use crate::arith::{Hermite, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Limit, Result};
@@ -31,19 +31,8 @@ impl Surroundings {
             plan.clone()
         } else {
             let hints = question.hints.iter().cloned().chain(plan.factorisation.hints()).collect();
-            let order = plan.bottom.clone();
-            let range = Range::Overorders;
             Arc::new(Plan::new(
-                Question {
-                    order,
-                    is_maximal: false,
-                    range,
-                    primes: None,
-                    filter: None,
-                    classes: None,
-                    hints,
-                    assumptions: Vec::new(),
-                },
+                Question::of_overorders(plan.bottom.clone(), hints),
                 Preparation::Intervals,
                 control,
             )?)

@@ -82,6 +82,20 @@ pub struct Question {
 }
 
 impl Question {
+    /// All overorders of an `order`. The `hints` may help to factor.
+    pub fn of_overorders(order: Order, hints: Vec<Int>) -> Question {
+        Question {
+            order,
+            is_maximal: false,
+            range: Range::Overorders,
+            primes: None,
+            filter: None,
+            classes: None,
+            hints,
+            assumptions: Vec::new(),
+        }
+    }
+
     /// Whether it asks for suborders.
     pub fn is_downward(&self) -> bool {
         matches!(self.range, Range::Suborders(_) | Range::Conductor(_))

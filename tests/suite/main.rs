@@ -7,6 +7,7 @@ mod certificates;
 mod child;
 mod classes;
 mod command;
+mod conjugacy;
 mod curves;
 mod engines;
 mod formal;
@@ -19,6 +20,7 @@ mod maximal;
 mod notation;
 mod pari;
 mod pasted;
+mod picard;
 mod pictures;
 mod programs;
 #[cfg(feature = "generators")]

@@ -8,6 +8,7 @@ use super::program::failure;
 use super::session::Session;
 use crate::algebra::{Element, Presentation};
 use crate::arith::abelian::{Abelian, Exponents};
+use crate::arith::matrix::Matrix;
 use crate::arith::{Hermite, Int, Integers, Random, Ring, Scalar};
 use crate::control::Control;
 use crate::error::Result;
@@ -15,8 +16,6 @@ use crate::order::primes::Assumption;
 use crate::order::{Lattice, Order};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
-
-type Matrix = Vec<Vec<Scalar>>;
 
 pub struct Fields {
     session: Mutex<Session>,
@@ -26,6 +25,8 @@ pub struct Fields {
     pub roots: Vec<Scalar>,
     /// The number of fundamental units.
     pub rank: usize,
+    /// Whether one of the fields can be embedded into R.
+    pub has_real_place: bool,
     is_proved: AtomicBool,
 }
 
@@ -83,11 +84,13 @@ impl Fields {
                 [&Vec::from_iter(images.chunks(n)), &table.one, &primes, &bound, &real_too];
             let answer: Matrix = session.set_up("split_algebra", &arguments, control)?;
             let Ok([orders, roots, real, complex]) = <[_; 4]>::try_from(answer) else { continue };
+            let has_real_place = !Integers.all_zero(&real);
             let places = Integers.total(real.into_iter().chain(complex)).code().at_most(n as u64);
             return Ok(Fields {
                 session: session.into(),
                 class_group: Abelian::cyclic(&orders),
                 rank: places.ok_or_else(|| failure("gives too many places"))? as usize - roots.len(),
+                has_real_place,
                 // In a power of Q there is nothing to prove.
                 is_proved: (roots.len() == n).into(),
                 roots,
@@ -151,10 +154,49 @@ impl Fields {
     }
 
     /// A small ideal of O in a `class`, which is prime to the integer `n`.
-    pub fn class_ideal(&self, class: &Exponents, n: &Scalar, control: &Control) -> Result<Hermite<Scalar>> {
-        let rows: Matrix = self.call("class_ideal", &[class, n], control)?;
+    pub fn class_ideal(&self, class: &[Scalar], n: &Scalar, control: &Control) -> Result<Hermite<Scalar>> {
+        let rows: Matrix = self.call("class_ideal", &[&class, n], control)?;
         Ok(Lattice::zero(Integers, rows.len())
             .plus(&Vec::from_iter(rows.into_iter().map(Element::integral)))
             .rows)
+    }
+
+    /// Let 𝔞_j be the [ideal](Fields::class_ideal) of generator j of Pic(O). The product of the 𝔞_j to the exponents of a `class` is
+    /// γ times the ideal of that class. This is the logarithm of γ in all residue groups, whose moduli must divide a power of `n`.
+    pub fn class_relation(&self, class: &[Scalar], n: &Scalar, control: &Control) -> Result<Exponents> {
+        Ok(self.call::<Matrix>("class_relation", &[&class, n], control)?.concat())
+    }
+
+    /// The product of the regulators, times 2^`bits`.
+    pub fn regulator(&self, bits: usize, control: &Control) -> Result<Int> {
+        Ok(self.call::<Scalar>("regulator", &[&bits], control)?.code())
+    }
+
+    /// Whether an `ideal` of O is principal. If so, a generator β is kept for the next three methods.
+    pub fn find_generator(&self, ideal: &Hermite<Scalar>, control: &Control) -> Result<bool> {
+        Ok(self.session().set_up::<Scalar>("find_generator", &[ideal], control)?.is_one())
+    }
+
+    /// The logarithm of w/β in each residue group in turn, for one of the `elements` w each. That must be prime to its modulus.
+    pub fn logarithms_over_generator(&self, elements: &Matrix, control: &Control) -> Result<Exponents> {
+        Ok(self.call::<Matrix>("logarithms_over_generator", &[elements], control)?.concat())
+    }
+
+    /// For each unit, and then for β: 1 if its norm is negative, and else 0.
+    pub fn negative_norms(&self, control: &Control) -> Result<Vec<Scalar>> {
+        self.call("negative_norms", &[], control)
+    }
+
+    /// A small one among the β·u, where the unit u has these `exponents` up to a `lattice`. It is absent if a conjugate
+    /// would have more than so many `bits`.
+    pub fn small_generator(
+        &self,
+        exponents: &Exponents,
+        lattice: &Hermite<Scalar>,
+        bits: usize,
+        control: &Control,
+    ) -> Result<Option<Vec<Scalar>>> {
+        let found: Vec<Scalar> = self.call("small_generator", &[exponents, lattice, &bits], control)?;
+        Ok((!found.is_empty()).then_some(found))
     }
 }

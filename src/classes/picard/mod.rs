@@ -4,15 +4,18 @@
 //! blocks. PARI/GP gives Pic(O), the units of O, and logarithms in G.
 
 mod groups;
+mod principal;
 mod spared;
+mod structure;
 mod units;
 
 pub use groups::Subgroup;
+pub use principal::{Generators, MAX_WITNESS_DIGITS};
+pub use structure::REGULATOR_BITS;
 
 use super::coordinates::Coordinates;
 use super::fibre::least_ring;
 use super::gp::{Fields, Forms, ResidueGroup};
-use crate::arith::abelian::Exponents;
 use crate::arith::{Hermite, Int, Integers, Residues, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -135,7 +138,7 @@ impl Picard {
     }
 
     /// An ideal of O that is prime to the conductor, in this `class` of Pic(O). It is absent for O itself.
-    pub fn class_ideal(&self, class: &Exponents, control: &Control) -> Result<Option<Hermite<Scalar>>> {
+    pub fn class_ideal(&self, class: &[Scalar], control: &Control) -> Result<Option<Hermite<Scalar>>> {
         if self.fields.class_group.is_zero(class) {
             return Ok(None);
         }

@@ -1,0 +1,134 @@
+//! The Picard group and the units of an order.
+
+use super::{Assumption, Ideal, Query, Remark, grounds};
+use crate::arith::Int;
+use crate::classes::{Picard, Purpose, REGULATOR_BITS};
+use crate::error::Result;
+use crate::poset::Need;
+use num_bigint::BigUint;
+use std::fmt;
+
+/// A regulator is shown with this many digits.
+const DIGITS: usize = 12;
+
+/// The Picard group and the units of an order S, whose maximal order is O. It displays as a few sentences.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct PicardGroup {
+    /// The orders of the cyclic factors of Pic(S). Each is above 1, and divides the next.
+    pub invariants: Vec<BigUint>,
+    /// For each factor, an invertible ideal of S that generates it.
+    pub generators: Vec<Ideal>,
+    /// The index of S^× in O^×.
+    pub unit_index: BigUint,
+    /// The same as `invariants`, for the roots of unity of S.
+    pub torsion: Vec<BigUint>,
+    /// The rank of S^×.
+    pub rank: usize,
+    /// What all this depends on.
+    pub assumptions: Vec<Assumption>,
+    pub(crate) regulator: String,
+}
+
+impl Query {
+    /// The Picard group and the units of this commutative order over Z. It needs PARI/GP.
+    ///
+    /// ```no_run
+    /// let group = overorders::Query::new("x^2 + 245").picard()?;
+    /// assert_eq!(group.invariants, [2u32.into(), 6u32.into()]);
+    /// # Ok::<(), overorders::Error>(())
+    /// ```
+    pub fn picard(&self) -> Result<PicardGroup> {
+        let control = self.control();
+        let (given, question) = self.plain_question("a Picard group", &control)?;
+        let job = self.job(given, question, Need::Proof, &control)?;
+        let picard = Picard::new(&job.plan, Purpose::Elements, &control)?;
+        picard.assumption().into_iter().for_each(|assumption| self.tell(Remark::Assumption(assumption)));
+        let (invariants, ideals): (Vec<_>, Vec<_>) = picard.cyclic_factors(&control)?.into_iter().unzip();
+        let units = picard.units(&control)?;
+        let ring = job.order(job.plan.bottom.lattice.clone());
+        Ok(PicardGroup {
+            invariants: invariants.iter().map(Int::natural).collect(),
+            generators: ideals.into_iter().map(|lattice| Ideal::new(lattice, ring.clone())).collect(),
+            unit_index: units.index.natural(),
+            torsion: units.torsion.iter().map(Int::natural).collect(),
+            rank: units.rank,
+            assumptions: job.plan.assumptions().into_iter().chain(picard.assumption()).collect(),
+            regulator: if units.rank == 0 { "1".into() } else { decimal(&units.regulator) },
+        })
+    }
+}
+
+/// A positive number with [`REGULATOR_BITS`] bits after the point, rounded to [`DIGITS`] digits. It may be of any size.
+fn decimal(scaled: &Int) -> String {
+    const PLACES: usize = 40;
+    let shifted = scaled * Int::from(10).pow(PLACES) / Int::from(2).pow(REGULATOR_BITS);
+    let half = Int::from(5) * Int::from(10).pow(shifted.to_string().len().saturating_sub(DIGITS + 1));
+    let all = (shifted + half).to_string();
+    let digits = &all[..DIGITS.min(all.len())];
+    match all.len().checked_sub(PLACES) {
+        None | Some(0) => format!("0.{}{digits}", "0".repeat(PLACES - all.len())),
+        Some(whole @ ..DIGITS) => format!("{}.{}", &digits[..whole], &digits[whole..]),
+        Some(whole) => format!("{}.{}e{}", &digits[..1], &digits[1..], whole - 1),
+    }
+}
+
+impl PicardGroup {
+    /// The regulator of S^×, to 12 digits. It is 1 in rank 0, and infinite beyond 10³⁰⁸.
+    ///
+    /// In a product of fields it is the product of their regulators, times the index of S^× in O^× modulo roots of unity.
+    pub fn regulator(&self) -> f64 {
+        self.regulator.parse().expect("a decimal number")
+    }
+}
+
+/// A product of cyclic groups, such as `Z/2 x Z/6`.
+fn product(orders: &[BigUint]) -> String {
+    Vec::from_iter(orders.iter().map(|order| format!("Z/{order}"))).join(" x ")
+}
+
+impl fmt::Display for PicardGroup {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match &self.invariants[..] {
+            [] => writeln!(f, "The Picard group is trivial.")?,
+            orders => {
+                let invariants = Vec::from_iter(orders.iter().map(BigUint::to_string)).join(", ");
+                let size: BigUint = orders.iter().product();
+                writeln!(f, "The Picard group has the invariants [{invariants}] and the order {size}.")?
+            }
+        }
+        for (order, ideal) in self.invariants.iter().zip(&self.generators) {
+            writeln!(f, "  generator of order {order}: ideal {ideal}")?;
+        }
+        let free = match self.rank {
+            0 => String::new(),
+            1 => format!(" x Z, with the regulator {}", self.regulator),
+            rank => format!(" x Z^{rank}, with the regulator {}", self.regulator),
+        };
+        let torsion = product(&self.torsion);
+        writeln!(
+            f,
+            "The units are {torsion}{free}. Their index in those of the maximal order is {}.",
+            self.unit_index
+        )?;
+        write!(f, "This rests on {}.", grounds::from_pari(&self.assumptions))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_regulator_of_any_size_is_rounded_to_twelve_digits() {
+        let text = |numerator: Int, denominator: u64| {
+            decimal(&(numerator * Int::from(2).pow(REGULATOR_BITS) / Int::from(denominator)))
+        };
+        assert_eq!(text(2.into(), 3), "0.666666666667");
+        assert_eq!(text(2.into(), 300), "0.00666666666667");
+        assert_eq!(text(200.into(), 3), "66.6666666667");
+        assert_eq!(text(Int::from(10).pow(15) - Int::ONE, 10u64.pow(14)), "10.0000000000");
+        assert_eq!(text(Int::from(10).pow(12), 3), "3.33333333333e11");
+        assert_eq!(text(Int::from(10).pow(400), 3), "3.33333333333e399");
+    }
+}

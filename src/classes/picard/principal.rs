@@ -1,0 +1,81 @@
+//! Whether an invertible ideal L of the bottom order S is principal, and its generators.
+//!
+//! First LO must be β·O. At each block, L is w·S for some w, and w/β is a unit of O there. Then β·u generates L exactly if the
+//! unit u of O is congruent to each w/β, modulo the units of S. That is a linear system for the exponents of u.
+
+use super::Picard;
+use crate::algebra::Element;
+use crate::arith::abelian::{Abelian, Exponents};
+use crate::arith::{Integers, Ring, Scalar};
+use crate::control::Control;
+use crate::error::Result;
+use crate::order::ideal::{Invertible, span_of_products};
+
+/// A generator is written out if its conjugates have at most this many digits, divided by the dimension.
+pub const MAX_WITNESS_DIGITS: usize = 400_000;
+
+/// Some elements β·u/`scale`, where β is the generator that PARI/GP has found last. The unit u runs through the solutions of a
+/// linear system, which has some.
+pub struct Generators<'a> {
+    picard: &'a Picard,
+    scale: Scalar,
+    /// In this group, the exponents of u must combine the `images` of the units of O to the `target`.
+    group: Abelian,
+    images: Vec<Exponents>,
+    target: Exponents,
+}
+
+impl Picard {
+    /// All generators of an invertible `ideal` of the bottom, if it has any.
+    pub fn generators(&self, ideal: &Invertible, control: &Control) -> Result<Option<Generators<'_>>> {
+        let coordinates = &self.coordinates;
+        let maximal = &coordinates.maximal;
+        let scale = coordinates.denominator_of(&ideal.lattice);
+        let extension = span_of_products(&maximal.algebra, &ideal.lattice.basis(), &maximal.lattice.basis());
+        let integral = maximal.lattice.express(&extension.times(&scale)).expect("it lies in O");
+        if !self.fields.find_generator(&integral, control)? {
+            return Ok(None);
+        }
+        let mut local = Vec::new();
+        for number in 0..self.groups.len() {
+            let w = coordinates.local_generator(number, ideal, control)?.times(&scale);
+            local.push(maximal.lattice.coordinates(&w).expect("it lies in O"));
+        }
+        let target = self.fields.logarithms_over_generator(&local, control)?;
+        let group = self.residue_quotient(control)?;
+        Ok(Generators { picard: self, scale, group, images: self.unit_logarithms(), target }.if_any())
+    }
+}
+
+impl<'a> Generators<'a> {
+    fn if_any(self) -> Option<Self> {
+        self.group.quotient(&self.images).is_zero(&self.target).then_some(self)
+    }
+
+    /// Those whose norm `is_negative`, or else positive, if there are any.
+    pub fn with_sign(&self, is_negative: bool, control: &Control) -> Result<Option<Generators<'a>>> {
+        let mut signs = self.picard.fields.negative_norms(control)?;
+        let of_generator = signs.pop().unwrap_or(Integers.zero());
+        let wanted = of_generator + Integers.integer(&usize::from(is_negative).into());
+        let with = |exponents: &Exponents, sign: Scalar| [&exponents[..], &[sign]].concat();
+        let system = Generators {
+            picard: self.picard,
+            scale: self.scale.clone(),
+            group: Abelian::product([&self.group, &Abelian::cyclic(&[Integers.integer(&2.into())])]),
+            images: self.images.iter().zip(signs).map(|(image, sign)| with(image, sign)).collect(),
+            target: with(&self.target, wanted),
+        };
+        Ok(system.if_any())
+    }
+
+    /// A small one, unless that is past [`MAX_WITNESS_DIGITS`].
+    pub fn small(&self, control: &Control) -> Result<Option<Element>> {
+        let map = self.group.homomorphism(&self.images);
+        let exponents = map.preimage(&self.target).expect("the system has a solution");
+        let maximal = &self.picard.coordinates.maximal.lattice;
+        let bits = MAX_WITNESS_DIGITS * 3322 / 1000 / maximal.dimension();
+        let found = self.picard.fields.small_generator(&exponents, &map.kernel(), bits, control)?;
+        Ok(found
+            .map(|v| Element::new(maximal.rows.vector(&Integers, &v), &maximal.denominator * &self.scale)))
+    }
+}

@@ -1,0 +1,24 @@
+//! JSON objects whose fields keep their sequence.
+
+use super::terminal;
+use crate::Assumption;
+
+pub fn json(value: impl serde::Serialize) -> String {
+    serde_json::to_string(&value).expect("plain data")
+}
+
+/// An object with these `fields`, whose values are JSON already.
+pub fn object<'a>(fields: impl IntoIterator<Item = (&'a str, String)>) -> String {
+    let fields = fields.into_iter().map(|(key, value)| format!("{}:{value}", json(key)));
+    format!("{{{}}}", Vec::from_iter(fields).join(","))
+}
+
+/// The texts of some `items`. That is how unbounded integers are written too.
+pub fn texts<T: ToString>(items: &[T]) -> Vec<String> {
+    items.iter().map(T::to_string).collect()
+}
+
+/// The field `assumptions`.
+pub fn assumptions(assumptions: &[Assumption]) -> (&'static str, String) {
+    ("assumptions", json(Vec::from_iter(assumptions.iter().map(terminal::with_flags))))
+}

@@ -1,0 +1,135 @@
+//! Picard groups and the isomorphism of ideals. The tests with `pari` in their names need PARI/GP, and run with `--ignored`.
+
+use crate::support::{OVERORDERS, Outcome, count, json_lines, run};
+use overorders::{BigUint, Classes, Error, Filter, Query};
+use std::process::Command;
+
+fn numbers(values: &[BigUint]) -> Vec<u64> {
+    values.iter().map(|value| value.try_into().unwrap()).collect()
+}
+
+/// Generators of the product of two ideals, each given by its generators.
+fn product(first: &str, second: &str) -> String {
+    let products = first.split(", ").flat_map(|a| second.split(", ").map(move |b| format!("({a})*({b})")));
+    Vec::from_iter(products).join(", ")
+}
+
+/// A basis of a power of an `ideal`.
+fn power(order: &Query, ideal: &str, exponent: u64) -> String {
+    (0..exponent)
+        .fold("1".into(), |power: String, _| order.ideal(&product(&power, ideal)).unwrap().to_string())
+}
+
+#[test]
+fn ideals_that_differ_at_a_prime_or_not_at_all_need_no_class_group() {
+    let ask = |order, i, j| {
+        let mut command = Command::new(OVERORDERS);
+        command.args(["isomorphic", order, i, j, "--json"]).env("OVERORDERS_GP", "none");
+        json_lines(&Outcome::of(&mut command).success()).remove(0)
+    };
+    assert_eq!(ask("x^2 + 3", "2, 1 + x", "1")["weak"], false);
+    // These two have the same ring.
+    assert_eq!(ask("x^3 - 54", "1, x, x^2/3", "3, x/3, x^2/9")["weak"], false);
+    assert_eq!(ask("x^2 + 5", "(4, 6)", "ideal(2)")["witness"], "1");
+}
+
+#[test]
+fn what_has_no_picard_group_or_is_no_ideal_is_refused() {
+    let refusals: [(&[&str], _); 7] = [
+        (&["picard", "group(S3)"], "commutative"),
+        (&["picard", "x^2 - t^3 over GF(3)[t]"], "base ring Z"),
+        (&["isomorphic", "group(S3)", "1", "2"], "commutative"),
+        (&["isomorphic", "x^2 - t^3 over GF(3)[t]", "1", "x"], "base ring Z"),
+        (&["isomorphic", "x^2 - 1", "1", "1 + x"], "rank 1"),
+        (&["isomorphic", "x^2 + 1", "0", "1"], "rank 0"),
+        (&["isomorphic", "x^2 + 1", "1", "x + y"], "y"),
+    ];
+    refusals.into_iter().for_each(|(arguments, cause)| run(arguments).refused(2, cause));
+    let filtered = Query::new("x^2 + 4").only(Filter::Maximal);
+    assert!(matches!(filtered.picard(), Err(Error::Usage(_))));
+    assert!(matches!(filtered.isomorphic("1", "1"), Err(Error::Usage(_))));
+}
+
+/// The values are from an independent program in PARI/GP, and for the quadratic orders also from `quadclassunit`.
+#[test]
+#[ignore = "needs PARI/GP"]
+fn pari_gives_the_invariants_and_the_units() {
+    let cases: [(_, &[u64], u64, &[u64], _, _); 11] = [
+        // This extension of Pic(O) does not split.
+        ("x^2 + 1863", &[18], 1, &[2], 0, 1.0),
+        ("x^2 + 245", &[2, 6], 1, &[2], 0, 1.0),
+        ("x^2 + 3", &[], 3, &[2], 0, 1.0),
+        ("x^2 - 50", &[2], 3, &[2], 1, 2.644120761),
+        ("x - 5", &[], 1, &[2], 0, 1.0),
+        ("group(C2xC4)", &[2], 16, &[2, 2, 4], 0, 1.0),
+        ("group(C15)", &[2], 7680, &[30], 4, 287.1453804),
+        ("x^3 - 113000*x", &[8, 5600], 40, &[2], 1, 135.4616337),
+        ("x^8 + 16", &[2, 2], 4096, &[2], 3, 10001.59235),
+        ("Z + 4*maximal(x^4 + 5)", &[4, 4, 8], 2, &[2], 1, 7.159281640),
+        ("quadpoly(-(10^24 + 7))", &[792768564195], 1, &[2], 0, 1.0),
+    ];
+    for (order, invariants, index, torsion, rank, regulator) in cases {
+        let group = Query::new(order).assume_grh().picard().unwrap();
+        assert_eq!(
+            (&numbers(&group.invariants)[..], &numbers(&group.torsion)[..]),
+            (invariants, torsion),
+            "{order}"
+        );
+        assert_eq!((group.unit_index.clone(), group.rank), (index.into(), rank), "{order}");
+        assert!((group.regulator() / regulator - 1.0).abs() < 1e-9, "{order}");
+    }
+    let answer = json_lines(&run(&["picard", "x^2 - 50", "--json"]).success()).remove(0);
+    assert!(answer["invariants"][0] == "2" && answer["unit_index"] == "3" && answer["regulator"].is_f64());
+}
+
+/// The products of the generators are pairwise not isomorphic, and as many as the count says.
+#[test]
+#[ignore = "needs PARI/GP"]
+fn pari_gives_generators_of_just_those_orders() {
+    for order in [
+        "x^2 + 1863",
+        "x^2 + 350",
+        "x^2 - 79 with 9x",
+        "x^3 - 2 with 10x",
+        "x^3 - x with 7x, 7x^2",
+        "(x^2 + 23)(x^2 + 5) with x, (x^2 + 5)/18",
+        "Z + 3*maximal(x^3 - 11)",
+        "2.13.d_i",
+    ] {
+        let query = Query::new(order);
+        let group = query.picard().unwrap();
+        let is_principal = |ideal: &str| query.isomorphic("1", ideal).unwrap().isomorphic;
+        let mut elements = vec![String::from("1")];
+        for (size, generator) in numbers(&group.invariants).into_iter().zip(&group.generators) {
+            let generator = generator.to_string();
+            assert!(is_principal(&power(&query, &generator, size)), "{order}");
+            let powers = Vec::from_iter((0..size).map(|exponent| power(&query, &generator, exponent)));
+            elements =
+                powers.iter().flat_map(|power| elements.iter().map(|other| product(power, other))).collect();
+        }
+        assert_eq!(elements.iter().filter(|ideal| is_principal(ideal)).count(), 1, "{order}");
+        assert_eq!(elements.len() as u64, count(&query.classes(Classes::Invertible)), "{order}");
+    }
+}
+
+#[test]
+#[ignore = "needs PARI/GP"]
+fn pari_finds_the_multiplier_of_each_listed_ideal_and_of_no_other() {
+    let huge = "x^2 + 10^20 + 39 with 3x";
+    for (order, multiplier) in
+        [("x^3 - 2 with 6x", "(7 + 5x - x^2)/3"), ("2.5.a_g", "11 - 3x^3"), (huge, "2 + x")]
+    {
+        let query = Query::new(order).assume_grh();
+        let listed = query.clone().classes(Classes::Ideal).ideals().unwrap().take(30);
+        let ideals = Vec::from_iter(listed.map(|ideal| ideal.unwrap().to_string()));
+        for (ideal, next) in ideals.iter().zip(&ideals[1..]) {
+            let multiple = product(ideal, multiplier);
+            let answer = query.isomorphic(ideal, &multiple).unwrap();
+            let image = query.ideal(&product(ideal, &answer.witness.unwrap().to_string())).unwrap();
+            assert_eq!(image.basis(), query.ideal(&multiple).unwrap().basis());
+            assert_eq!(answer.assumptions, []);
+            let other = query.isomorphic(next, &multiple).unwrap();
+            assert!(!other.isomorphic && other.weak != other.assumptions.is_empty(), "{order}");
+        }
+    }
+}
