@@ -1,24 +1,32 @@
 //! What the orders of one query share, and compute when one of them first needs it.
 
 use crate::algebra::Printer;
-use crate::classes::{Monoid, Picard, Purpose};
+use crate::classes::{IsogenyClass, Monoid, Picard, Purpose};
 use crate::control::Control;
 use crate::error::Result;
+use crate::notation::Given;
 use crate::poset::{Plan, Surroundings};
 use std::sync::{Arc, OnceLock};
 
 pub struct Context {
     pub plan: Arc<Plan>,
     pub printer: Printer,
+    pub isogeny_class: Option<IsogenyClass>,
     surroundings: OnceLock<Surroundings>,
     monoid: OnceLock<Monoid>,
     picard: OnceLock<Picard>,
 }
 
 impl Context {
-    pub fn new(plan: Arc<Plan>, printer: Printer) -> Arc<Context> {
-        let surroundings = OnceLock::new();
-        Arc::new(Context { plan, printer, surroundings, monoid: OnceLock::new(), picard: OnceLock::new() })
+    pub fn new(plan: Arc<Plan>, given: &Given) -> Arc<Context> {
+        Arc::new(Context {
+            plan,
+            printer: given.printer(),
+            isogeny_class: given.isogeny_class().cloned(),
+            surroundings: OnceLock::new(),
+            monoid: OnceLock::new(),
+            picard: OnceLock::new(),
+        })
     }
 
     pub fn base_ring(&self) -> Option<String> {

@@ -1,19 +1,21 @@
 //! One fractional ideal from each class.
 
 use super::job::Job;
-use super::{Basis, Count, Order, Query};
-use crate::classes::Monoid;
+use super::{Basis, Count, Element, Order, Query};
+use crate::arith::Int;
+use crate::classes::{self, IsogenyClass, Monoid, Polarisation};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::export::matrix_of_x;
 use crate::order::Lattice;
 use crate::order::ideal::colon;
 use crate::poset::{Need, Question};
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use std::fmt;
 use std::sync::Arc;
 
-/// An iterator over one ideal of each class, inside the maximal order and beginning with the order itself. The time limit of the query goes on running.
+/// An iterator over one ideal of each class, inside the maximal order. Unless they are polarised, the first is the order itself.
+/// The time limit of the query goes on running.
 ///
 /// ```
 /// use overorders::{Classes, Query};
@@ -35,13 +37,16 @@ pub struct Ideals {
 pub struct Ideal {
     lattice: Lattice,
     ring: Order,
+    polarisation: Option<Polarisation>,
 }
 
 impl Query {
     /// One ideal from each of the [`classes`](Query::classes) that the query asks for.
     pub fn ideals(&self) -> Result<Ideals> {
         if self.classes.is_none() {
-            return Err(Error::Usage("say which classes are wanted: weak, invertible or ideal".into()));
+            return Err(Error::Usage(
+                "say which classes are wanted: weak, invertible, ideal or polarised".into(),
+            ));
         }
         let control = self.control();
         let job = self.prepare(Need::Orders, &control)?;
@@ -74,10 +79,10 @@ impl Ideals {
         let clock = control.clone();
         let ideals = monoid.labels(job.demand.shard, control).map(move |label| {
             clock.check()?;
-            let ideal = monoid.ideal(&label?);
+            let ideal = monoid.ideal(&label?, &clock)?;
             let ring =
                 Order { selected: ideal.ring.into(), context: context.clone(), allowance: allowance.clone() };
-            Ok(Ideal::new(ideal.lattice, ring))
+            Ok(Ideal { lattice: ideal.lattice, ring, polarisation: ideal.polarisation })
         });
         Ok(Ideals { count, ideals: Box::new(ideals) })
     }
@@ -102,7 +107,7 @@ impl Iterator for Ideals {
 
 impl Ideal {
     pub(super) fn new(lattice: Lattice, ring: Order) -> Ideal {
-        Ideal { lattice, ring }
+        Ideal { lattice, ring, polarisation: None }
     }
 
     /// Its canonical basis: a lower-triangular Hermite form over the least denominator.
@@ -113,6 +118,38 @@ impl Ideal {
     /// Its ring of multipliers, an overorder.
     pub fn ring(&self) -> Order {
         self.ring.clone()
+    }
+
+    /// For [`Classes::Polarised`](crate::Classes), the element λ that multiplies this ideal to the trace dual of its conjugate.
+    /// Its imaginary part is positive on the CM type.
+    pub fn polarisation(&self) -> Option<Element> {
+        self.polarisation
+            .as_ref()
+            .map(|polarisation| Element::new(&polarisation.element, &self.ring.context.printer))
+    }
+
+    /// For [`Classes::Polarised`](crate::Classes), the number of the automorphisms of the polarised variety.
+    pub fn automorphisms(&self) -> Option<BigUint> {
+        self.polarisation.as_ref().map(|polarisation| polarisation.automorphisms.natural())
+    }
+
+    /// The invariant factors of the group of rational points of its abelian variety. Each is above 1, and divides the next.
+    ///
+    /// The order must be that of an isogeny class which is ordinary, or has a prime q and no real root.
+    ///
+    /// ```
+    /// let curve = overorders::Query::new("1.37.ac").ideal("1, (x - 1)/6")?;
+    /// assert_eq!(curve.points()?, [6u32.into(), 6u32.into()]);
+    /// # Ok::<(), overorders::Error>(())
+    /// ```
+    pub fn points(&self) -> Result<Vec<BigUint>> {
+        let context = &self.ring.context;
+        let ring = context.plan.bottom.sibling(self.ring.selected.lattice.clone());
+        IsogenyClass::require_points(context.isogeny_class.as_ref(), &ring)?;
+        Ok(classes::points(&ring.algebra, &self.lattice, &self.ring.allowance.begin()?)?
+            .iter()
+            .map(Int::natural)
+            .collect())
     }
 
     /// The matrix whose row i has the coordinates of x times basis element i. The algebra must be given by a polynomial in x.

@@ -5,10 +5,10 @@ use super::values::Values;
 use super::{Query, Remark};
 use crate::arith::Int;
 use crate::arith::Integers;
-use crate::classes::{self, Monoid, Purpose};
+use crate::classes::{self, IsogenyClass, Monoid, Purpose};
 use crate::control::{Allowance, Control};
 use crate::error::{Error, Result};
-use crate::export::Describer;
+use crate::export::{Describer, Property};
 use crate::notation::{self, Given};
 use crate::order::primes::check_primes;
 use crate::order::{Lattice, Order};
@@ -79,8 +79,16 @@ impl Query {
             Some(_) if selects_orders => {
                 "`classes` does not go with `within`, `suborders`, `conductor` or `only`"
             }
-            Some(Classes::Invertible | Classes::Ideal) if self.primes.is_some() => {
+            Some(classes) if classes.needs_pari() && self.primes.is_some() => {
                 "only `classes` weak goes with `primes`, as the other classes are no product over the primes"
+            }
+            classes
+                if self.show.contains(&Property::Automorphisms) && classes != Some(Classes::Polarised) =>
+            {
+                "automorphisms are those of polarised varieties, and need `classes` polarised"
+            }
+            None | Some(Classes::Weak | Classes::Invertible) if self.show.contains(&Property::Points) => {
+                "points are those of abelian varieties, and need `classes` ideal or polarised"
             }
             _ => return Ok(()),
         };
@@ -89,7 +97,7 @@ impl Query {
 
     /// Refuses the query now if it will need PARI/GP, and that does not work.
     pub(crate) fn check_tools(&self) -> Result<()> {
-        if !matches!(self.classes, Some(Classes::Invertible | Classes::Ideal)) {
+        if !self.classes.is_some_and(Classes::needs_pari) {
             return Ok(());
         }
         let timeout = self.timeout.map(|timeout| timeout.max(Duration::from_secs(5)));
@@ -106,6 +114,12 @@ impl Query {
             given.order =
                 Order::generated(&given.order.algebra, &elements, |i| format!("row {}", i + 1), control)?;
             given.is_maximal = false;
+        }
+        if self.classes == Some(Classes::Polarised) {
+            IsogenyClass::require_polarisations(given.isogeny_class(), &given.order)?;
+        }
+        if self.show.contains(&Property::Points) {
+            IsogenyClass::require_points(given.isogeny_class(), &given.order)?;
         }
         let range = match (&self.within, &self.suborders, &self.conductor) {
             (Some(text), ..) => {
@@ -232,7 +246,9 @@ impl Query {
 
     /// Computes the classes that are asked for, and says what that assumes.
     pub(super) fn monoid(&self, job: &Job, control: &Control) -> Result<Monoid> {
-        if self.classes == Some(Classes::Ideal) && job.given.lacks_equivalence() {
+        if self.classes == Some(Classes::Ideal)
+            && job.given.isogeny_class().is_some_and(|class| !class.has_equivalence)
+        {
             self.tell(Remark::Note(NOT_THE_VARIETIES.into()));
         }
         let monoid = job.monoid(self.classes.unwrap_or(Classes::Weak), control)?;
@@ -244,7 +260,7 @@ impl Query {
 impl Job {
     /// What its orders share.
     pub fn context(&self) -> Arc<Context> {
-        Context::new(self.plan.clone(), self.given.printer())
+        Context::new(self.plan.clone(), &self.given)
     }
 
     /// The orders that the query selects, held as local factors.
@@ -258,7 +274,10 @@ impl Job {
     /// invertible classes have only one ring, so there it is held against the default count.
     pub fn monoid(&self, classes: Classes, control: &Control) -> Result<Monoid> {
         let purpose = if self.demand.need == Need::Count { Purpose::Sizes } else { Purpose::Elements };
-        let monoid = Monoid::new(&self.plan, classes, purpose, control)?;
+        let monoid = match self.given.isogeny_class().filter(|_| classes == Classes::Polarised) {
+            Some(class) => Monoid::polarised(&self.plan, class, purpose, control)?,
+            None => Monoid::new(&self.plan, classes, purpose, control)?,
+        };
         let Some(engine) = self.demand.engine else { return Ok(monoid) };
         let demand = Demand { need: Need::Count, shard: Shard::WHOLE, ..self.demand };
         let found = demand.count(&self.plan, control)?;

@@ -151,7 +151,7 @@ impl Writer {
         let writer = self.clone();
         self.in_rounds(move |chunks| {
             let describe = |label: &ClassLabel| {
-                let ideal = monoid.ideal(label);
+                let ideal = monoid.ideal(label, &writer.control)?;
                 let details = writer.describer.of_ideal(&ideal, &writer.control)?;
                 Ok((details, Selected { lattice: ideal.lattice, index: ideal.ring.index }))
             };

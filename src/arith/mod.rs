@@ -24,6 +24,7 @@ pub mod resultant;
 pub mod ring;
 pub mod smith;
 mod split;
+pub mod sturm;
 #[cfg(test)]
 pub mod tests;
 pub mod tower;

@@ -2,7 +2,7 @@
 
 use crate::algebra::Element;
 use crate::algebra::finite::Table;
-use crate::arith::{Big, FiniteRing, Hermite, Random, Residues, Ring, Scalar};
+use crate::arith::{Big, Euclidean, FiniteRing, Hermite, Random, Residues, Ring, Scalar};
 use crate::control::Control;
 use crate::error::Result;
 use crate::order::ideal::Invertible;
@@ -24,8 +24,10 @@ pub struct Coordinates {
 pub struct Place {
     /// The basis of the frame of its interval.
     pub embedding: Hermite<Scalar>,
-    /// A unit of Λ at its prime 𝔭, and zero modulo N at all others.
-    support: Vec<Scalar>,
+    /// O, in the coordinates of that interval.
+    top: Hermite<Scalar>,
+    /// Modulo N, it is 1 at its prime 𝔭 and 0 at all others.
+    idempotent: Vec<Scalar>,
     /// The part of the conductor at 𝔭.
     pub conductor: Hermite<Scalar>,
 }
@@ -47,9 +49,12 @@ impl Coordinates {
             let embedding = express(&interval.reference().lattice);
             let idempotent = ring.reduce_all(&embedding.vector(&base, &interval.blocks[b].idempotent));
             let complement = table.left(&ring.difference(&table.one, &idempotent));
+            let cofactor = &exponent / interval.modulus(0);
+            let (_, inverse, _) = base.bezout(&cofactor, &interval.modulus(0));
             Place {
                 embedding,
-                support: ring.scaled(&(&exponent / interval.modulus(0)), &idempotent),
+                top: interval.top.clone(),
+                idempotent: ring.scaled(&ring.reduce(&(cofactor * inverse)), &idempotent),
                 conductor: Hermite::scalar(&base, n, &interval.modulus(0))
                     .plus(ring, conductor.rows().chain(complement.chunks(n))),
             }
@@ -66,7 +71,7 @@ impl Coordinates {
         let ring = &self.table.ring;
         let mut rows = Vec::new();
         for (place, (module, unit)) in self.blocks.iter().zip(parts) {
-            let multiplier = self.table.left(&self.table.mul(&place.support, &unit));
+            let multiplier = self.table.left(&self.table.mul(&place.idempotent, &unit));
             rows.extend(module.rows().map(|b| ring.apply(&place.embedding.vector(ring, b), &multiplier)));
         }
         self.conductor.plus(ring, rows)
@@ -77,6 +82,19 @@ impl Coordinates {
         let ring = &self.table.ring;
         let place = &self.blocks[number];
         place.conductor.plus(ring, module.rows().map(|b| place.embedding.vector(ring, b)))
+    }
+
+    /// The same for several blocks, as a lattice in the basis of the algebra.
+    pub fn at_blocks<'a>(&self, modules: impl Iterator<Item = (usize, &'a Hermite<Scalar>)>) -> Lattice {
+        let mut parts = Vec::from_iter(self.blocks.iter().map(|place| &place.top));
+        modules.for_each(|(number, module)| parts[number] = module);
+        self.lattice(&self.assemble(parts.into_iter().map(|module| (module, self.table.one.clone()))))
+    }
+
+    /// An element that is congruent to `x` at the block with this `number`, and to 1 at all others.
+    pub fn only_at(&self, number: usize, x: &[Scalar]) -> Vec<Scalar> {
+        let Table { ring, one, .. } = &self.table;
+        ring.sum(one, &self.table.mul(&self.blocks[number].idempotent, &ring.difference(x, one)))
     }
 
     /// A module that agrees with `rows` at the primes of N, and with an `ideal` of O that is prime to N elsewhere.
@@ -90,6 +108,17 @@ impl Coordinates {
     /// A lattice in the basis of the algebra.
     pub fn lattice(&self, rows: &Hermite<Scalar>) -> Lattice {
         self.maximal.lattice.evaluate(rows, &self.exponent.ring().one())
+    }
+
+    /// A sublattice of O, in its basis.
+    pub fn express(&self, lattice: &Lattice) -> Hermite<Scalar> {
+        self.maximal.lattice.express(lattice).expect("a sublattice of O")
+    }
+
+    /// The element with these `coordinates`, in the basis of the algebra.
+    pub fn element(&self, coordinates: &[Scalar]) -> Element {
+        let Lattice { rows, denominator } = &self.maximal.lattice;
+        Element::new(rows.vector(&denominator.ring(), coordinates), denominator.clone())
     }
 
     /// The least scalar that multiplies a `lattice` into O.

@@ -6,20 +6,24 @@
 mod conjugacy;
 mod coordinates;
 mod fibre;
+mod genus;
 mod gp;
 mod isomorphism;
 mod labels;
 mod local;
 mod naive;
 mod picard;
+mod varieties;
 mod weak;
 
 pub use conjugacy::{Conjugation, Group, conjugation};
+pub use genus::Polarisation;
 pub use gp::check as check_pari;
 pub use isomorphism::{Relation, generated_ideal, relation};
 pub use labels::{ClassLabel, Representative};
 pub use local::LocalClasses;
 pub use picard::{MAX_WITNESS_DIGITS, Picard, Purpose, REGULATOR_BITS, require_integers};
+pub use varieties::{IsogenyClass, points};
 
 use crate::arith::{Hermite, Int, Scalar};
 use crate::control::Control;
@@ -29,6 +33,7 @@ use crate::poset::{Classes, Count, Plan};
 use crate::shard::Shard;
 use coordinates::Coordinates;
 use std::sync::{Arc, OnceLock};
+use varieties::Polarisations;
 
 /// The classes of one kind.
 pub struct Monoid {
@@ -36,7 +41,9 @@ pub struct Monoid {
     /// One for each block of the plan.
     pub blocks: Vec<LocalClasses>,
     /// Absent for weak classes. These need coordinates of their own, but only to be listed.
-    picard: Option<Picard>,
+    picard: Option<Arc<Picard>>,
+    /// If present, the classes are the polarised varieties.
+    polarisations: Option<Arc<Polarisations>>,
     coordinates: OnceLock<Coordinates>,
 }
 
@@ -46,10 +53,13 @@ impl Monoid {
         Monoid::new(plan, Classes::Weak, Purpose::Elements, control)
     }
 
-    /// The `classes` of the bottom of a `plan` of overorders.
+    /// The `classes` of the bottom of a `plan` of overorders, without polarisations.
     pub fn new(plan: &Arc<Plan>, classes: Classes, purpose: Purpose, control: &Control) -> Result<Self> {
         plan.require_commutative_for_classes()?;
-        let picard = (classes != Classes::Weak).then(|| Picard::new(plan, purpose, control)).transpose()?;
+        let picard = (classes != Classes::Weak)
+            .then(|| Picard::new(plan, purpose, control))
+            .transpose()?
+            .map(Arc::new);
         let local = |(i, b): (usize, usize)| match classes {
             Classes::Invertible => {
                 Ok(LocalClasses::principal(&plan.intervals[i], &plan.intervals[i].blocks[b]))
@@ -57,19 +67,38 @@ impl Monoid {
             _ => LocalClasses::all(&plan.intervals[i], &plan.intervals[i].blocks[b], control),
         };
         let blocks = plan.blocks().map(local).collect::<Result<_>>()?;
-        Ok(Monoid { plan: plan.clone(), blocks, picard, coordinates: OnceLock::new() })
+        Ok(Monoid { plan: plan.clone(), blocks, picard, polarisations: None, coordinates: OnceLock::new() })
+    }
+
+    /// The principally polarised varieties among the ideal classes of the bottom of a `plan`, in an ordinary `class`.
+    pub fn polarised(
+        plan: &Arc<Plan>,
+        class: &IsogenyClass,
+        purpose: Purpose,
+        control: &Control,
+    ) -> Result<Self> {
+        if plan.bottom.dimension() == 2 && purpose == Purpose::Sizes {
+            // An elliptic curve has exactly one principal polarisation.
+            return Monoid::new(plan, Classes::Ideal, purpose, control);
+        }
+        varieties::require_stable(&plan.bottom, class)?;
+        let mut monoid = Monoid::new(plan, Classes::Ideal, Purpose::Logarithms, control)?;
+        let polarise = |picard| Polarisations::new(picard, &monoid.blocks, class, control);
+        monoid.polarisations = monoid.picard.clone().map(polarise).transpose()?.map(Arc::new);
+        Ok(monoid)
     }
 
     /// What the classes assume beyond the plan.
     pub fn assumption(&self) -> Option<Assumption> {
-        self.picard.as_ref().and_then(Picard::assumption)
+        self.picard.as_ref().and_then(|picard| picard.assumption())
     }
 
     /// The number of classes, or the share of a `shard` in it.
     pub fn count(&self, shard: Shard, control: &Control) -> Result<Count> {
-        let total = match &self.picard {
-            None => self.blocks.iter().map(|block| Int::from(block.classes.len())).product(),
-            Some(picard) => {
+        let total = match (&self.polarisations, &self.picard) {
+            (Some(polarisations), _) => polarisations.count(control)?,
+            (_, None) => self.blocks.iter().map(|block| Int::from(block.classes.len())).product(),
+            (_, Some(picard)) => {
                 let mut blocks = Vec::new();
                 for (b, block) in self.blocks.iter().enumerate() {
                     let weigh = |(ring, classes): (_, usize)| {

@@ -3,7 +3,7 @@
 use super::Detail;
 use crate::algebra::{Algebra, Element, Presentation};
 use crate::arith::Scalar;
-use crate::classes::{Monoid, Picard, Purpose, Representative};
+use crate::classes::{Monoid, Picard, Purpose, Representative, points};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::order::local::regularity::Regularity;
@@ -37,6 +37,10 @@ pub enum Property {
     Picard,
     /// The matrix of x on the basis of the order or of the ideal
     Matrix,
+    /// The number of automorphisms of the polarised variety
+    Automorphisms,
+    /// The invariants of the group of rational points of the abelian variety
+    Points,
 }
 
 /// Computes some properties.
@@ -55,7 +59,12 @@ impl Describer {
         if wants(Property::Matrix) {
             matrix_of_x(&plan.bottom.algebra, &plan.bottom.lattice)?;
         }
-        let is_local = |property: &Property| matches!(property, Property::Index | Property::Matrix);
+        let is_local = |property: &Property| {
+            matches!(
+                property,
+                Property::Index | Property::Matrix | Property::Automorphisms | Property::Points
+            )
+        };
         let surroundings =
             (!properties.iter().all(is_local)).then(|| Surroundings::new(plan, control)).transpose()?;
         let mut describer = Describer {
@@ -88,14 +97,20 @@ impl Describer {
         self.details(order, order, control)
     }
 
-    /// The first detail is the ring.
+    /// The first details are the ring, and the polarisation if there is one.
     pub fn of_ideal(&self, ideal: &Representative, control: &Control) -> Result<Vec<Detail>> {
-        let mut details = self.details(&ideal.lattice, &ideal.ring.lattice, control)?;
-        details.insert(0, Detail::Ring(ideal.ring.lattice.clone()));
+        let mut details = vec![Detail::Ring(ideal.ring.lattice.clone())];
+        if let Some(polarisation) = &ideal.polarisation {
+            details.push(Detail::Polarisation(polarisation.element.clone()));
+            if self.properties.contains(&Property::Automorphisms) {
+                details.push(Detail::Automorphisms(polarisation.automorphisms.clone()));
+            }
+        }
+        details.extend(self.details(&ideal.lattice, &ideal.ring.lattice, control)?);
         Ok(details)
     }
 
-    /// The matrix is that on a `module`, and all else is said of its `ring`.
+    /// The matrix and the points are those of a `module`, and all else is said of its `ring`.
     pub fn details(&self, module: &Lattice, ring: &Lattice, control: &Control) -> Result<Vec<Detail>> {
         let surroundings = || self.surroundings.as_ref().expect("made for this property");
         let mut known = None;
@@ -124,9 +139,11 @@ impl Describer {
                     Detail::Picard(picard.size(&surroundings().local_parts(ring), control)?)
                 }
                 Property::Matrix => Detail::Matrix(matrix_of_x(&self.order.algebra, module)?),
+                Property::Points => Detail::Points(points(&self.order.algebra, module, control)?),
+                Property::Automorphisms => unreachable!("they come with the polarisation"),
             })
         };
-        self.properties.iter().map(detail).collect()
+        self.properties.iter().filter(|&&property| property != Property::Automorphisms).map(detail).collect()
     }
 }
 

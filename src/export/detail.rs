@@ -1,6 +1,6 @@
 //! One thing that is said of an order, with its value.
 
-use crate::algebra::Printer;
+use crate::algebra::{Element, Printer};
 use crate::arith::{Int, Scalar};
 use crate::order::Lattice;
 
@@ -16,6 +16,9 @@ pub enum Detail {
     WeakClasses(Int),
     Picard(Int),
     Matrix(Vec<Vec<Scalar>>),
+    Polarisation(Element),
+    Automorphisms(Int),
+    Points(Vec<Int>),
 }
 
 impl Detail {
@@ -30,6 +33,11 @@ impl Detail {
             Detail::Conductor(ideal) => format!("conductor {}", printer.elements(&ideal.basis())),
             Detail::Ring(ring) => format!("ring of index {index}: {}", printer.elements(&ring.basis())),
             Detail::WeakClasses(count) => format!("weak classes {count}"),
+            Detail::Polarisation(lambda) => format!("polarisation {}", printer.element(lambda)),
+            Detail::Automorphisms(count) => format!("automorphisms {count}"),
+            Detail::Points(invariants) => {
+                format!("points [{}]", Vec::from_iter(invariants.iter().map(Int::to_string)).join(", "))
+            }
             Detail::Picard(size) => format!("Picard group of size {size}"),
             Detail::Matrix(rows) => format!("matrix [{}]", Vec::from_iter(rows.iter().map(row)).join(", ")),
         }

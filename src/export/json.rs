@@ -1,7 +1,8 @@
 //! One order as a line of JSON.
 
 use super::Detail;
-use crate::arith::Scalar;
+use crate::algebra::Element;
+use crate::arith::{Int, Scalar};
 use crate::order::Lattice;
 use crate::poset::Selected;
 use serde_json::Value;
@@ -24,6 +25,16 @@ pub fn write_json(text: &mut String, selected: &Selected, details: &[Detail]) {
             Detail::Ring(ring) => write_json_lattice(text, "ring", ring),
             Detail::WeakClasses(count) => *text += &format!(",\"weak\":\"{count}\""),
             Detail::Picard(size) => *text += &format!(",\"picard\":\"{size}\""),
+            Detail::Polarisation(Element { numerators, denominator }) => {
+                let numerators = Value::from_iter(numerators.iter().map(Scalar::to_string));
+                *text += &format!(
+                    ",\"polarisation\":{{\"denominator\":\"{denominator}\",\"numerators\":{numerators}}}"
+                );
+            }
+            Detail::Automorphisms(count) => *text += &format!(",\"automorphisms\":\"{count}\""),
+            Detail::Points(invariants) => {
+                *text += &format!(",\"points\":{}", Value::from_iter(invariants.iter().map(Int::to_string)))
+            }
             Detail::Matrix(rows) => {
                 let rows = rows.iter().map(|row| Value::from_iter(row.iter().map(Scalar::to_string)));
                 *text += &format!(",\"matrix\":{}", Value::from_iter(rows));

@@ -217,7 +217,7 @@ fn of_isogeny_class(context: &mut Context, polynomial: &Origin, base: &Arc<Ambie
     let verschiebung =
         Element::new(a[1..].iter().map(|c| (c * &q).into()).collect(), Integers.integer(&-&a[0]));
     ambient.generators.push(verschiebung.tensor(&base.algebra.one));
-    ambient.lacks_equivalence = !weil::ideals_are_varieties(&a, &q, &norm);
+    ambient.isogeny_class = Some(weil::isogeny_class(&a, &q, &norm, verschiebung));
     context.hints.extend([q, norm]);
     Ok(ambient)
 }

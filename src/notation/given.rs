@@ -9,6 +9,7 @@ use super::value::{Ambient, Sense, Step};
 use super::{program, recipe};
 use crate::algebra::{Element, Presentation, Printer};
 use crate::arith::Int;
+use crate::classes::IsogenyClass;
 use crate::control::Control;
 use crate::error::Result;
 use crate::order::Order;
@@ -92,9 +93,9 @@ impl Given {
         })
     }
 
-    /// Whether it was given by an isogeny class whose ideal classes need not be its abelian varieties.
-    pub fn lacks_equivalence(&self) -> bool {
-        self.ambient.lacks_equivalence
+    /// The isogeny class by which its algebra was given.
+    pub fn isogeny_class(&self) -> Option<&IsogenyClass> {
+        self.ambient.isogeny_class.as_ref()
     }
 
     /// Writes the elements of its algebra, with the names that the text gave.

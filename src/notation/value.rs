@@ -4,6 +4,7 @@ use super::syntax::{Bracket, refusal};
 use crate::algebra::group::Permutation;
 use crate::algebra::{Algebra, Element, Printer};
 use crate::arith::{BaseRing, Int};
+use crate::classes::IsogenyClass;
 use crate::error::{Limit, Result};
 use std::sync::{Arc, OnceLock};
 
@@ -65,8 +66,8 @@ pub struct Ambient {
     pub remarks: Vec<String>,
     /// Whether the text gave its variable no name.
     pub is_anonymous: bool,
-    /// Whether it is that of an isogeny class whose ideal classes need not be its abelian varieties.
-    pub lacks_equivalence: bool,
+    /// The isogeny class that it was given by.
+    pub isogeny_class: Option<IsogenyClass>,
     /// What it was built from. Absent for a ground field.
     pub recipe: Option<Recipe>,
 }
@@ -235,7 +236,7 @@ impl Ambient {
             generators,
             remarks,
             is_anonymous: false,
-            lacks_equivalence: false,
+            isogeny_class: None,
             recipe: None,
         }
     }

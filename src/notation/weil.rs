@@ -2,10 +2,12 @@
 //!
 //! A polynomial is the list of the coefficients of its primitive multiple, from the constant term up.
 
+use crate::algebra::Element;
 use crate::algebra::monomials::polynomial_text;
 use crate::arith::decimal::integer;
 use crate::arith::primality::{is_probable_prime, prime_power};
 use crate::arith::{Int, Integers, Ring, Scalar, matrix, polynomial};
+use crate::classes::IsogenyClass;
 use crate::control::Control;
 use crate::error::check_dimension;
 use crate::error::{Error, Limit, MAX_INTEGER_BITS, Result};
@@ -82,14 +84,15 @@ pub fn field_size(a: &[Int], control: &Control) -> Result<(Int, Int)> {
     Ok((q, norm))
 }
 
-/// Whether the ideal classes of Z[F, q/F] are known to be the abelian varieties of the Weil polynomial `a`.
+/// The class of the Weil polynomial `a`.
 ///
-/// They are if the class is ordinary (Deligne), or if q is prime and there is no real root (Centeleghe and Stix).
-/// The `norm` from [`field_size`] is ±f(√q)·f(−√q), so it vanishes exactly if there is a real root.
-pub fn ideals_are_varieties(a: &[Int], q: &Int, norm: &Int) -> bool {
+/// The ideal classes of Z[F, q/F] are its varieties if it is ordinary (Deligne), or if q is prime and there is no real root
+/// (Centeleghe and Stix). The `norm` from [`field_size`] is ±f(√q)·f(−√q), so it vanishes exactly if there is a real root.
+pub fn isogeny_class(a: &[Int], q: &Int, norm: &Int, verschiebung: Element) -> IsogenyClass {
     let degree = a.len() - 1;
     let is_ordinary = degree.is_multiple_of(2) && a[degree / 2].gcd(q).is_one();
-    is_ordinary || !norm.is_zero() && is_probable_prime(q)
+    let has_equivalence = is_ordinary || !norm.is_zero() && is_probable_prime(q);
+    IsogenyClass { q: q.clone(), verschiebung, is_ordinary, has_equivalence }
 }
 
 /// Advice on the class of a Weil polynomial `f` with a repeated factor, whose squarefree part is `a`.

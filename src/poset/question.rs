@@ -47,6 +47,17 @@ pub enum Classes {
     Invertible,
     /// Isomorphism, among all ideals: the ideal class monoid. Over Z, with PARI/GP.
     Ideal,
+    /// Isomorphism, among the ideals with a principal polarisation: the principally polarised abelian varieties of an ordinary
+    /// isogeny class. With PARI/GP.
+    #[cfg_attr(feature = "cli", value(alias = "polarized"))]
+    Polarised,
+}
+
+impl Classes {
+    /// Whether they need class groups and units.
+    pub(crate) fn needs_pari(self) -> bool {
+        self != Classes::Weak
+    }
 }
 
 /// The orders that a query is about.

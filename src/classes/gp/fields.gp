@@ -242,3 +242,40 @@ small_generator(exponents, lattice, limit) = {
   for (k = 1, #units, my([i, u] = units[k]); products[i] = times(products[i], power(u, exponents[k])));
   glued(vector(r, i, expanded(FIELDS[i], products[i])));
 }
+
+\\ ---- For polarisations
+
+class_of(rows) = concat(vector(#FIELDS, i, Vec(bnfisprincipal(FIELDS[i], ideal_in_field(i, rows), 0))));
+
+\\ K[3] has the logarithms of the conjugates of the fundamental units.
+expanded_units(limit) = {
+  if (vecmax([if (#K[3], vecmax(abs(real(K[3]))), 0) | K <- FIELDS]) > limit * log(2), return([]));
+  for_units((i, u) -> element(i, expanded(FIELDS[i], u), 1));
+}
+
+expanded_generator(rows) = glued(vector(#FIELDS, i, bnfisprincipal(FIELDS[i], ideal_in_field(i, rows), 3)[2]));
+
+all_logarithms(elements) = [concat(vector(#MODULI, number, logarithms(number, [x])[1])) | x <- elements];
+
+quotient_logarithms(x, numbers, divisors) = {
+  vector(#numbers, k, whole_logarithm(numbers[k] + 1, i -> [in_field(i, x), 1; in_field(i, divisors[k]), -1]));
+}
+
+\\ Let r be the product of the values of F on a CM type. At a place above p, just one type and its conjugate have a unit as
+\\ r + conj(r). So the polynomial of these sums has one simple factor that is no power of x modulo p, and each root of that factor
+\\ belongs to a valid type (Howe). The sums are found from the angles of F, with far more digits than rounding needs.
+\\ Every root of the factor passes the test, so if no more pass than its degree, those are its roots.
+cm_type(h, q, p) = {
+  my(g = poldegree(h = Polrev(h)), bits = 64 + 2^g * g * (exponent(q) + 4), types, angles, sums, factors, valid, lost);
+  types = [vector(g, i, bittest(k, i - 1)) | k <- [0..2^(g - 1) - 1]];
+  until (#valid == poldegree(factors[1]),
+    bits *= 2;
+    localbitprec(bits);
+    angles = [acos(root / sqrt(4 * q)) | root <- polrootsreal(h)~];
+    sums = [2 * sqrt(q)^g * cos(sum(i = 1, g, (1 - 2 * below[i]) * angles[i])) | below <- types];
+    factors = factor(round(vecprod([x - real(s) | s <- sums]), &lost))[, 1];
+    factors = [u | u <- factors~, Mod(u, p) != x^poldegree(u)];
+    if (lost > -32 || #factors != 1, error("no single unit root"));
+    valid = [k | k <- [1..#sums], exponent(subst(factors[1], x, sums[k])) < -bits / 2]);
+  types[valid[1]];
+}

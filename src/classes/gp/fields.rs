@@ -11,11 +11,14 @@ use crate::arith::abelian::{Abelian, Exponents};
 use crate::arith::matrix::Matrix;
 use crate::arith::{Hermite, Int, Integers, Random, Ring, Scalar};
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Limit, Result};
 use crate::order::primes::Assumption;
 use crate::order::{Lattice, Order};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
+
+/// The most digits of a fundamental unit that is written out.
+const MAX_UNIT_DIGITS: usize = 100_000;
 
 pub struct Fields {
     session: Mutex<Session>,
@@ -34,6 +37,7 @@ pub struct Fields {
 /// quicker, but it gives no fundamental unit, no class of a given ideal, and no proof.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Forms {
+    Never,
     Imaginary,
     All,
 }
@@ -71,7 +75,7 @@ impl Fields {
         let mut session = Session::new(control)?;
         let table = maximal.table(control)?;
         let n = maximal.dimension();
-        let bound = least_discriminant_for_forms(control);
+        let bound = if forms == Forms::Never { Int::ZERO } else { least_discriminant_for_forms(control) };
         let real_too = usize::from(forms == Forms::All);
         let is_polynomial = matches!(maximal.algebra.presentation, Presentation::Polynomial(_));
         let given =
@@ -198,5 +202,52 @@ impl Fields {
     ) -> Result<Option<Vec<Scalar>>> {
         let found: Vec<Scalar> = self.call("small_generator", &[exponents, lattice, &bits], control)?;
         Ok((!found.is_empty()).then_some(found))
+    }
+
+    /// The class of an `ideal` of O. This and the next two methods need [`Forms::Never`].
+    pub fn class_of(&self, ideal: &Hermite<Scalar>, control: &Control) -> Result<Exponents> {
+        if self.class_group.generators() == 0 {
+            return Ok(Vec::new());
+        }
+        self.call("class_of", &[ideal], control)
+    }
+
+    /// The units, written out.
+    pub fn expanded_units(&self, control: &Control) -> Result<Matrix> {
+        let units: Matrix = self.call("expanded_units", &[&(MAX_UNIT_DIGITS * 10 / 3)], control)?;
+        let cause = || {
+            Limit::Output(format!(
+                "a fundamental unit exceeds the limit of {MAX_UNIT_DIGITS} digits for polarisations"
+            ))
+        };
+        (!units.is_empty()).then_some(units).ok_or_else(|| cause().into())
+    }
+
+    /// A small generator of a principal `ideal` of O, written out.
+    pub fn expanded_generator(&self, ideal: &Hermite<Scalar>, control: &Control) -> Result<Vec<Scalar>> {
+        self.call("expanded_generator", &[ideal], control)
+    }
+
+    /// The logarithms of some `elements` in all residue groups.
+    pub fn all_logarithms(&self, elements: &Matrix, control: &Control) -> Result<Vec<Exponents>> {
+        self.call("all_logarithms", &[elements], control)
+    }
+
+    /// For each of the `divisors` w, the logarithm of `x`/w in the residue group with its entry of the `numbers`.
+    pub fn quotient_logarithms(
+        &self,
+        x: &Vec<Scalar>,
+        numbers: &Vec<usize>,
+        divisors: &Matrix,
+        control: &Control,
+    ) -> Result<Vec<Exponents>> {
+        self.call("quotient_logarithms", &[x, numbers, divisors], control)
+    }
+
+    /// A CM type for which Howe's theorem holds, in an ordinary class over the field of `q` elements and the characteristic `p`.
+    /// For each root of the polynomial `h` of F + q/F, in ascending order, it tells whether the type puts F below the real axis.
+    pub fn cm_type(&self, h: &[Scalar], q: &Int, p: &Int, control: &Control) -> Result<Vec<bool>> {
+        let below: Vec<Scalar> = self.call("cm_type", &[&h, q, p], control)?;
+        Ok(below.iter().map(Scalar::is_one).collect())
     }
 }

@@ -43,6 +43,8 @@ pub enum Purpose {
     Sizes,
     /// Their elements.
     Elements,
+    /// Also the class of a given ideal of O.
+    Logarithms,
 }
 
 /// Refuses an order over F_q[t].
@@ -68,8 +70,11 @@ impl Picard {
         require_integers(&plan.bottom.lattice)?;
         let coordinates = Coordinates::new(plan, control)?;
         let primes = Vec::from_iter(plan.intervals.iter().map(|interval| interval.p.clone()));
-        let needs_units = purpose != Purpose::Sizes || !coordinates.blocks.is_empty();
-        let forms = if needs_units { Forms::Imaginary } else { Forms::All };
+        let forms = match purpose {
+            Purpose::Logarithms => Forms::Never,
+            Purpose::Sizes if coordinates.blocks.is_empty() => Forms::All,
+            _ => Forms::Imaginary,
+        };
         let fields = Fields::new(&coordinates.maximal, &primes, forms, control)?;
         let spared = match purpose {
             Purpose::Sizes => Spared::new(plan, &coordinates, &fields, control)?,

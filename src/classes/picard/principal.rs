@@ -32,7 +32,7 @@ impl Picard {
         let maximal = &coordinates.maximal;
         let scale = coordinates.denominator_of(&ideal.lattice);
         let extension = span_of_products(&maximal.algebra, &ideal.lattice.basis(), &maximal.lattice.basis());
-        let integral = maximal.lattice.express(&extension.times(&scale)).expect("it lies in O");
+        let integral = coordinates.express(&extension.times(&scale));
         if !self.fields.find_generator(&integral, control)? {
             return Ok(None);
         }

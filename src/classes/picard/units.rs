@@ -4,7 +4,8 @@ use super::Picard;
 use super::groups::{Group, Subgroup};
 use crate::algebra::Element;
 use crate::arith::abelian::{Abelian, Exponents};
-use crate::arith::{FiniteRing, Hermite, Int, Integers, Random, Ring, Scalar};
+use crate::arith::{FiniteRing, Hermite, Int, Integers, Random, Residues, Ring, Scalar};
+use crate::classes::coordinates::Coordinates;
 use crate::classes::fibre::Fibre;
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -87,6 +88,16 @@ impl Picard {
     pub fn unit_logarithms(&self) -> Vec<Exponents> {
         let whole = |u: usize| self.groups.iter().flat_map(|group| group.residues.units[u].clone()).collect();
         (0..self.fields.units()).map(whole).collect()
+    }
+
+    /// The logarithms in G of some `elements` of O that are prime to the conductor.
+    pub fn logarithms(&self, elements: &[Element], control: &Control) -> Result<Vec<Exponents>> {
+        if self.groups.is_empty() {
+            return Ok(vec![Vec::new(); elements.len()]);
+        }
+        let Coordinates { maximal, table, .. } = &self.coordinates;
+        let residue = |x| table.ring.reduce_all(&maximal.lattice.coordinates(x).expect("it lies in O"));
+        self.fields.all_logarithms(&elements.iter().map(residue).collect(), control)
     }
 
     /// The kernel of Pic(S) → Pic(O) as a quotient of G, for the order S with these local `rings`.

@@ -1,0 +1,13 @@
+//! Abelian varieties over F_q as ideal classes: their points, and in an ordinary class their principal polarisations (Deligne,
+//! Howe and Marseglia).
+
+mod arguments;
+mod bar;
+mod duals;
+mod genera;
+mod isogeny;
+mod polarised;
+
+pub use bar::require_stable;
+pub use isogeny::{IsogenyClass, points};
+pub use polarised::Polarisations;
