@@ -2,6 +2,7 @@
 
 mod data;
 mod fields;
+mod output;
 mod program;
 mod session;
 

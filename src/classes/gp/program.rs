@@ -1,10 +1,10 @@
 //! One process of PARI/GP, which does not outlive this one.
 
+use super::output::{Heard, Output};
 use crate::control::{Control, GLANCE};
 use crate::error::{Error, Limit, Result};
-use std::io::{BufRead, BufReader, Read, Write};
+use std::io::Write;
 use std::process::{Child, Command, ExitStatus, Stdio};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 /// The variable of the environment that names the program.
@@ -22,7 +22,7 @@ pub struct Program {
     child: Child,
     guardian: Option<Child>,
     /// What it prints, its complaints included.
-    lines: Receiver<String>,
+    output: Output,
     /// The process that started it.
     owner: u32,
 }
@@ -57,17 +57,14 @@ impl Program {
                 name.display()
             ))
         };
-        let (output, writer) = std::io::pipe().map_err(missing)?;
+        let (output, [stdout, stderr]) = Output::new().map_err(missing)?;
         let mut command = Command::new(&name);
         command.args(["-q", "-f", "-D", &format!("parisizemax={STACK}")]);
         command.args(DEFAULTS.iter().flat_map(|default| ["-D", default]));
-        command.stdin(Stdio::piped()).stdout(writer.try_clone().map_err(missing)?).stderr(writer);
+        command.stdin(Stdio::piped()).stdout(stdout).stderr(stderr);
         let mut guardian = guard(&mut command);
         let child = command.spawn().inspect_err(|_| dismiss(&mut guardian)).map_err(missing)?;
-        let (sender, lines) = mpsc::channel();
-        let program = Program { child, guardian, lines, owner: std::process::id() };
-        std::thread::Builder::new().spawn(move || forward(output, &sender)).map_err(Error::threads)?;
-        Ok(program)
+        Ok(Program { child, guardian, output, owner: std::process::id() })
     }
 
     /// Whether this process has started it. A fork must leave it to its parent.
@@ -88,7 +85,8 @@ impl Program {
 
     /// If the program has ended, the wait for its answer says so.
     fn send(&mut self, text: &str) {
-        let _ = writeln!(self.child.stdin.as_mut().expect("a pipe was asked for"), "{text}");
+        let input = self.child.stdin.as_mut().expect("a pipe was asked for");
+        let _ = input.write_all(format!("{text}\n").as_bytes());
     }
 
     /// The next value that it prints after `=`, if that comes within the `patience`.
@@ -96,8 +94,8 @@ impl Program {
         let start = Instant::now();
         let mut complaint = String::new();
         loop {
-            match self.lines.recv_timeout(GLANCE) {
-                Ok(line) => match line.split_at_checked(2) {
+            match self.output.listen() {
+                Heard::Line(line) => match line.split_at_checked(2) {
                     Some(("= ", value)) => return Ok(value.into()),
                     Some(("! ", "e_STACK" | "e_MEM")) => {
                         let cause =
@@ -108,8 +106,8 @@ impl Program {
                     _ if line.trim().is_empty() => {}
                     _ => complaint = line,
                 },
-                Err(RecvTimeoutError::Timeout) => {}
-                Err(RecvTimeoutError::Disconnected) => return Err(self.cause_of_end(&complaint)),
+                Heard::Nothing => {}
+                Heard::End => return Err(self.cause_of_end(&complaint)),
             }
             control.check()?;
             if let Some(limit) = patience.filter(|limit| start.elapsed() > *limit) {
@@ -136,14 +134,6 @@ impl Drop for Program {
         if self.is_ours() {
             let _ = self.child.kill().and_then(|()| self.child.wait());
             dismiss(&mut self.guardian);
-        }
-    }
-}
-
-fn forward(output: impl Read, sender: &mpsc::Sender<String>) {
-    for line in BufReader::new(output).split(b'\n').map_while(Result::ok) {
-        if sender.send(String::from_utf8_lossy(&line).trim_end().into()).is_err() {
-            return;
         }
     }
 }
