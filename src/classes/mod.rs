@@ -82,7 +82,8 @@ impl Monoid {
             return Monoid::new(plan, Classes::Ideal, purpose, control);
         }
         varieties::require_stable(&plan.bottom, class)?;
-        let mut monoid = Monoid::new(plan, Classes::Ideal, Purpose::Logarithms, control)?;
+        let imaginary = plan.bottom.algebra.generator().plus(&class.verschiebung.negated());
+        let mut monoid = Monoid::new(plan, Classes::Ideal, Purpose::Polarisations(imaginary), control)?;
         let polarise = |picard| Polarisations::new(picard, &monoid.blocks, class, control);
         monoid.polarisations = monoid.picard.clone().map(polarise).transpose()?.map(Arc::new);
         Ok(monoid)

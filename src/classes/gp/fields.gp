@@ -253,7 +253,20 @@ expanded_units(limit) = {
   for_units((i, u) -> element(i, expanded(FIELDS[i], u), 1));
 }
 
-expanded_generator(rows) = glued(vector(#FIELDS, i, bnfisprincipal(FIELDS[i], ideal_in_field(i, rows), 3)[2]));
+\\ Conjugation keeps each field. BARS has its matrix there.
+class_norms(images) = {
+  BARS = vector(#FIELDS, i, columns([Vec(in_field(i, element(i, b, 0) * columns(images)~)) | b <- Vec(matid(#FIELDS[i].zk))]));
+  concat(vector(#FIELDS, i, [concat(vector(#FIELDS, j,
+    if (j == i, Vec(bnfisprincipal(FIELDS[i], norm_of(i, ideal), 0)), 0 * CYCLES[j]))) | ideal <- CLASSES[i]]));
+}
+
+norm_of(i, ideal) = idealmul(FIELDS[i], ideal, mathnf(BARS[i] * ideal));
+
+norm_generators(rows, classes, N) = {
+  my(generate(i, class) = my(K = FIELDS[i], product = norm_of(i, representative(i, class, N)));
+    bnfisprincipal(K, idealmul(K, ideal_in_field(i, rows), product), 3)[2]);
+  [glued(vector(#FIELDS, i, generate(i, runs(class, CYCLES)[i]))) | class <- classes];
+}
 
 all_logarithms(elements) = [concat(vector(#MODULI, number, logarithms(number, [x])[1])) | x <- elements];
 

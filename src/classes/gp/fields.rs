@@ -69,20 +69,27 @@ fn least_discriminant_for_forms(control: &Control) -> Int {
 }
 
 impl Fields {
-    /// Has PARI/GP split the algebra of a `maximal` order into fields, by the first element that generates it. The `primes`
-    /// help it to factor.
-    pub fn new(maximal: &Order, primes: &[Scalar], forms: Forms, control: &Control) -> Result<Fields> {
+    /// Has PARI/GP split the algebra of a `maximal` order into fields, by the first element that generates it. A `preferred`
+    /// one is tried first. The `primes` help it to factor.
+    pub fn new(
+        maximal: &Order,
+        preferred: Option<&Element>,
+        primes: &[Scalar],
+        forms: Forms,
+        control: &Control,
+    ) -> Result<Fields> {
         let mut session = Session::new(control)?;
         let table = maximal.table(control)?;
         let n = maximal.dimension();
         let bound = if forms == Forms::Never { Int::ZERO } else { least_discriminant_for_forms(control) };
         let real_too = usize::from(forms == Forms::All);
         let is_polynomial = matches!(maximal.algebra.presentation, Presentation::Polynomial(_));
+        let x = is_polynomial.then(|| maximal.algebra.generator());
         let given =
-            is_polynomial.then(|| maximal.lattice.coordinates(&maximal.algebra.generator())).flatten();
+            preferred.into_iter().chain(&x).filter_map(|element| maximal.lattice.coordinates(element));
         let mut random = Random::default();
         let drawn = (2u64..).map(|size| (0..n).map(|_| random.below(&size.pow(2).into()).into()).collect());
-        for element in given.into_iter().chain(drawn) {
+        for element in given.chain(drawn) {
             let images = table.left(&element);
             let arguments: [&dyn Argument; 5] =
                 [&Vec::from_iter(images.chunks(n)), &table.one, &primes, &bound, &real_too];
@@ -204,7 +211,7 @@ impl Fields {
         Ok((!found.is_empty()).then_some(found))
     }
 
-    /// The class of an `ideal` of O. This and the next two methods need [`Forms::Never`].
+    /// The class of an `ideal` of O. This and the next three methods need [`Forms::Never`].
     pub fn class_of(&self, ideal: &Hermite<Scalar>, control: &Control) -> Result<Exponents> {
         if self.class_group.generators() == 0 {
             return Ok(Vec::new());
@@ -223,9 +230,24 @@ impl Fields {
         (!units.is_empty()).then_some(units).ok_or_else(|| cause().into())
     }
 
-    /// A small generator of a principal `ideal` of O, written out.
-    pub fn expanded_generator(&self, ideal: &Hermite<Scalar>, control: &Control) -> Result<Vec<Scalar>> {
-        self.call("expanded_generator", &[ideal], control)
+    /// Sets up complex conjugation, which has these `images` of the basis. Returns the class of 𝔞·𝔞̄ for each generator 𝔞 of Pic(O).
+    pub fn class_norms(&self, images: &Matrix, control: &Control) -> Result<Vec<Exponents>> {
+        self.session().set_up("class_norms", &[images], control)
+    }
+
+    /// For each of some `classes`, let 𝔟 be its [ideal](Fields::class_ideal) that is prime to `n`. This writes out a small
+    /// generator of 𝔟·𝔟̄ times an `ideal` of O. That product must be principal.
+    pub fn norm_generators(
+        &self,
+        ideal: &Hermite<Scalar>,
+        classes: &[Exponents],
+        n: &Scalar,
+        control: &Control,
+    ) -> Result<Matrix> {
+        if classes.is_empty() {
+            return Ok(Vec::new());
+        }
+        self.call("norm_generators", &[ideal, &classes, n], control)
     }
 
     /// The logarithms of some `elements` in all residue groups.

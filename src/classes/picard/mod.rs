@@ -16,6 +16,7 @@ pub use structure::REGULATOR_BITS;
 use super::coordinates::Coordinates;
 use super::fibre::least_ring;
 use super::gp::{Fields, Forms, ResidueGroup};
+use crate::algebra::Element;
 use crate::arith::{Hermite, Int, Integers, Residues, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -37,14 +38,15 @@ pub struct Picard {
 }
 
 /// What will be asked of the Picard groups. The less, the quicker.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub enum Purpose {
     /// Their sizes only.
     Sizes,
     /// Their elements.
     Elements,
-    /// Also the class of a given ideal of O.
-    Logarithms,
+    /// Also the classes of given ideals of O, in a product of CM fields with this purely imaginary element. If that generates
+    /// the algebra, its polynomial is even, which halves the time that PARI/GP takes for a quartic field.
+    Polarisations(Element),
 }
 
 /// Refuses an order over F_q[t].
@@ -71,11 +73,12 @@ impl Picard {
         let coordinates = Coordinates::new(plan, control)?;
         let primes = Vec::from_iter(plan.intervals.iter().map(|interval| interval.p.clone()));
         let forms = match purpose {
-            Purpose::Logarithms => Forms::Never,
+            Purpose::Polarisations(_) => Forms::Never,
             Purpose::Sizes if coordinates.blocks.is_empty() => Forms::All,
             _ => Forms::Imaginary,
         };
-        let fields = Fields::new(&coordinates.maximal, &primes, forms, control)?;
+        let preferred = if let Purpose::Polarisations(imaginary) = &purpose { Some(imaginary) } else { None };
+        let fields = Fields::new(&coordinates.maximal, preferred, &primes, forms, control)?;
         let spared = match purpose {
             Purpose::Sizes => Spared::new(plan, &coordinates, &fields, control)?,
             _ => Spared::default(),

@@ -4,7 +4,7 @@
 //! at each *orbit* of blocks. Where it holds, E = (W : W̄^t) is an invertible ideal inside O.
 
 use super::bar::Bar;
-use crate::arith::{Hermite, Scalar};
+use crate::arith::Scalar;
 use crate::classes::local::LocalClasses;
 use crate::classes::picard::{Picard, Subgroup};
 use crate::control::Control;
@@ -19,8 +19,6 @@ pub struct Part {
     pub block: usize,
     /// Among the classes of that block.
     pub position: usize,
-    /// A generating module, in the coordinates of the interval.
-    pub module: Hermite<Scalar>,
     /// The units of its ring.
     pub units: Arc<Subgroup>,
     /// An element that generates E at the block, in the basis of O.
@@ -31,7 +29,11 @@ pub struct Part {
 pub type SelfDual = Vec<Part>;
 
 /// The self-dual classes of one orbit that have the same ideal E·O.
-pub type Family = Vec<SelfDual>;
+pub struct Family {
+    /// That ideal, for a W that is O at all other orbits.
+    pub extension: Lattice,
+    pub classes: Vec<SelfDual>,
+}
 
 /// For each orbit, its families.
 pub fn self_dual_classes(
@@ -53,16 +55,16 @@ pub fn self_dual_classes(
         }
         let orbit = Orbit { bar, picard, blocks, own: b, partner };
         let candidates = orbit.candidates(control)?;
-        let mut families: Vec<(Lattice, Family)> = Vec::new();
+        let mut families: Vec<Family> = Vec::new();
         for (extension, class) in
             parallel::map(&candidates, |parts| orbit.examine(parts, control))?.into_iter().flatten()
         {
-            match families.iter_mut().find(|(known, _)| *known == extension) {
-                Some((_, family)) => family.push(class),
-                None => families.push((extension, vec![class])),
+            match families.iter_mut().find(|family| family.extension == extension) {
+                Some(family) => family.classes.push(class),
+                None => families.push(Family { extension, classes: vec![class] }),
             }
         }
-        orbits.push(families.into_iter().map(|(_, family)| family).collect());
+        orbits.push(families);
     }
     Ok(orbits)
 }
@@ -124,7 +126,6 @@ impl Orbit<'_> {
             parts.push(Part {
                 block,
                 position,
-                module: class(pair).representative().clone(),
                 units: self.picard.subgroup(block, &class(pair).ring, control)?,
                 generator: maximal.lattice.coordinates(&generator).expect("E lies in O"),
             });

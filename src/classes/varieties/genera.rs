@@ -51,7 +51,9 @@ impl Polarisations {
         number: &Int,
         control: &Control,
     ) -> Result<Vec<Genus>> {
-        let solution = self.solution(kin, &kin.classes.element(number), control)?;
+        let class = kin.classes.element(number);
+        let solution = self.solution(kin, &class, control)?;
+        let extension = self.picard.class_ideal(&class, control)?.map(Arc::new);
         let multiples = self.multiples_with_the_right_argument(&solution, control)?;
         let start = self.arguments.group.generators();
         let mut genera = Vec::new();
@@ -66,7 +68,7 @@ impl Polarisations {
                 let Some(g) = norm.preimage(&Integers.sum(&defect, of_unit)[start..]) else { continue };
                 genera.push(Genus {
                     positions: parts.iter().map(|part| part.position).collect(),
-                    extension: solution.ideal.clone(),
+                    extension: extension.clone(),
                     residues: Some(Coset::new(&modulo_roots, g, norm.kernel())),
                     polarisation: Some(Polarisation {
                         element: lambda.clone(),

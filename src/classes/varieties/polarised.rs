@@ -25,9 +25,8 @@ use crate::classes::genus::tuples;
 use crate::classes::local::LocalClasses;
 use crate::classes::picard::Picard;
 use crate::control::Control;
-use crate::error::{Error, Result};
-use crate::order::Lattice;
-use crate::order::ideal::{colon, span_of_products};
+use crate::error::Result;
+use crate::order::ideal::colon;
 use crate::sort;
 use std::sync::Arc;
 
@@ -53,16 +52,14 @@ pub struct Polarisations {
 pub(super) struct Kin {
     /// The number of the family in each orbit.
     families: Vec<usize>,
-    /// E·O.
-    ideal: Lattice,
+    /// E·O, in the basis of O.
+    ideal: Hermite<Scalar>,
     /// The classes of the 𝔟.
     pub classes: Coset,
 }
 
-/// One solution (𝔟, μ) of the first condition.
+/// One solution (𝔟, μ) of the first condition, where 𝔟 is the usual ideal of its class.
 pub(super) struct Solution {
-    /// Absent for O.
-    pub ideal: Option<Arc<Hermite<Scalar>>>,
     pub mu: Element,
     /// The argument of μ/θ̄.
     pub argument: Exponents,
@@ -89,22 +86,17 @@ impl Polarisations {
             Vec::from_iter(fields.expanded_units(control)?.iter().map(|unit| coordinates.element(unit)));
         let arguments = Arguments::new(places, &units[..fields.roots.len()], &fields.roots);
 
-        let norm = |class: &[Scalar]| {
-            Ok::<_, Error>(norm_of(&bar, &picard, picard.class_ideal(class, control)?.as_ref()))
-        };
-        let rank = fields.class_group.generators();
-        let class_of_norm =
-            |i| fields.class_of(&coordinates.express(&norm(&Integers.unit_vector(rank, i))?), control);
+        let conjugates = coordinates.maximal.lattice.basis().into_iter().map(|b| bar.element(&b));
+        let conjugates =
+            conjugates.map(|b| coordinates.maximal.lattice.coordinates(&b).expect("it lies in O"));
         let class_norm =
-            fields.class_group.homomorphism(&(0..rank).map(class_of_norm).collect::<Result<Vec<_>>>()?);
+            fields.class_group.homomorphism(&fields.class_norms(&conjugates.collect(), control)?);
+        let mut kernel = class_norm.kernel().vectors(&Integers);
+        kernel.retain(|class| !fields.class_group.is_zero(class));
+        let whole = coordinates.express(&coordinates.maximal.lattice);
         let mut generators = units.clone();
-        for class in
-            class_norm.kernel().vectors(&Integers).iter().filter(|class| !fields.class_group.is_zero(class))
-        {
-            generators.push(
-                coordinates
-                    .element(&fields.expanded_generator(&coordinates.express(&norm(class)?), control)?),
-            );
+        for nu in fields.norm_generators(&whole, &kernel, &coordinates.exponent, control)? {
+            generators.push(coordinates.element(&nu));
         }
         let mut images = Vec::new();
         for (nu, logarithm) in generators.iter().zip(picard.logarithms(&generators, control)?) {
@@ -148,13 +140,14 @@ impl Polarisations {
 
     /// The ways to choose a class in each family of a `kin`.
     pub(super) fn choices(&self, kin: &Kin) -> impl Iterator<Item = Vec<usize>> + use<> {
-        tuples(self.families(&kin.families).map(Vec::len).collect())
+        tuples(self.families(&kin.families).map(|family| family.classes.len()).collect())
     }
 
     /// The parts of the weak class of a `choice`, block by block.
     pub(super) fn parts<'a>(&'a self, kin: &'a Kin, choice: &[usize]) -> Vec<&'a Part> {
-        let mut parts =
-            Vec::from_iter(self.families(&kin.families).zip(choice).flat_map(|(family, &i)| &family[i]));
+        let mut parts = Vec::from_iter(
+            self.families(&kin.families).zip(choice).flat_map(|(family, &i)| &family.classes[i]),
+        );
         sort::by_key(&mut parts, |part| part.block);
         parts
     }
@@ -163,13 +156,14 @@ impl Polarisations {
     pub(super) fn kin(&self, families: Vec<usize>, control: &Control) -> Result<Option<Kin>> {
         let coordinates = &self.picard.coordinates;
         let fields = &self.picard.fields;
-        let parts = self.families(&families).flat_map(|family| &family[0]);
-        let member = coordinates.at_blocks(parts.map(|part| (part.block, &part.module)));
-        // As W·O = O, this is E·O.
-        let ideal = colon(&self.bar.algebra, &coordinates.maximal.lattice, &self.bar.dual(&member));
-        let inverse = Vec::from_iter(
-            fields.class_of(&coordinates.express(&ideal), control)?.iter().map(|exponent| -exponent),
+        // Each family has E·O at its own orbit, and the different elsewhere. That contains E·O, so they meet in it.
+        let extensions = self.families(&families).map(|family| family.extension.clone());
+        let intersection = extensions.reduce(|a, b| a.dual().plus(&b.coordinate_forms()).dual());
+        let maximal = &coordinates.maximal.lattice;
+        let ideal = coordinates.express(
+            &intersection.unwrap_or_else(|| colon(&self.bar.algebra, maximal, &self.bar.dual(maximal))),
         );
+        let inverse = Vec::from_iter(fields.class_of(&ideal, control)?.iter().map(|exponent| -exponent));
         let classes = |origin| Coset::new(&fields.class_group, origin, self.class_norm.kernel());
         Ok(self.class_norm.preimage(&inverse).map(|origin| Kin { families, ideal, classes: classes(origin) }))
     }
@@ -178,25 +172,16 @@ impl Polarisations {
     pub(super) fn solution(&self, kin: &Kin, class: &[Scalar], control: &Control) -> Result<Solution> {
         let coordinates = &self.picard.coordinates;
         let fields = &self.picard.fields;
-        let ideal = self.picard.class_ideal(class, control)?;
-        let product = match &ideal {
-            None => kin.ideal.clone(),
-            some => span_of_products(
-                &self.bar.algebra,
-                &kin.ideal.basis(),
-                &norm_of(&self.bar, &self.picard, some.as_ref()).basis(),
-            ),
-        };
-        let generator = fields.expanded_generator(&coordinates.express(&product), control)?;
+        let generator =
+            fields.norm_generators(&kin.ideal, &[class.to_vec()], &coordinates.exponent, control)?.concat();
         let mu = coordinates.element(&generator);
-        let parts = self.families(&kin.families).flatten().flatten();
+        let parts = self.families(&kin.families).flat_map(|family| &family.classes).flatten();
         let (blocks, divisors) = parts.map(|part| (part.block, part.generator.clone())).unzip();
         let mut found = fields.quotient_logarithms(&generator, &blocks, &divisors, control)?.into_iter();
         let mut of_family = |family: &Family| {
-            Vec::from_iter(family.iter().map(|class| found.by_ref().take(class.len()).collect()))
+            Vec::from_iter(family.classes.iter().map(|class| found.by_ref().take(class.len()).collect()))
         };
         Ok(Solution {
-            ideal: ideal.map(Arc::new),
             // The product θ·θ̄ is totally positive.
             argument: self.arguments.of(&self.bar.algebra.mul(&mu, &self.theta))?,
             logarithms: self.families(&kin.families).map(&mut of_family).collect(),
@@ -208,7 +193,7 @@ impl Polarisations {
     pub(super) fn defect(&self, kin: &Kin, choice: &[usize], solution: &Solution) -> Exponents {
         let mut by_block = vec![&[][..]; self.picard.groups.len()];
         for ((family, logarithms), &i) in self.families(&kin.families).zip(&solution.logarithms).zip(choice) {
-            family[i]
+            family.classes[i]
                 .iter()
                 .zip(&logarithms[i])
                 .for_each(|(part, logarithm)| by_block[part.block] = logarithm);
@@ -244,13 +229,6 @@ impl Polarisations {
         let (_, automorphisms) = self.modulo_roots(&residues);
         pairs * automorphisms * cokernel.size() / self.arguments.group.size()
     }
-}
-
-/// 𝔟·𝔟̄, for an `ideal` 𝔟 of O that is absent if it is O.
-fn norm_of(bar: &Bar, picard: &Picard, ideal: Option<&Hermite<Scalar>>) -> Lattice {
-    let Some(ideal) = ideal else { return picard.coordinates.maximal.lattice.clone() };
-    let basis = picard.coordinates.lattice(ideal).basis();
-    span_of_products(&bar.algebra, &basis, &Vec::from_iter(basis.iter().map(|b| bar.element(b))))
 }
 
 /// The logarithms of g·ḡ, for the generators g of G.
