@@ -4,6 +4,7 @@
 //! `cargo bench -- targets engines` measures the named sections only. Every run must print the right answer.
 
 mod baseline;
+mod groups;
 mod pari;
 mod paths;
 mod run;
@@ -219,7 +220,7 @@ fn main() {
         wanted.iter().all(|word| word.starts_with("--")) || wanted.iter().any(|word| word == name)
     };
     // The peak memory of a child is at least that of this process, so the sections that print it come first.
-    let sections: [(&str, fn()); 10] = [
+    let sections: [(&str, fn()); 12] = [
         ("targets", targets),
         ("scaling", scaling),
         ("proofs", proofs),
@@ -229,6 +230,8 @@ fn main() {
         ("classes", classes),
         ("batch", batch),
         ("fields", pari::fields),
+        ("conjugacy", groups::conjugacy),
+        ("polarisations", groups::polarisations),
         ("alone", alone),
     ];
     // `cargo test --benches` runs this program too, without the flag.

@@ -10,7 +10,16 @@ fn random_fields() -> Vec<String> {
     gp(script).output.lines().map(String::from).collect()
 }
 
-fn gp(script: &str) -> Run {
+/// Whether PARI/GP cannot be started. It is then said that a `section` is left out.
+pub fn is_missing(section: &str) -> bool {
+    let is_missing = Command::new("gp").arg("--version").output().is_err();
+    if is_missing {
+        println!("\nThe section {section} needs PARI/GP.");
+    }
+    is_missing
+}
+
+pub fn gp(script: &str) -> Run {
     let file = tempfile::NamedTempFile::new().expect("a file");
     std::fs::write(&file, format!("{script}\nquit\n")).expect("it is written");
     let path = file.path().to_str().expect("a path");
@@ -19,8 +28,8 @@ fn gp(script: &str) -> Run {
 
 /// Maximal orders, beside `nfbasis` of PARI/GP. `OVERORDERS_FIELDS` may name a file with more polynomials, one a line.
 pub fn fields() {
-    if Command::new("gp").arg("--version").output().is_err() {
-        return println!("\nThe section fields needs PARI/GP.");
+    if is_missing("fields") {
+        return;
     }
     header(&["Job", "PARI", "overorders", "Ratio"]);
     let row = |job: &str, [theirs, ours]: [Run; 2]| {

@@ -39,7 +39,8 @@ pub fn run_once(program: &Path, arguments: &[&str], keep_output: bool) -> Run {
     let output =
         child.stdout.take().map_or_else(String::new, |pipe| std::io::read_to_string(pipe).expect("text"));
     let usage = child.wait4().expect("it ends");
-    assert!(usage.status.success(), "{arguments:?} fails");
+    let may_assume = arguments.contains(&"--assume-grh");
+    assert!(usage.status.success() || may_assume && usage.status.code() == Some(3), "{arguments:?} fails");
     let seconds = start.elapsed().as_secs_f64();
     Run {
         job: format!("{} {}", program.display(), arguments.join(" ")),
