@@ -19,11 +19,24 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
 from . import _bases, _native
+from ._elements import elements
 from ._errors import AssumptionWarning, DisagreementError, Error, InputError, LimitError
 from ._lattices import Ideal, Order, Poset, drain
-from ._numbers import RationalFunction, integer, text_of
+from ._matrices import matrix_text
+from ._numbers import Element, RationalFunction, element_of, integer, text_of
 from ._query import Options, Query, warn
-from ._reports import Certificate, Comparison, Crosscheck, Info, LocalFactor, Run, Verdict
+from ._reports import (
+    Certificate,
+    Comparison,
+    Conjugacy,
+    Crosscheck,
+    Info,
+    Isomorphism,
+    LocalFactor,
+    PicardGroup,
+    Run,
+    Verdict,
+)
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -34,28 +47,35 @@ __all__ = [
     "AssumptionWarning",
     "Certificate",
     "Comparison",
+    "Conjugacy",
     "Crosscheck",
     "DisagreementError",
+    "Element",
     "Error",
     "Ideal",
     "Info",
     "InputError",
+    "Isomorphism",
     "LimitError",
     "LocalFactor",
     "Options",
     "Order",
+    "PicardGroup",
     "Poset",
     "RationalFunction",
     "Run",
     "Verdict",
     "certify",
     "compare",
+    "conjugate",
     "count",
     "crosscheck",
     "export",
     "ideals",
     "info",
+    "isomorphic",
     "orders",
+    "picard",
     "poset",
     "verify",
 ]
@@ -99,7 +119,49 @@ def ideals(order: Any, **options: Unpack[Options]) -> Iterator[Ideal]:
     [1, 3, 3, 9, 27]
     """
     query = Query(order, {**options, "classes": options.get("classes") or "ideal"})
-    return (Ideal(native, query.given) for native in drain(query.ask(_native.Query.ideals)))
+    return (Ideal._of(native, query.given) for native in drain(query.ask(_native.Query.ideals)))
+
+
+def conjugate(a: Any, b: Any, **options: Unpack[Options]) -> Conjugacy:
+    """Whether two integer matrices are conjugate, with a witness.
+
+    A matrix is a text, a path, a list of rows, or a matrix of Sage, SymPy, NumPy or cypari2. The program `gp`
+    is needed if the two are conjugate at every prime.
+
+    >>> print(conjugate([[0, 1], [1, 0]], "[1, 0; 0, -1]"))
+    The matrices are not conjugate: they are so over Q, but not over every Z_p.
+    This rests on no class group.
+    """
+    first, second = matrix_text(a), matrix_text(b)
+    return Conjugacy(**Query("", options).ask(lambda query: query.conjugate(first, second)))
+
+
+def isomorphic(order: Any, first: Any, second: Any, **options: Unpack[Options]) -> Isomorphism:
+    """Whether two fractional ideals are isomorphic, with a witness.
+
+    Each is an `Ideal`, an ideal of Sage, or elements that generate it over the order. The program `gp` is
+    needed if the two are isomorphic at every prime.
+
+    >>> isomorphic("x^2 + 3", "2, 1 + x", 1)
+    Isomorphism(weak=False, isomorphic=False, witness=None)
+    """
+    query = Query(order, options)
+    texts = elements(first, query.given), elements(second, query.given)
+    fields = query.ask(lambda native: native.isomorphic(*texts))
+    fields["witness"] = element_of(fields["witness"])
+    return Isomorphism(**fields)
+
+
+def picard(order: Any, **options: Unpack[Options]) -> PicardGroup:
+    """The structure of the Picard group and of the units of a commutative order. It needs `gp`.
+
+    >>> picard("x^2 + 245").invariants  # doctest: +SKIP
+    [2, 6]
+    """
+    query = Query(order, options)
+    fields = query.ask(_native.Query.picard)
+    fields["generators"] = [Ideal._of(native, query.given) for native in fields["generators"]]
+    return PicardGroup(**fields)
 
 
 def info(order: Any, **options: Unpack[Options]) -> Info:

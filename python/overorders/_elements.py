@@ -1,4 +1,4 @@
-"""The values of `within` and `conductor`, as text. A list means what it would mean in a text."""
+"""Lists of elements, as text. A list means what it would mean in a text."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from typing import Any
 
 from . import _sage
 from ._given import Given
-from ._numbers import system_of, text_of
+from ._numbers import Element, system_of, text_of
 
 
 def items(value: Any) -> list[Any]:
@@ -42,6 +42,8 @@ def _parts(item: Any, order: Given) -> list[str]:
     if hasattr(item, "_shape") and hasattr(item, "_rows"):
         order.require_algebra(item._shape)
         return [_bracketed(row) for row in item.basis]
+    if isinstance(item, Element):
+        return [_bracketed(item.coordinates)]
     if (generators := _sage.generators(item)) is not None:
         return [part for x in generators for part in _parts(x, order)]
     if _sage.algebra_of(item) is not None and not _is_scalar(item, order):
@@ -50,7 +52,7 @@ def _parts(item: Any, order: Given) -> list[str]:
         return [_bracketed(rows)]
     if order.ambient is not None and system_of(item) == "sage" and hasattr(item, "variable_name"):
         return [order.ambient.text(item)]
-    return [_bracketed(item) if _is_row(item) else text_of(item)]
+    return [_bracketed(item) if is_row(item) else text_of(item)]
 
 
 def _is_scalar(x: Any, order: Given) -> bool:
@@ -65,9 +67,10 @@ def _matrix_rows(value: Any) -> list[Any] | None:
     return list(value.tolist()) if len(getattr(value, "shape", ())) == 2 else None
 
 
-def _is_row(value: Any) -> bool:
+def is_row(value: Any) -> bool:
+    """Whether it is a list, or a vector of Sage or NumPy."""
     return isinstance(value, list | tuple) or hasattr(value, "dot_product") or getattr(value, "ndim", 0) == 1
 
 
 def _bracketed(row: Iterable[Any]) -> str:
-    return f"[{', '.join(_bracketed(a) if _is_row(a) else text_of(a) for a in row)}]"
+    return f"[{', '.join(_bracketed(a) if is_row(a) else text_of(a) for a in row)}]"

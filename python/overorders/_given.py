@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import hashlib
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from . import _native, _sage
@@ -75,6 +75,8 @@ def given(order: Any) -> Given:
     """What `order` stands for. An object whose text could be misread is refused."""
     if isinstance(order, str):
         return Given(order)
+    if isinstance(order, Given):
+        return replace(order)
     system = system_of(order)
     if system == "sage":
         return Given(*_sage.order_text(order))

@@ -9,12 +9,15 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from . import _native, _sage
+from ._elements import elements
 from ._errors import Error, InputError
 from ._given import Given, Shape
-from ._numbers import RationalFunction, coefficients, integer, text_of
-from ._query import Query, warn
+from ._numbers import Element, RationalFunction, coefficients, element_of, integer, text_of
+from ._query import Options, Query, warn
 
 if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
     from ._native import Rows  # Only the stub has this name.
 
 # The entries are `Fraction`s, or over GF(q)[t] `RationalFunction`s.
@@ -177,20 +180,43 @@ class Order:
 
 
 class Ideal:
-    """A fractional ideal that stands for its class. Two are equal if their algebras and their bases are.
+    """The fractional ideal that some `generators` generate over a commutative `order`.
+
+    Two are equal if their algebras, their bases and their polarisations are.
 
     >>> import overorders
     >>> first, *_ = overorders.ideals("x^2 + 12", classes="weak")
     >>> first, first.ring.index, first.matrix()
     (<Ideal: 1, x>, 1, [[0, 1], [-12, 0]])
+    >>> ideal = Ideal("x^2 + 12", ["4", "2 + x"])
+    >>> ideal.ring.index, ideal.is_principal()
+    (4, False)
     """
 
-    def __init__(self, native: _native.Ideal, given: Given) -> None:
+    polarisation: Element | None = None
+    """For `classes="polarised"`, the element that multiplies it to the trace dual of its conjugate."""
+    automorphisms: int | None = None
+    """For `classes="polarised"`, the number of the automorphisms of the polarised variety."""
+
+    def __init__(self, order: Any, generators: Any, **options: Unpack[Options]) -> None:
+        query = Query(order, options)
+        text = elements(generators, query.given)
+        self._wrap(query.ask(lambda native: native.ideal(text)), query.given)
+
+    @classmethod
+    def _of(cls, native: _native.Ideal, given: Given) -> Ideal:
+        ideal = cls.__new__(cls)
+        ideal._wrap(native, given)
+        return ideal
+
+    def _wrap(self, native: _native.Ideal, given: Given) -> None:
         self._native = native
         self._rows = native.basis()
         self._text = native.text()
         self.ring = Order(native.ring(), given)
         """Its ring of multipliers."""
+        self.polarisation = element_of(native.polarisation())
+        self.automorphisms = native.automorphisms()
 
     @property
     def _shape(self) -> Shape:
@@ -204,8 +230,21 @@ class Ideal:
         except InputError as error:
             return str(error)
 
+    @cached_property
+    def _native(self) -> _native.Ideal:
+        """An ideal that was pickled is built again only when something must be computed."""
+        query = self._query({})
+        text = elements(self, query.given)
+        return query.ask(lambda native: native.ideal(text))
+
+    def _query(self, options: Options) -> Query:
+        """One for the order of which this is an ideal, with the effort that it was made with."""
+        source = self.ring._source
+        return Query(source, {**source.effort, **options})
+
     def __getstate__(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in ("ring", "_rows", "_text", "_matrix")}
+        kept = ("ring", "_rows", "_text", "_matrix", "polarisation", "automorphisms")
+        return {name: getattr(self, name) for name in kept}
 
     @cached_property
     def basis(self) -> Basis:
@@ -219,6 +258,24 @@ class Ideal:
             raise InputError(self._matrix)
         return [row.copy() for row in self._matrix]
 
+    def is_isomorphic(self, other: Any, **options: Unpack[Options]) -> bool:
+        """Whether a multiple of it is the `other` ideal, or the ideal of these generators. It may need `gp`."""
+        query = self._query(options)
+        first, second = (elements(ideal, query.given) for ideal in (self, other))
+        return bool(query.ask(lambda native: native.isomorphic(first, second))["isomorphic"])
+
+    def is_principal(self, **options: Unpack[Options]) -> bool:
+        """Whether one element generates it over its order, which need not be its `ring`. It may need `gp`."""
+        return self.is_isomorphic("1", **options)
+
+    def points(self) -> list[int]:
+        """The invariant factors of the group of rational points of its abelian variety.
+
+        >>> Ideal("1.37.ac", "1, (x - 1)/6").points()
+        [6, 6]
+        """
+        return self._native.points()
+
     def to_sage(self) -> list[Any]:
         """Its basis, as elements of a number field of Sage."""
         return self.ring._ambient().elements(self.basis)
@@ -226,7 +283,8 @@ class Ideal:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Ideal):
             return NotImplemented
-        return self.ring._is_beside(other.ring) and self._text == other._text
+        is_same = self._text == other._text and self.polarisation == other.polarisation
+        return is_same and self.ring._is_beside(other.ring)
 
     def __hash__(self) -> int:
         return hash(self._text)

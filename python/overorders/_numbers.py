@@ -30,6 +30,28 @@ class RationalFunction:
         return self.text
 
 
+@dataclass(frozen=True)
+class Element:
+    """An element of an algebra over Q, by its `coordinates`. `str` gives it in the notation of the input."""
+
+    coordinates: tuple[Fraction, ...]
+    text: str
+
+    def __str__(self) -> str:
+        return self.text
+
+    def __repr__(self) -> str:
+        return f"<Element: {self.text}>"
+
+
+def element_of(native: tuple[int, list[int], str] | None) -> Element | None:
+    """The element with a denominator, its numerators and a text, if there is one."""
+    if native is None:
+        return None
+    denominator, numerators, text = native
+    return Element(tuple(Fraction(a, denominator) for a in numerators), text)
+
+
 def system_of(value: object) -> str:
     """The package that defines the class of a value."""
     return type(value).__module__.partition(".")[0]

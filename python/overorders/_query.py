@@ -22,7 +22,7 @@ T = TypeVar("T")
 # Progress is shown once work has taken so many seconds.
 _PATIENCE = 1.0
 # These options also hold for later calls on the results of a query.
-_EFFORT = ("known_primes", "timeout", "factor_time", "threads")
+_EFFORT = ("known_primes", "timeout", "factor_time", "assume_grh", "threads")
 
 
 class Options(TypedDict, total=False):
@@ -37,7 +37,7 @@ class Options(TypedDict, total=False):
     conductor: Any
     """The suborders whose left conductor is the right ideal of these elements."""
     only: Literal["minimal", "maximal", "gorenstein", "bass", "hereditary"] | None
-    classes: Literal["weak", "invertible", "ideal"] | None
+    classes: Literal["weak", "invertible", "ideal", "polarised", "polarized"] | None
     """Not orders, but classes of fractional ideals."""
     show: Iterable[str] | None
     """Properties to add to a picture or an export."""
@@ -45,6 +45,8 @@ class Options(TypedDict, total=False):
     known_primes: Iterable[Any] | None
     timeout: float | None
     factor_time: float | None
+    assume_grh: bool | None
+    """Whether to leave class groups without a proof. An answer that rests on one then warns."""
     shard: tuple[int, int] | None
     """Part i of n, from 1."""
     threads: int | None

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from . import _native
-from ._lattices import Order
-from ._numbers import text_of
+from ._lattices import Ideal, Order
+from ._numbers import Element, text_of
 
 
 @dataclass(frozen=True)
@@ -116,3 +116,59 @@ class Comparison:
     def agrees(self) -> bool:
         """Whether the list has each order once, and nothing else."""
         return not self.faults and self.missing_count == 0
+
+
+@dataclass(frozen=True)
+class Conjugacy:
+    """How two matrices A and B are conjugate. It is true if they are so under GL_n(Z)."""
+
+    local: bool
+    """Under GL_n(Z_p), for every prime p."""
+    conjugate: bool
+    special: bool
+    """Under SL_n(Z)."""
+    witness: list[list[int]] | None
+    """The rows of a T with TA = BT, of determinant 1 if there is one, unless it is past the limit."""
+    text: str = field(repr=False, compare=False)
+
+    def __bool__(self) -> bool:
+        return self.conjugate
+
+    def __str__(self) -> str:
+        return self.text
+
+
+@dataclass(frozen=True)
+class Isomorphism:
+    """How two ideals I and J are related. It is true if they are isomorphic; `str` says it in words."""
+
+    weak: bool
+    isomorphic: bool
+    witness: Element | None
+    """An element that multiplies I to J, unless it is past the limit."""
+    text: str = field(repr=False, compare=False)
+
+    def __bool__(self) -> bool:
+        return self.isomorphic
+
+    def __str__(self) -> str:
+        return self.text
+
+
+@dataclass(frozen=True)
+class PicardGroup:
+    """The Picard group and the units of an order. `str` says it in words."""
+
+    invariants: list[int]
+    """The orders of its cyclic factors. Each is above 1, and divides the next."""
+    generators: list[Ideal]
+    unit_index: int
+    """The index of the units in those of the maximal order."""
+    torsion: list[int]
+    """The invariants of the roots of unity."""
+    rank: int
+    regulator: float
+    text: str = field(repr=False, compare=False)
+
+    def __str__(self) -> str:
+        return self.text

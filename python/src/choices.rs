@@ -18,12 +18,12 @@ macro_rules! choices {
 }
 
 choices! {
-    Classes: Weak Invertible Ideal;
+    Classes: Weak Invertible Ideal Polarised;
     Engine: Naive Submodule Minimal General Tree Volume;
     Filter: Minimal Maximal Gorenstein Bass Hereditary;
     Format: Text Jsonl Gp Magma Hecke Sage;
     PictureFormat: Svg Dot Json;
-    Property: Index Maximal Hereditary Bass Gorenstein Type Conductor Weak Picard Matrix;
+    Property: Index Maximal Hereditary Bass Gorenstein Type Conductor Weak Picard Matrix Automorphisms Points;
 }
 
 /// The value of an `option` that has this `name`.

@@ -19,6 +19,14 @@ fn rows(basis: Basis) -> Rows {
     (basis.denominator, basis.rows)
 }
 
+/// A denominator, the numerators, and the text.
+pub type Element = (BigInt, Vec<BigInt>, String);
+
+pub fn element(x: overorders::Element) -> Element {
+    let text = x.to_string();
+    (x.denominator, x.numerators, text)
+}
+
 /// A number, with the texts of its assumptions.
 pub fn counted(count: &Count) -> (BigUint, Vec<String>) {
     (count.value.clone(), count.assumptions.iter().map(ToString::to_string).collect())
@@ -31,7 +39,7 @@ pub struct Poset(pub overorders::Poset, pub Worker);
 pub struct Order(overorders::Order, Worker);
 
 #[pyclass(frozen, module = "overorders._native")]
-pub struct Ideal(overorders::Ideal, Worker);
+pub struct Ideal(pub overorders::Ideal, pub Worker);
 
 pub enum Item {
     Order(overorders::Order),
@@ -198,5 +206,17 @@ impl Ideal {
 
     fn matrix(&self) -> PyResult<Vec<Vec<BigInt>>> {
         Ok(self.0.matrix().map_err(Failure::from)?)
+    }
+
+    fn polarisation(&self) -> Option<Element> {
+        self.0.polarisation().map(element)
+    }
+
+    fn automorphisms(&self) -> Option<BigUint> {
+        self.0.automorphisms()
+    }
+
+    fn points(&self, py: Python) -> PyResult<Vec<BigUint>> {
+        Ok(py.detach(|| self.0.points()).map_err(Failure::from)?)
     }
 }

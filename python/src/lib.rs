@@ -2,6 +2,7 @@
 //!
 //! The package around it converts the objects of other systems, and holds the documentation.
 
+mod answers;
 mod choices;
 mod errors;
 mod lattices;

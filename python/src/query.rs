@@ -1,8 +1,9 @@
 //! A query, and its answers as dictionaries.
 
+use crate::answers::{Conjugacy, Isomorphism, PicardGroup};
 use crate::choices::choice;
 use crate::errors::{Failure, InputError};
-use crate::lattices::{Item, Items, Poset, Rows, counted};
+use crate::lattices::{Ideal, Item, Items, Poset, Rows, counted};
 use crate::worker::Worker;
 use overorders::{
     Basis, BigUint, Comparison, Fault, Format, Monitor, PictureFormat, Property, Remark, Statistics,
@@ -132,11 +133,13 @@ impl Query {
                 "suborders" => query.suborders_text(text()?),
                 "conductor" => query.conductor(text()?),
                 "only" => query.only(choice(name, &text()?)?),
-                "classes" => query.classes(choice(name, &text()?)?),
+                "classes" => query.classes(choice(name, &text()?.replace("polarized", "polarised"))?),
                 "engine" => query.engine(choice(name, &text()?)?),
                 "known_primes" => query.known_primes(value.extract::<Vec<BigUint>>()?),
                 "timeout" => query.timeout(seconds(name, value)?),
                 "factor_time" => query.factor_time(seconds(name, value)?),
+                "assume_grh" if value.extract()? => query.assume_grh(),
+                "assume_grh" => query,
                 "shard" => value.extract().map(|(part, parts)| query.shard(part, parts))?,
                 "show" => {
                     let names: Vec<String> = value.extract()?;
@@ -185,6 +188,23 @@ impl Query {
             self.run(py, |query| query.ideals())?.map(|ideal| ideal.map(Item::Ideal)),
             self.worker.clone(),
         ))
+    }
+
+    fn ideal(&self, py: Python, elements: String) -> PyResult<Ideal> {
+        Ok(Ideal(self.run(py, move |query| query.ideal(&elements))?, self.worker.quiet()))
+    }
+
+    /// The order of the query is not read.
+    fn conjugate(&self, py: Python, a: String, b: String) -> PyResult<Conjugacy> {
+        self.run(py, move |query| query.matrix_pair(a, b).conjugacy().map(Conjugacy::new))
+    }
+
+    fn isomorphic(&self, py: Python, first: String, second: String) -> PyResult<Isomorphism> {
+        self.run(py, move |query| query.isomorphic(&first, &second).map(Isomorphism::new))
+    }
+
+    fn picard(&self, py: Python) -> PyResult<PicardGroup> {
+        Ok(PicardGroup::new(self.run(py, |query| query.picard())?, &self.worker))
     }
 
     fn info(&self, py: Python) -> PyResult<Info> {
