@@ -2,7 +2,8 @@
 //!
 //! A [`Query`] holds an order as one line of text, in the notation of the command line, and says which
 //! orders are wanted. It can count, list, tally and draw them, certify the count, or compare a list with them. It does the
-//! same for [classes](Classes) of ideals. A [`Monitor`] shows its progress and cancels it.
+//! same for [classes](Classes) of ideals, and compares two ideals. A [`MatrixPair`] tells whether two integer matrices are
+//! conjugate. A [`Monitor`] shows its progress and cancels it.
 //!
 //! ```
 //! use overorders::Query;
@@ -72,3 +73,7 @@ struct Readme;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/ideals.md")]
 struct IdealsPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/isomorphism.md")]
+struct IsomorphismPage;

@@ -7,7 +7,7 @@ use crate::order::Lattice;
 use crate::poset::Selected;
 use serde_json::Value;
 
-/// The version of the JSON that `list`, `info`, `graph` and `batch` write.
+/// The version of the JSON that the verbs write.
 pub const JSON_VERSION: u32 = 1;
 
 /// Appends the line of JSON for one order. Written by hand because it is the inner loop of `list`.

@@ -79,3 +79,21 @@ fn lists_for_other_systems_keep_their_text_and_are_read() {
         }
     }
 }
+
+/// The witnesses and the generators are left out of the comparison, as they depend on the version of PARI/GP.
+#[test]
+#[ignore = "needs PARI/GP"]
+fn pari_answers_keep_the_fields_of_version_1() {
+    let questions: [(&[&str], _); 3] = [
+        (&["conjugate", "[0, 34; 1, 0]", "[0, -34; -1, 0]"], "witness"),
+        (&["isomorphic", "x^2 + 5", "1", "29, 13 + x"], "witness"),
+        (&["picard", "x^2 - 50"], "generators"),
+    ];
+    for (arguments, chosen) in questions {
+        let mut new = json_lines(&run(&[arguments, &["--json"]].concat()).success()).remove(0);
+        let old = json_lines(&sample(&format!("{}-v1.json", arguments[0]))).remove(0);
+        assert_eq!(std::mem::discriminant(&new[chosen]), std::mem::discriminant(&old[chosen]));
+        new[chosen] = old[chosen].clone();
+        assert!(extends(&new, &old), "{new}");
+    }
+}
