@@ -259,7 +259,7 @@ class Ideal:
         return [row.copy() for row in self._matrix]
 
     def is_isomorphic(self, other: Any, **options: Unpack[Options]) -> bool:
-        """Whether a multiple of it is the `other` ideal, or the ideal of these generators. It may need `gp`."""
+        """Whether a multiple of it is the `other` ideal, or that of these generators. It may need `gp`."""
         query = self._query(options)
         first, second = (elements(ideal, query.given) for ideal in (self, other))
         return bool(query.ask(lambda native: native.isomorphic(first, second))["isomorphic"])

@@ -3,6 +3,7 @@
 use crate::support::{OVERORDERS, Outcome, count, json_lines, run};
 use overorders::{BigUint, Classes, Error, Filter, Query};
 use std::process::Command;
+use std::time::Duration;
 
 fn numbers(values: &[BigUint]) -> Vec<u64> {
     values.iter().map(|value| value.try_into().unwrap()).collect()
@@ -16,8 +17,12 @@ fn product(first: &str, second: &str) -> String {
 
 /// A basis of a power of an `ideal`.
 fn power(order: &Query, ideal: &str, exponent: u64) -> String {
-    (0..exponent)
-        .fold("1".into(), |power: String, _| order.ideal(&product(&power, ideal)).unwrap().to_string())
+    if exponent == 0 {
+        return "1".into();
+    }
+    let root = power(order, ideal, exponent / 2);
+    let square = product(&root, &root);
+    order.ideal(&if exponent % 2 == 1 { product(&square, ideal) } else { square }).unwrap().to_string()
 }
 
 #[test]
@@ -131,5 +136,23 @@ fn pari_finds_the_multiplier_of_each_listed_ideal_and_of_no_other() {
             let other = query.isomorphic(next, &multiple).unwrap();
             assert!(!other.isomorphic && other.weak != other.assumptions.is_empty(), "{order}");
         }
+    }
+}
+
+/// The prime p = 4155·6⁷⁰ − 1 is inert in Q(i). The size p + 1 of the quotient has small factors, while p − 1 is twice a prime.
+#[test]
+#[ignore = "needs PARI/GP"]
+fn pari_takes_no_logarithm_at_a_prime_that_the_group_lacks() {
+    let query = Query::new("x^2 + (4155*6^70 - 1)^2").timeout(Duration::from_secs(60));
+    assert_eq!(query.picard().unwrap().invariants, [BigUint::from(6u8).pow(70) * 4155u32 / 2u8]);
+    // Here such a prime is spared too, and the generator can be checked: 4208999 is twice a prime, plus 1.
+    let query = Query::new("x^2 + 4*4208999^2");
+    let group = query.picard().unwrap();
+    assert_eq!(numbers(&group.invariants), [4209000]);
+    let generator = group.generators[0].to_string();
+    for (cofactor, is_principal) in [(1, true), (2, false), (3, false), (5, false), (23, false), (61, false)]
+    {
+        let ideal = power(&query, &generator, 4209000 / cofactor);
+        assert_eq!(query.isomorphic("1", &ideal).unwrap().isomorphic, is_principal, "{cofactor}");
     }
 }

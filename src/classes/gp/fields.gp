@@ -107,7 +107,7 @@ logarithm(number, i, product) = {
   my([groups, orders, powers] = MODULI[number], exponents);
   if (!#orders[i], return([]));
   exponents = ideallog(FIELDS[i], power(product, powers[i]), groups[i]);
-  vector(#orders[i], j, exponents[j] % orders[i][j]);
+  vector(#orders[i], j, lift(Mod(exponents[j], orders[i][j]) / powers[i]));
 }
 
 power(product, e) = if (#product~ && e != 1, matconcat([product[, 1], e * product[, 2]]), product);

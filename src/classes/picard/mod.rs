@@ -79,10 +79,7 @@ impl Picard {
         };
         let preferred = if let Purpose::Polarisations(imaginary) = &purpose { Some(imaginary) } else { None };
         let fields = Fields::new(&coordinates.maximal, preferred, &primes, forms, control)?;
-        let spared = match purpose {
-            Purpose::Sizes => Spared::new(plan, &coordinates, &fields, control)?,
-            _ => Spared::default(),
-        };
+        let spared = Spared::new(plan, &coordinates, &fields, purpose == Purpose::Sizes, control)?;
         let mut groups = Vec::new();
         for (number, (i, b)) in plan.blocks().enumerate() {
             let modulus = &coordinates.blocks[number].conductor;
