@@ -3,7 +3,7 @@
 use crate::arith::abelian::{Abelian, Coset, Exponents, numbers_below};
 use crate::arith::{Int, Integers, Random, Ring, Scalar};
 
-fn integer(random: &mut Random, from: i64, to: i64) -> Scalar {
+fn integer(random: &mut Random, from: i32, to: i32) -> Scalar {
     (random.below(&(to - from).into()) + Int::from(from)).into()
 }
 
