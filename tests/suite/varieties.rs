@@ -120,7 +120,8 @@ fn pari_gives_the_points_and_the_automorphisms_of_all_ordinary_elliptic_curves()
         {
             let invariants =
                 Vec::from_iter(curve.points().unwrap().iter().map(|n| i64::try_from(n).unwrap()));
-            let key = (invariants.iter().product(), invariants.len() == 2 && invariants[0] % 2 == 0);
+            assert_eq!(invariants.iter().product::<i64>(), p + 1 - trace);
+            let key = (p + 1 - trace, invariants.len() == 2 && invariants[0] % 2 == 0);
             *found.entry(key).or_default() +=
                 (p - 1) / i64::try_from(curve.automorphisms().unwrap()).unwrap();
         }
@@ -135,7 +136,7 @@ fn pari_gives_the_points_and_the_automorphisms_of_all_ordinary_elliptic_curves()
 fn pari_gives_points_that_depend_on_the_weak_class_and_serves_a_prime_field() {
     for (class, expected) in [
         ("1.7.a", "2x4:1 8:1"),
-        ("2.2.a_ab", "2x2:2 4:2"),
+        ("2.7.c_ac", "2x2x16:1 2x32:4 4x16:1 64:2"),
         ("2.5.a_g", "2x16:8 2x2x2x4:1 2x2x8:6 2x4x4:4 32:4 4x8:6"),
     ] {
         let mut groups = BTreeMap::<_, u64>::new();
