@@ -122,3 +122,15 @@ fn pari_is_not_ended_by_a_very_long_time_limit() {
     let outcome = run(&["count", order, "--classes", "ideal", "--timeout", "1e10", "--factor-time", "0"]);
     assert_eq!((outcome.status, outcome.out.as_str()), (3, "96677493828\n"));
 }
+
+/// GP has about 65,000 variables. The script uses up all but a few hundred, and each order has several classes of binary forms.
+#[test]
+#[ignore = "needs PARI/GP"]
+fn pari_does_not_run_out_of_variables_in_a_batch() {
+    let folder = Folder::new();
+    folder.write("in", "maximal(x^2 + 3*5*7*11*13*17*19*1000003)\n".repeat(150));
+    let script = "(echo 'for(i = 1, 65000, varhigher(\"v\"));'; cat) | gp \"$@\"";
+    let arguments = ["batch", "in", "--classes", "invertible", "--assume-grh", "--threads", "1"];
+    let outcome = with_script(&folder, script, &arguments);
+    assert_eq!(outcome.out.matches("\"count\"").count(), 150, "{}", outcome.err);
+}

@@ -44,8 +44,11 @@ with_class_group(K, bound, real_too) = {
   [K, K.cyc, K.gen, [K.tu[1], units[#units]], units[1..#units - 1]];
 }
 
+\\ A variable for polynomials over the fields. There are only so many, so it is made once.
+ABOVE = varhigher("s");
+
 ideal_of_form(K, form) = {
-  my([a, b] = Vec(form), root = nfroots(K, varhigher("s")^2 - K.disc)[1]);
+  my([a, b] = Vec(form), root = nfroots(K, ABOVE^2 - K.disc)[1]);
   idealhnf(K, abs(a), (root - b) / 2);
 }
 
@@ -276,19 +279,27 @@ quotient_logarithms(x, numbers, divisors) = {
 
 \\ Let r be the product of the values of F on a CM type. At a place above p, just one type and its conjugate have a unit as
 \\ r + conj(r). So the polynomial of these sums has one simple factor that is no power of x modulo p, and each root of that factor
-\\ belongs to a valid type (Howe). The sums are found from the angles of F, with far more digits than rounding needs.
-\\ Every root of the factor passes the test, so if no more pass than its degree, those are its roots.
+\\ belongs to a valid type (Howe).
+\\
+\\ The size bounds the bits of the polynomial and of its values, and those that a root of h near its bound loses. With a margin
+\\ beyond it, every root of the factor passes the test. So if no more sums pass than its degree, those are its roots.
 cm_type(h, q, p) = {
-  my(g = poldegree(h = Polrev(h)), bits = 64 + 2^g * g * (exponent(q) + 4), types, angles, sums, factors, valid, lost);
-  types = [vector(g, i, bittest(k, i - 1)) | k <- [0..2^(g - 1) - 1]];
-  until (#valid == poldegree(factors[1]),
-    bits *= 2;
-    localbitprec(bits);
-    angles = [acos(root / sqrt(4 * q)) | root <- polrootsreal(h)~];
-    sums = [2 * sqrt(q)^g * cos(sum(i = 1, g, (1 - 2 * below[i]) * angles[i])) | below <- types];
-    factors = factor(round(vecprod([x - real(s) | s <- sums]), &lost))[, 1];
-    factors = [u | u <- factors~, Mod(u, p) != x^poldegree(u)];
-    if (lost > -32 || #factors != 1, error("no single unit root"));
-    valid = [k | k <- [1..#sums], exponent(subst(factors[1], x, sums[k])) < -bits / 2]);
-  types[valid[1]];
+  my(g = poldegree(h = Polrev(h)), size = (2^(g - 1) + 2) * (g * (exponent(q) + 3) \ 2 + 3), margin = 64, sums, u, valid, lost);
+  until (#valid == poldegree(u),
+    margin *= 2;
+    localbitprec(size + margin);
+    sums = type_sums(h, q);
+    u = [part | part <- factor(round(vecprod([x - s | s <- sums]), &lost))[, 1]~, Mod(part, p) != x^poldegree(part)];
+    if (lost > -margin / 2 || #u != 1, error("no single unit root"));
+    u = u[1];
+    valid = [k | k <- [1..#sums], poldegree(u) == #sums || exponent(subst(u, x, sums[k])) < -margin / 2]);
+  vector(g, i, bittest(valid[1] - 1, i - 1));
+}
+
+\\ The sums of the types that put F above the real axis at the last root of h. Bit i of the number of a type, from 0, says
+\\ whether it puts F below at root i.
+type_sums(h, q) = {
+  my(above = [(r + I * sqrt(4 * q - r^2)) / 2 | r <- polrootsreal(h)~], products = [above[#above]]);
+  for (i = 1, #above - 1, products = concat(products * above[i], products * conj(above[i])));
+  2 * real(products);
 }
