@@ -18,7 +18,7 @@ pub fn from_pari(assumptions: &[Assumption]) -> &'static str {
 /// Why a "yes" comes without its witness.
 pub fn no_witness() -> String {
     format!(
-        "The witness is past the limit of {MAX_WITNESS_DIGITS} digits, so it is not written out and not checked. The answer \
+        "The witness is past the limit of {MAX_WITNESS_DIGITS}/n digits in dimension n, so it is neither written out nor checked. The answer \
          rests on PARI/GP, which holds it as a product."
     )
 }

@@ -40,8 +40,9 @@ impl Conjugate {
 
 /// The name of a file may come without its `@`, if it has a letter and no bracket. No matrix is written so.
 fn with_file_mark(text: String) -> String {
-    let is_name = text.contains(char::is_alphabetic) && !text.contains(['[', '(']);
-    if is_name && Path::new(&text).exists() { format!("@{text}") } else { text }
+    let is_name = text.contains(char::is_alphabetic) && !text.contains(['[', '(', '@', '\n']);
+    let is_file = || Path::new(&text).exists() || Path::new(&text).extension().is_some();
+    if is_name && is_file() { format!("@{text}") } else { text }
 }
 
 fn as_json(answer: &Conjugacy) -> String {

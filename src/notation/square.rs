@@ -22,15 +22,28 @@ pub fn parse_matrix(text: &str, control: &Control) -> Result<(Matrix, Vec<String
 }
 
 fn of_text(text: &str, control: &Control) -> Result<(Matrix, Vec<String>)> {
-    // GP has no other way to write a matrix of size 1.
-    let single = text.trim().strip_prefix("Mat(").and_then(|rest| rest.strip_suffix(')'));
-    let text =
-        displayed(single.filter(|entry| !entry.contains([',', ' '])).unwrap_or(text))?.unwrap_or(text.into());
+    let text = unwrapped(text);
+    let text = displayed(text)?.unwrap_or(text.into());
     read(&text, Goal::Order, |program| {
-        let (value, context) = program::last_value(Context::new(control), program)?;
+        let (value, mut context) = program::last_value(Context::new(control), program)?;
         let start = program.statements[program.statements.len() - 1].value.span.start;
-        Ok((integer_rows(&value).map_err(|error| located(error, start))?, context.notes))
+        let rows = integer_rows(&value).map_err(|error| located(error, start))?;
+        if program.statements.len() > 1 {
+            let row = |row: &Vec<Scalar>| Vec::from_iter(row.iter().map(Scalar::to_string)).join(", ");
+            context
+                .note(format!("the text is read as [{}]", Vec::from_iter(rows.iter().map(row)).join("; ")));
+        }
+        Ok((rows, context.notes))
     })
+}
+
+/// What stands in NumPy's `array(…)`, or in GP's `Mat(…)` if that is a number or a matrix already. Any other `text` is kept.
+fn unwrapped(text: &str) -> &str {
+    let inside = |opening| {
+        text.trim().strip_prefix(opening)?.strip_suffix(')').filter(|inside| !inside.contains(['(', ')']))
+    };
+    let is_kept_by_mat = |inside: &&str| inside.contains(';') || !inside.contains([',', ' ']);
+    inside("array(").or(inside("Mat(").filter(is_kept_by_mat)).unwrap_or(text)
 }
 
 /// A display of rows of numbers, one a line, as a list of lists. The lines may have brackets as in GP, Magma, Sage and Hecke,
@@ -113,9 +126,14 @@ fn integer_rows(value: &Value) -> Result<Matrix> {
         )));
     }
     let entry = |i: usize, j: usize| {
-        let found = || match rows[i][j].polynomial().ok().and_then(|f| f.rational()) {
-            Some((numerator, denominator)) => format!("{numerator}/{denominator}"),
-            None => rows[i][j].kind().into(),
+        let found = || match &rows[i][j] {
+            Value::Polynomial(f) if f.parent.ring().is_polynomials() => {
+                "an element of a field of positive characteristic".into()
+            }
+            other => match other.polynomial().ok().and_then(|f| f.rational()) {
+                Some((numerator, denominator)) => format!("{numerator}/{denominator}"),
+                None => other.kind().to_string(),
+            },
         };
         let refusal = || {
             Error::Usage(format!(

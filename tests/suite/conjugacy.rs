@@ -49,6 +49,8 @@ fn a_matrix_is_read_as_each_system_writes_it() {
         "ZZ[1 -2; 3 4]",
         "2×2 Matrix{Int64}:\n 1  -2\n 3   4",
         "[[ 1 -2]\n [ 3  4]]",
+        "array([[ 1, -2],\n       [ 3,  4]])",
+        "Mat([1, -2; 3, 4])",
         "1,-2\n3,4",
         "1;-2\n3;4",
         "1\t-2\n3\t4",
@@ -64,6 +66,7 @@ fn a_matrix_is_read_as_each_system_writes_it() {
         }
     }
     assert!(compare("Mat(-7)", "[-7]").special);
+    assert!(run(&["conjugate", "A = [1]; B = [2]", "[2]"]).err.contains("the text is read as [2]"));
 }
 
 #[test]
@@ -73,7 +76,8 @@ fn what_is_no_square_integer_matrix_is_refused_with_its_cause() {
         ("[1, 1/2; 3, 4]", 2, "in A, the entry in row 1 and column 2 is 1/2, and no integer"),
         ("[1, 2; x, 4]", 2, "row 2 and column 1 is a polynomial"),
         ("1 2.5\n3 4", 2, "a decimal is not exact"),
-        ("matrix(GF(5), [[1, 2], [3, 4]])", 2, "no integer"),
+        ("matrix(GF(5), [[1, 2], [3, 4]])", 2, "positive characteristic"),
+        ("none.csv", 2, "none.csv: "),
         ("MatrixSpace(GF(5), 2)([1, 2, 3, 4])", 2, "error"),
         ("[1, 2, 3; 4, 5, 6]", 2, "not square"),
         ("1 2\n3", 2, "row 2 has 1 entry"),
