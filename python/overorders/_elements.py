@@ -43,7 +43,7 @@ def _parts(item: Any, order: Given) -> list[str]:
         order.require_algebra(item._shape)
         return [_bracketed(row) for row in item.basis]
     if isinstance(item, Element):
-        return [_bracketed(item.coordinates)]
+        return [f"({_bracketed(item.coordinates)})"]
     if (generators := _sage.generators(item)) is not None:
         return [part for x in generators for part in _parts(x, order)]
     if _sage.algebra_of(item) is not None and not _is_scalar(item, order):

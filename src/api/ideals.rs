@@ -63,7 +63,8 @@ impl Query {
     pub fn ideal(&self, elements: &str) -> Result<Ideal> {
         let control = self.control();
         let (mut given, question) = self.plain_question("an ideal", &control)?;
-        let lattice = self.generated_ideal(&mut given, elements, &control)?;
+        let generators = self.generators(&mut given, elements, &control)?;
+        let lattice = classes::generated_ideal(&given.order, &generators)?;
         let ring = colon(&given.order.algebra, &lattice, &lattice);
         let job =
             self.job(given, Question { primes: Some(Vec::new()), ..question }, Need::Orders, &control)?;

@@ -23,7 +23,7 @@ impl Query {
     /// Compares the ideals that two lists of elements generate over this commutative order over Z. An ideal is principal if
     /// it is isomorphic to that of `"1"`.
     ///
-    /// It needs PARI/GP, unless the ideals are equal or differ at some prime.
+    /// It needs PARI/GP, unless the ideals differ at some prime, or one is plainly a multiple of the other.
     ///
     /// ```
     /// let answer = overorders::Query::new("x^2 + 3").isomorphic("2, 1 + x", "1")?;
@@ -34,15 +34,15 @@ impl Query {
         let control = self.control();
         let (mut given, _) = self.plain_question("a test for isomorphism", &control)?;
         classes::require_integers(&given.order.lattice)?;
-        let from = self.generated_ideal(&mut given, first, &control)?;
-        let to = self.generated_ideal(&mut given, second, &control)?;
+        let from = self.generators(&mut given, first, &control)?;
+        let to = self.generators(&mut given, second, &control)?;
         let mut answer = Isomorphism {
             weak: true,
             isomorphic: false,
             witness: None,
             assumptions: given.assumptions.clone(),
         };
-        match classes::relation(&given.order.algebra, [&from, &to], &given.hints, &control)? {
+        match classes::relation(&given.order, [&from, &to], &given.hints, &control)? {
             Relation::Inequivalent => answer.weak = false,
             Relation::Weak(more) => {
                 answer.assumptions.extend(more.into_iter().filter(|new| !given.assumptions.contains(new)))

@@ -3,6 +3,7 @@
 use super::context::Context;
 use super::values::Values;
 use super::{Query, Remark};
+use crate::algebra::Element;
 use crate::arith::Int;
 use crate::arith::Integers;
 use crate::classes::{self, IsogenyClass, Monoid, Purpose};
@@ -10,8 +11,8 @@ use crate::control::{Allowance, Control};
 use crate::error::{Error, Result};
 use crate::export::{Describer, Property};
 use crate::notation::{self, Given};
+use crate::order::Order;
 use crate::order::primes::check_primes;
-use crate::order::{Lattice, Order};
 use crate::poset::{Classes, Demand, Need, Plan, Poset, Question, Range};
 use crate::shard::Shard;
 use crate::sort;
@@ -173,17 +174,16 @@ impl Query {
         Ok((given, question))
     }
 
-    /// The fractional ideal that the elements in a `text` generate.
-    pub(super) fn generated_ideal(
+    /// The generators of a fractional ideal in a `text`.
+    pub(super) fn generators(
         &self,
         given: &mut Given,
         text: &str,
         control: &Control,
-    ) -> Result<Lattice> {
-        let told = given.notes.len();
-        let elements = given.elements(text, control)?;
-        given.notes[told..].iter().for_each(|note| self.tell(Remark::Note(note.clone())));
-        classes::generated_ideal(&given.order, &elements)
+    ) -> Result<Vec<Element>> {
+        let (elements, notes) = given.generators(text, control)?;
+        notes.into_iter().for_each(|note| self.tell(Remark::Note(note)));
+        Ok(elements)
     }
 
     pub(crate) fn prepare(&self, need: Need, control: &Control) -> Result<Job> {

@@ -67,15 +67,26 @@ impl WeakPair {
     }
 }
 
-/// The relation between two lattices in a commutative `algebra` over Q.
+/// The relation between the ideals that two lists of `generators` generate over a commutative `order` over Z.
 pub fn relation(
-    algebra: &Arc<Algebra>,
-    [from, to]: [&Lattice; 2],
+    order: &Order,
+    generators: [&[Element]; 2],
     hints: &[Int],
     control: &Control,
 ) -> Result<Relation> {
+    let algebra = &order.algebra;
+    let from = &generated_ideal(order, generators[0])?;
+    let to = &generated_ideal(order, generators[1])?;
     if from == to {
         return Ok(Relation::Isomorphic(Some(algebra.one.clone())));
+    }
+    // A rational multiple shows in the first elements of the bases, and a user may have multiplied each generator.
+    for [a, b] in [[&from.basis()[0], &to.basis()[0]], generators.map(|elements| &elements[0])] {
+        if let Some(alpha) = algebra.inverse(a, control)?.map(|inverse| algebra.mul(&inverse, b))
+            && carries(algebra, &alpha, [from, to], control)?
+        {
+            return Ok(Relation::Isomorphic(Some(alpha)));
+        }
     }
     let Some(pair) = WeakPair::new(algebra, [from, to], hints, control)? else {
         return Ok(Relation::Inequivalent);

@@ -8,6 +8,9 @@ use crate::algebra::{Element, Presentation};
 use crate::error::Result;
 use std::sync::Arc;
 
+/// The note on a matrix among elements.
+pub const BY_ROWS: &str = "each row of the matrix is taken as the coordinates of one element";
+
 pub fn polynomials(items: &[Value]) -> Result<Vec<Polynomial>> {
     items.iter().map(|item| item.polynomial().cloned()).collect()
 }
@@ -58,7 +61,7 @@ pub fn elements(context: &mut Context, values: &[Value], ambient: &Arc<Ambient>)
     for value in values {
         let items = listed(context, value, ambient);
         if items.is_some() && value.rows().is_some() && ambient.algebra.matrix_size().is_none() {
-            context.note("each row of the matrix is taken as the coordinates of one element");
+            context.note(BY_ROWS);
         }
         for item in items.unwrap_or(std::slice::from_ref(value)) {
             elements.push(element(context, item, ambient)?);

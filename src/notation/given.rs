@@ -2,6 +2,7 @@
 
 use super::ambient::ambient;
 use super::context::Context;
+use super::elements::BY_ROWS;
 use super::evaluate::Evaluator;
 use super::syntax::{Form, Goal, Node, Program, located};
 use super::texts::read;
@@ -11,9 +12,10 @@ use crate::algebra::{Element, Presentation, Printer};
 use crate::arith::Int;
 use crate::classes::IsogenyClass;
 use crate::control::Control;
-use crate::error::Result;
-use crate::order::Order;
+use crate::error::{Error, Result};
+use crate::order::ideal::span_of_products;
 use crate::order::primes::Assumption;
+use crate::order::{Lattice, Order};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -91,6 +93,39 @@ impl Given {
             self.notes = evaluator.context.notes;
             Ok(elements)
         })
+    }
+
+    /// The elements of a list that is to generate a fractional ideal, and the notes on how it was read.
+    ///
+    /// A matrix must have a basis of the ideal in its rows. Else it may well be a Hermite form of GP, which has one in its columns.
+    pub fn generators(&mut self, text: &str, control: &Control) -> Result<(Vec<Element>, Vec<String>)> {
+        let earlier = std::mem::take(&mut self.notes);
+        let elements = self.elements(text, control)?;
+        let mut notes = std::mem::replace(&mut self.notes, earlier);
+        let Order { algebra, lattice } = &self.order;
+        let span = || Lattice::zero(algebra.ring(), algebra.dimension).plus(&elements);
+        if notes.iter().any(|note| note == BY_ROWS)
+            && span() != span_of_products(algebra, &elements, &lattice.basis())
+        {
+            return Err(Error::Usage(
+                "the rows of this matrix do not span an ideal; if its columns do, write ~ after it, and if they are coordinates \
+                 in an integral basis, as in GP, give the elements themselves"
+                    .into(),
+            ));
+        }
+        if elements.len() == 1
+            && text.trim_start().starts_with('[')
+            && text.contains(',')
+            && algebra.matrix_size().is_none()
+        {
+            notes.push(format!(
+                "{} is taken as the coordinates of one element; for several, leave out the brackets",
+                text.trim()
+            ));
+        }
+        notes.retain(|note| !self.notes.contains(note));
+        self.notes.extend(notes.iter().cloned());
+        Ok((elements, notes))
     }
 
     /// The isogeny class by which its algebra was given.

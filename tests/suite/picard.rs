@@ -26,7 +26,7 @@ fn power(order: &Query, ideal: &str, exponent: u64) -> String {
 }
 
 #[test]
-fn ideals_that_differ_at_a_prime_or_not_at_all_need_no_class_group() {
+fn plain_multiples_and_ideals_that_differ_at_a_prime_need_no_class_group() {
     let ask = |order, i, j| {
         let mut command = Command::new(OVERORDERS);
         command.args(["isomorphic", order, i, j, "--json"]).env("OVERORDERS_GP", "none");
@@ -36,6 +36,20 @@ fn ideals_that_differ_at_a_prime_or_not_at_all_need_no_class_group() {
     // These two have the same ring.
     assert_eq!(ask("x^3 - 54", "1, x, x^2/3", "3, x/3, x^2/9")["weak"], false);
     assert_eq!(ask("x^2 + 5", "(4, 6)", "ideal(2)")["witness"], "1");
+    assert_eq!(ask("x^2 + 5", "2, 1 + x", "2/3 + 2x/3, 4/3")["witness"], "2/3");
+    assert_eq!(ask("x^2 + 5", "2, 1 + x", "2x, x - 5")["witness"], "x");
+}
+
+#[test]
+fn a_list_or_a_matrix_is_not_misread_in_silence() {
+    // This is how GP prints the ideal of 2 and 1 + x. Its rows generate the whole order.
+    run(&["isomorphic", "x^2 + 5", "[2, 1; 0, 1]", "1"]).refused(2, "write ~ after it");
+    assert!(run(&["isomorphic", "x^2 + 5", "[2, 1; 0, 1]~", "2, 1 + x"]).success().contains("times 1 is"));
+    let outcome = run(&["isomorphic", "x^2 + 5", "1", "[2, 3]"]);
+    assert!(
+        outcome.err.contains("coordinates of one element") && outcome.out.contains("2 + 3*x"),
+        "{outcome:?}"
+    );
 }
 
 #[test]
@@ -128,7 +142,8 @@ fn pari_finds_the_multiplier_of_each_listed_ideal_and_of_no_other() {
         let listed = query.clone().classes(Classes::Ideal).ideals().unwrap().take(30);
         let ideals = Vec::from_iter(listed.map(|ideal| ideal.unwrap().to_string()));
         for (ideal, next) in ideals.iter().zip(&ideals[1..]) {
-            let multiple = product(ideal, multiplier);
+            // In its canonical basis, the multiple does not show its multiplier.
+            let multiple = query.ideal(&product(ideal, multiplier)).unwrap().to_string();
             let answer = query.isomorphic(ideal, &multiple).unwrap();
             let image = query.ideal(&product(ideal, &answer.witness.unwrap().to_string())).unwrap();
             assert_eq!(image.basis(), query.ideal(&multiple).unwrap().basis());
