@@ -1,9 +1,14 @@
-//! PARI/GP as a separate program. It is sent the functions of `fields.gp` once, and then integers only.
+//! PARI/GP as a separate program. It is sent the files of GP in this folder once, and then integers only.
 
+mod classes;
 mod data;
 mod fields;
+mod generator;
+mod norms;
 mod output;
 mod program;
+mod residues;
 mod session;
 
-pub use fields::{Fields, Forms, ResidueGroup, check};
+pub use fields::{Fields, Forms, check};
+pub use residues::ResidueGroup;

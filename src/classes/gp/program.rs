@@ -18,6 +18,14 @@ const STARTING_TIME: Duration = Duration::from_secs(30);
 const DEFAULTS: [&str; 6] =
     ["nbthreads=1", "breakloop=0", "recover=0", "colors=no", "debugmem=0", "secure=1"];
 
+const FUNCTIONS: [&str; 5] = [
+    include_str!("fields.gp"),
+    include_str!("residues.gp"),
+    include_str!("classes.gp"),
+    include_str!("generator.gp"),
+    include_str!("norms.gp"),
+];
+
 pub struct Program {
     child: Child,
     guardian: Option<Child>,
@@ -33,7 +41,7 @@ pub fn failure(what: &str) -> Error {
 }
 
 impl Program {
-    /// Starts the program, checks its version, and sends it the functions of `fields.gp`.
+    /// Starts the program, checks its version, and sends it our functions.
     pub fn start(control: &Control) -> Result<Program> {
         let mut program = Program::spawn()?;
         program.send("print(\"= \", version()[1..2]);");
@@ -44,7 +52,7 @@ impl Program {
             let [found, needed] = [version, OLDEST_VERSION].map(|[major, minor]| format!("{major}.{minor}"));
             return Err(failure(&format!("is of version {found}; it must be of version {needed} or later")));
         }
-        program.send(include_str!("fields.gp"));
+        FUNCTIONS.iter().for_each(|functions| program.send(functions));
         Ok(program)
     }
 

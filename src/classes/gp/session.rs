@@ -43,7 +43,7 @@ impl Session {
         Ok(Session { program: Some(take_program(control)?), history: Vec::new() })
     }
 
-    /// The result of a `function` of `fields.gp`.
+    /// The result of a `function` of ours.
     pub fn call<T: Answer>(
         &mut self,
         function: &str,
