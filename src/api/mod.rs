@@ -15,6 +15,7 @@ mod isomorphism;
 mod job;
 mod listing;
 mod monitor;
+mod options;
 mod picard;
 mod picture;
 mod poset;
