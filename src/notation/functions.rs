@@ -8,6 +8,8 @@ use super::syntax::{Bracket, System, refusal};
 use super::value::Value;
 use crate::arith::Int;
 use crate::error::{Error, Result};
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
 
 struct Function {
     /// Ours, and those in GP, Magma, Sage and Hecke, with `|` between the systems. A method `a.f(b)` is `f(a, b)`.
@@ -96,11 +98,10 @@ fn has_type(context: &Context, value: &Value, kind: &str) -> bool {
 }
 
 impl Function {
-    /// The places among our notation and the four systems at which it has this `name`.
-    fn columns(&self, name: &str) -> impl Iterator<Item = usize> {
-        let columns =
-            self.names.contains(name).then(|| self.names.split('|').enumerate()).into_iter().flatten();
-        columns.filter(move |(_, names)| names.split(' ').any(|other| other == name)).map(|(i, _)| i)
+    /// Its names, each with its place among our notation and the four systems.
+    fn columns(&self) -> impl Iterator<Item = (&'static str, usize)> {
+        let columns = self.names.split('|').enumerate();
+        columns.flat_map(|(column, names)| names.split_whitespace().map(move |name| (name, column)))
     }
 
     /// The type that each of the `values` takes, if they fit its signature.
@@ -121,8 +122,23 @@ impl Function {
     }
 }
 
+/// The rows that have each name, in the order of the table.
+static ROWS: LazyLock<BTreeMap<&str, Vec<&Function>>> = LazyLock::new(|| {
+    let mut index: BTreeMap<&str, Vec<&Function>> = BTreeMap::new();
+    for function in FUNCTIONS {
+        for (name, _) in function.columns() {
+            let rows = index.entry(name).or_default();
+            // A row may have one name in several systems.
+            if rows.last().is_none_or(|&last| !std::ptr::eq(last, function)) {
+                rows.push(function);
+            }
+        }
+    }
+    index
+});
+
 fn rows(name: &str) -> impl Iterator<Item = &'static Function> {
-    FUNCTIONS.iter().filter(move |function| function.columns(name).next().is_some())
+    ROWS.get(name).into_iter().flatten().copied()
 }
 
 pub fn is_known(name: &str) -> bool {
@@ -131,8 +147,9 @@ pub fn is_known(name: &str) -> bool {
 
 /// The systems that have a function of this `name`.
 pub fn systems(name: &str) -> Vec<System> {
-    let columns = FUNCTIONS.iter().flat_map(|function| function.columns(name)).filter(|&column| column > 0);
-    columns.map(|column| [System::Gp, System::Magma, System::Sage, System::Hecke][column - 1]).collect()
+    let columns =
+        rows(name).flat_map(Function::columns).filter(|&(other, column)| other == name && column > 0);
+    columns.map(|(_, column)| [System::Gp, System::Magma, System::Sage, System::Hecke][column - 1]).collect()
 }
 
 /// Whether the function of this `name` has an argument of this `kind`.

@@ -53,6 +53,9 @@ impl Gaps {
     }
 
     fn comment(&self, text: &mut Scanner, tokens: &[Lexeme], starts_statement: bool) -> Result<bool> {
+        if !matches!(text.peek(0), '/' | '#' | '\\') {
+            return Ok(false);
+        }
         if let Some(end) =
             [("/*", "*/"), ("#=", "=#")].iter().find(|pair| text.sees(pair.0)).map(|pair| pair.1)
         {
@@ -83,6 +86,9 @@ impl Gaps {
     }
 
     fn latex(&mut self, text: &mut Scanner) -> bool {
+        if !matches!(text.peek(0), '\\' | '$') {
+            return false;
+        }
         // Two backslashes break a line in LaTeX, and begin a comment in GP. One continues a line.
         let goes_on_in_latex = || {
             let line = text.run(2, |c| c != '\n');

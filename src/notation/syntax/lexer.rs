@@ -41,7 +41,7 @@ impl Lexer<'_> {
         let tokens = match self.text.peek(0) {
             _ if self.text.rest().is_empty() => Ok(vec![Token::End]),
             '\'' | '"' | '`' => self.quote(),
-            c if SUPERSCRIPTS.contains(c) => self.superscript(),
+            c if !c.is_ascii() && SUPERSCRIPTS.contains(c) => self.superscript(),
             _ => self.token().map(|token| vec![token]),
         };
         for token in tokens.map_err(|error| located(error, start))? {
@@ -64,18 +64,24 @@ impl Lexer<'_> {
                 Token::Name(format!("%{}", text.take(|c| c.is_ascii_digit())))
             }
             '*' if text.eat("**") => Token::Symbol("^"),
-            _ => {
-                let unexpected = refusal(format!("unexpected character {}", shown(text.raw[text.at])));
-                let symbol =
-                    if text.eat("≔") { Some(":=") } else { SYMBOLS.into_iter().find(|s| text.eat(s)) };
-                self.gaps.is_latex |= symbol == Some("^") && text.sees("{");
-                if symbol == Some(":=") {
-                    self.gaps.dialect.is_magma = true;
-                    self.gaps.dialect.narrow(&[System::Magma]);
-                }
-                Token::Symbol(symbol.ok_or(unexpected)?)
-            }
+            _ => self.symbol()?,
         })
+    }
+
+    fn symbol(&mut self) -> Result<Token> {
+        let text = &mut self.text;
+        let c = text.peek(0);
+        let mut candidates = SYMBOLS.into_iter().filter(|symbol| symbol.starts_with(c));
+        let found = if text.eat("≔") { Some(":=") } else { candidates.find(|symbol| text.eat(symbol)) };
+        let Some(symbol) = found else {
+            return Err(refusal(format!("unexpected character {}", shown(text.raw[text.at]))));
+        };
+        self.gaps.is_latex |= symbol == "^" && text.sees("{");
+        if symbol == ":=" {
+            self.gaps.dialect.is_magma = true;
+            self.gaps.dialect.narrow(&[System::Magma]);
+        }
+        Ok(Token::Symbol(symbol))
     }
 
     /// Quotes enclose names, or a whole argument or statement. One alone marks a variable of GP, or transposes.
