@@ -251,7 +251,43 @@ mod tests {
     use super::*;
     use crate::field::Field;
     use crate::integers::{Int, Integers};
+    use crate::volumes::system::Condition;
     use crate::work::Budget;
+
+    /// The condition that p divide y_0.
+    fn divisible() -> System<Int> {
+        let h = Polynomial::from([(Monomial::unknown(0), Int::Word(1))]);
+        System { conditions: vec![Condition { m: 1, h }], units: 0 }
+    }
+
+    #[test]
+    fn a_system_counts_against_the_limit_on_memory_while_it_is_held() {
+        let budget = Budget::allowed(0, 3, 0, 1, None);
+        let field = Field::new(Integers, Int::Word(2));
+        let powers = Powers::new(&field, budget.over(Integers), 1).unwrap();
+        let steps = vec![Step::Digits(0), Step::Empty(0)];
+
+        let mut reader = Reader::new(&powers, steps.clone());
+        let volume = reader.measure(divisible()).unwrap();
+        assert_eq!((volume.numerator, volume.exponent), (IBig::ONE, 1));
+        assert_eq!(reader.held, 0);
+
+        // There is room for the digits and the volumes, but not for the system too.
+        let mut reader = Reader::new(&powers, steps);
+        reader.held = (1 << 33) - 10_000;
+        assert!(matches!(reader.measure(divisible()), Err(Error::Limit(_))));
+    }
+
+    #[test]
+    fn a_polynomial_is_refused_once_it_exceeds_the_limit_on_size() {
+        let budget = Budget::allowed(0, 3, 0, 1, None);
+        let field = Field::new(Integers, Int::Word(2));
+        let powers = Powers::new(&field, budget.over(Integers), 1).unwrap();
+        // A term modulo 2 counts as 1,024 bits, and two more for the modulus.
+        let most = (1 << 29) / 1026;
+        assert!(powers.check_size(most, 1).is_ok());
+        assert!(matches!(powers.check_size(most + 1, 1), Err(Error::Limit(_))));
+    }
 
     #[test]
     fn volumes_that_wait_count_against_the_limit_on_memory() {
