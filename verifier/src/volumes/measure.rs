@@ -279,6 +279,20 @@ mod tests {
     }
 
     #[test]
+    fn work_on_systems_and_on_volumes_is_paid_from_the_budget() {
+        let budget = Budget::allowed(0, 3, 0, 1, None);
+        let nothing = Budget::allowed(0, 3, 0, 0, None);
+        let field = Field::new(Integers, Int::Word(2));
+        let mut powers = Powers::new(&field, budget.over(Integers), 1).unwrap();
+        assert!(divisible().normalised(&powers).is_ok());
+        assert!(powers.power_of_size(100).is_ok());
+
+        powers.work = nothing.over(Integers);
+        assert!(divisible().normalised(&powers).is_err());
+        assert!(powers.power_of_size(100).is_err());
+    }
+
+    #[test]
     fn a_polynomial_is_refused_once_it_exceeds_the_limit_on_size() {
         let budget = Budget::allowed(0, 3, 0, 1, None);
         let field = Field::new(Integers, Int::Word(2));
