@@ -8,7 +8,7 @@ use super::syntax::{Bracket, System, refusal};
 use super::value::Value;
 use crate::arith::Int;
 use crate::error::{Error, Result};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
 
 struct Function {
@@ -126,12 +126,9 @@ impl Function {
 static ROWS: LazyLock<BTreeMap<&str, Vec<&Function>>> = LazyLock::new(|| {
     let mut index: BTreeMap<&str, Vec<&Function>> = BTreeMap::new();
     for function in FUNCTIONS {
-        for (name, _) in function.columns() {
-            let rows = index.entry(name).or_default();
-            // A row may have one name in several systems.
-            if rows.last().is_none_or(|&last| !std::ptr::eq(last, function)) {
-                rows.push(function);
-            }
+        let distinct_names = BTreeSet::from_iter(function.columns().map(|(name, _)| name));
+        for name in distinct_names {
+            index.entry(name).or_default().push(function);
         }
     }
     index
