@@ -254,6 +254,13 @@ mod tests {
     use crate::volumes::system::Condition;
     use crate::work::Budget;
 
+    /// The arithmetic modulo 2, with a budget of its own. What it borrows lives until the tests end.
+    fn modulo_2() -> Powers<'static, Integers> {
+        let budget = Box::leak(Box::new(Budget::allowed(0, 3, 0, 1, None)));
+        let field = Box::leak(Box::new(Field::new(Integers, Int::Word(2))));
+        Powers::new(field, budget.over(Integers), 1).unwrap()
+    }
+
     /// The condition that p divide y_0.
     fn divisible() -> System<Int> {
         let h = Polynomial::from([(Monomial::unknown(0), Int::Word(1))]);
@@ -262,9 +269,7 @@ mod tests {
 
     #[test]
     fn a_system_counts_against_the_limit_on_memory_while_it_is_held() {
-        let budget = Budget::allowed(0, 3, 0, 1, None);
-        let field = Field::new(Integers, Int::Word(2));
-        let powers = Powers::new(&field, budget.over(Integers), 1).unwrap();
+        let powers = modulo_2();
         let steps = vec![Step::Digits(0), Step::Empty(0)];
 
         let mut reader = Reader::new(&powers, steps.clone());
@@ -280,10 +285,8 @@ mod tests {
 
     #[test]
     fn work_on_systems_and_on_volumes_is_paid_from_the_budget() {
-        let budget = Budget::allowed(0, 3, 0, 1, None);
         let nothing = Budget::allowed(0, 3, 0, 0, None);
-        let field = Field::new(Integers, Int::Word(2));
-        let mut powers = Powers::new(&field, budget.over(Integers), 1).unwrap();
+        let mut powers = modulo_2();
         assert!(divisible().normalised(&powers).is_ok());
         assert!(powers.power_of_size(100).is_ok());
 
@@ -294,9 +297,7 @@ mod tests {
 
     #[test]
     fn a_polynomial_is_refused_once_it_exceeds_the_limit_on_size() {
-        let budget = Budget::allowed(0, 3, 0, 1, None);
-        let field = Field::new(Integers, Int::Word(2));
-        let powers = Powers::new(&field, budget.over(Integers), 1).unwrap();
+        let powers = modulo_2();
         // A term modulo 2 counts as 1,024 bits, and two more for the modulus.
         let most = (1 << 29) / 1026;
         assert!(powers.check_size(most, 1).is_ok());
@@ -305,9 +306,7 @@ mod tests {
 
     #[test]
     fn volumes_that_wait_count_against_the_limit_on_memory() {
-        let budget = Budget::allowed(0, 3, 0, 1, None);
-        let field = Field::new(Integers, Int::Word(2));
-        let powers = Powers::new(&field, budget.over(Integers), 1).unwrap();
+        let powers = modulo_2();
         let mut reader = Reader::new(&powers, Vec::new());
         let long = Volume { numerator: IBig::ONE << 5000, exponent: 5000 };
         reader.held = (1 << 33) - 10_000;
