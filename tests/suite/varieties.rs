@@ -4,6 +4,7 @@ use crate::genus_two::{Tally, curves_over_f3};
 use crate::support::{Folder, count, json_lines, run};
 use overorders::{BigUint, Classes, Query};
 use std::collections::{BTreeMap, BTreeSet};
+use std::time::Duration;
 
 fn polarised(class: &str) -> Query {
     Query::new(class).classes(Classes::Polarised)
@@ -17,7 +18,9 @@ fn tally(class: &str) -> Tally {
         *tally.entry(ideal.automorphisms().unwrap().try_into().unwrap()).or_default() += 1;
         seen.insert((ideal.basis(), ideal.polarisation().unwrap().to_string()));
     }
-    assert_eq!(seen.len() as u64, count(&polarised(class)), "{class}");
+    // The count must be proved. With the default time, that would depend on the speed of the machine in degree 10.
+    let unhurried = polarised(class).factor_time(Duration::from_secs(600));
+    assert_eq!(seen.len() as u64, count(&unhurried), "{class}");
     tally
 }
 
