@@ -1,6 +1,6 @@
 //! Times whole runs of the two commands, and prints the tables of `docs/performance.md` with their targets.
 //!
-//! `cargo bench` measures everything, which takes about a quarter of an hour without a baseline.
+//! `cargo bench` measures everything, which takes over twelve minutes without a baseline.
 //! `cargo bench -- targets engines` measures the named sections only. Every run must print the right answer.
 
 mod baseline;
